@@ -1,0 +1,1 @@
+"""Attribution, comparison and industry statistics. Needs no Django."""

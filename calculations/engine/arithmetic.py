@@ -1,0 +1,28 @@
+"""Exact decimal arithmetic, shared by everything that touches money."""
+
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+# Wide enough to square the largest amount and still hold every digit of the sum.
+EXACT = Context(prec=60, rounding=ROUND_HALF_UP)
+_GUARDED = Context(prec=48, rounding=ROUND_HALF_UP)
+
+ZERO = Decimal(0)
+# Counts as zero in arithmetic, and is told from an entered zero by identity.
+BLANK = Decimal(0)
+
+
+def whole_dollars(amount: Decimal) -> Decimal:
+    """Round halves away from zero, after shedding the last digits of any inexact division."""
+    return _GUARDED.plus(amount).to_integral_value(ROUND_HALF_UP)
+
+
+def to_places(number: Decimal, places: int, rounding: str = ROUND_HALF_UP) -> Decimal:
+    whole = _GUARDED.scaleb(number, places).to_integral_value(rounding)
+    return Decimal(f"{int(whole)}E{-places}")
+
+
+def percentage(part: Decimal | int, whole: Decimal | int, places: int = 3) -> Decimal | None:
+    """`part` as a percentage of `whole`, or None where `whole` is zero."""
+    if not whole:
+        return None
+    return to_places(EXACT.divide(EXACT.multiply(part, 100), whole), places)

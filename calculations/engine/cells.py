@@ -1,0 +1,140 @@
+"""One cell of the blank: its kind, type, formula and source."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from typing import TYPE_CHECKING, NamedTuple
+
+from calculations.engine.address import row_label
+from calculations.engine.expressions import Expr, Operand, expr
+from calculations.engine.values import MONEY, ValueType
+
+if TYPE_CHECKING:
+    from calculations.engine.pages import Line
+
+ROW = "row"
+
+
+class Kind(StrEnum):
+    MANUAL = "manual"
+    STATEMENT = "statement"
+    CALCULATED = "calculated"
+
+
+@dataclass(frozen=True)
+class Citation:
+    """Where in the annual statement a figure stands. `part` means it is only part of that."""
+
+    schedule: str
+    line: str = ""
+    column: str = ""
+    part: bool = False
+
+    def __str__(self) -> str:
+        column = f" Column {self.column}" if self.column else ""
+        line = f" Line {self.line}" if self.line else ""
+        return f"{self.schedule}{column}{line}{', in part' if self.part else ''}"
+
+
+@dataclass(frozen=True)
+class Column:
+    """`name` is lasting; `label` is the printed number, or a word where the blank has none."""
+
+    name: str
+    label: str
+    heading: str
+    type: ValueType = MONEY
+    times: bool = False  # printed as "X factor ="
+
+    @property
+    def is_numbered(self) -> bool:
+        return self.label.isdigit() and len(self.label) < 4
+
+
+@dataclass(frozen=True, eq=False)
+class CellSpec:
+    """A cell before it is put on a line. Without a `type` it takes its column's."""
+
+    kind: Kind
+    type: ValueType | None = None
+    formula: Expr | None = None
+    citation: Citation | None = None
+    note: str = ""
+    descriptive: bool = False  # affects no figure, by design
+    required: bool = False  # a list row without it earns a warning
+    supplied: bool = False  # a stored filing takes it from its company or state
+    default: Decimal | None = None
+
+
+def manual(
+    type: ValueType | None = None,
+    *,
+    note: str = "",
+    descriptive: bool = False,
+    required: bool = False,
+    supplied: bool = False,
+    default: Decimal | None = None,
+) -> CellSpec:
+    return CellSpec(Kind.MANUAL, type, None, None, note, descriptive, required, supplied, default)
+
+
+def statement(
+    schedule: str,
+    *,
+    line: str = "",
+    column: str = "",
+    part: bool = False,
+    type: ValueType | None = None,
+    note: str = "",
+    descriptive: bool = False,
+    required: bool = False,
+) -> CellSpec:
+    citation = Citation(schedule, line, column, part)
+    return CellSpec(Kind.STATEMENT, type, None, citation, note, descriptive, required)
+
+
+def calculated(formula: Operand, type: ValueType | None = None, *, note: str = "") -> CellSpec:
+    return CellSpec(Kind.CALCULATED, type, expr(formula), note=note)
+
+
+class Cell:
+    """A cell on a line. On a list page's `row` line, it stands for that column in every row."""
+
+    def __init__(self, line: Line, column: Column, spec: CellSpec) -> None:
+        self.line = line
+        self.column_name = column.name
+        self.spec = spec
+        self.kind = spec.kind
+        self.type = spec.type or column.type
+        self.formula = spec.formula
+        self.key = f"{line.page.code}.{line.name}.{column.name}"
+        self.in_rows = line.name == ROW
+        self.slot = -1  # its place in the compiled program's memory, or in a row's
+
+    @property
+    def column(self) -> Column:
+        return self.line.page.columns[self.column_name]
+
+    @property
+    def is_entered(self) -> bool:
+        return self.kind is not Kind.CALCULATED
+
+    def address(self, row: int | None = None) -> str:
+        line = self.line.number if row is None else row_label(row)
+        return f"{self.line.page.code}:{line}:{self.column.label}"
+
+    def __repr__(self) -> str:
+        return f"<Cell {self.key}>"
+
+
+class Location(NamedTuple):
+    """What an address names: a cell and, on a list page, which row."""
+
+    cell: Cell
+    row: int | None = None
+
+    @property
+    def address(self) -> str:
+        return self.cell.address(self.row)

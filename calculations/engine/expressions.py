@@ -1,0 +1,225 @@
+"""Formula trees. One tree is evaluated, printed as text and rendered for Excel."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from typing import Literal, TypeAlias
+
+from calculations.engine.values import day_number
+
+Operand: TypeAlias = "Expr | Decimal | int | str | bool | date"
+
+Operator = Literal[
+    "*", "/", "^", "max", "min", "sqrt", "abs", "round", "truncate",
+    "<", "<=", ">", ">=", "=", "and", "or", "not", "is_blank", "is_yes", "is_no", "if",
+]  # fmt: skip
+
+
+@dataclass(frozen=True, eq=False)
+class Expr:
+    """A blank cell counts as zero, and so does a division by zero; see `is_blank` and `ratio`."""
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return ()
+
+    def with_children(self, children: tuple[Expr, ...]) -> Expr:
+        return self
+
+    def walk(self) -> Iterator[Expr]:
+        pending: list[Expr] = [self]
+        while pending:
+            node = pending.pop()
+            yield node
+            pending.extend(reversed(node.children))
+
+    def rewrite(self, change: Callable[[Expr], Expr]) -> Expr:
+        """A copy with `change` applied to every node, leaves first."""
+        children = self.children
+        if not children:
+            return change(self)
+        return change(self.with_children(tuple(child.rewrite(change) for child in children)))
+
+    def __add__(self, other: Operand) -> Expr:
+        return self._extended(1, expr(other))
+
+    def __sub__(self, other: Operand) -> Expr:
+        return self._extended(-1, expr(other))
+
+    def _extended(self, sign: int, term: Expr) -> Expr:
+        return Sum((self, term), (1, sign))
+
+    def __radd__(self, other: Operand) -> Expr:
+        return expr(other) + self
+
+    def __rsub__(self, other: Operand) -> Expr:
+        return expr(other) - self
+
+    def __neg__(self) -> Expr:
+        return Sum((self,), (-1,))
+
+    def __mul__(self, other: Operand) -> Expr:
+        return op("*", self, other)
+
+    def __rmul__(self, other: Operand) -> Expr:
+        return op("*", other, self)
+
+    def __truediv__(self, other: Operand) -> Expr:
+        return op("/", self, other)
+
+    def __rtruediv__(self, other: Operand) -> Expr:
+        return op("/", other, self)
+
+    def __pow__(self, whole_exponent: Operand) -> Expr:
+        return op("^", self, whole_exponent)
+
+    def __lt__(self, other: Operand) -> Expr:
+        return op("<", self, other)
+
+    def __le__(self, other: Operand) -> Expr:
+        return op("<=", self, other)
+
+    def __gt__(self, other: Operand) -> Expr:
+        return op(">", self, other)
+
+    def __ge__(self, other: Operand) -> Expr:
+        return op(">=", self, other)
+
+    def equals(self, other: Operand) -> Expr:
+        return op("=", self, other)
+
+    def __and__(self, other: Expr) -> Expr:
+        return op("and", condition(self), condition(other))
+
+    def __or__(self, other: Expr) -> Expr:
+        return op("or", condition(self), condition(other))
+
+    def __invert__(self) -> Expr:
+        return op("not", condition(self))
+
+    def __bool__(self) -> bool:
+        raise TypeError("A formula has no truth value; use when(), & and |.")
+
+
+@dataclass(frozen=True, eq=False)
+class Const(Expr):
+    """A literal. None is the blank."""
+
+    value: Decimal | str | bool | None
+    is_date: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Ref(Expr):
+    """A cell, by its lasting name `PAGE.line.column`. A list page's row is the line `row`."""
+
+    key: str
+
+
+@dataclass(frozen=True, eq=False)
+class Factor(Expr):
+    name: str
+
+
+@dataclass(frozen=True, eq=False)
+class Branch(Expr):
+    args: tuple[Expr, ...]
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return self.args
+
+    def with_children(self, children: tuple[Expr, ...]) -> Expr:
+        return replace(self, args=children)
+
+
+@dataclass(frozen=True, eq=False)
+class Sum(Branch):
+    signs: tuple[int, ...]
+
+    def _extended(self, sign: int, term: Expr) -> Expr:
+        return Sum((*self.args, term), (*self.signs, sign))
+
+
+@dataclass(frozen=True, eq=False)
+class Op(Branch):
+    operator: Operator
+
+
+@dataclass(frozen=True, eq=False)
+class Choose(Branch):
+    """`args` is the selector, an option for each of `keys`, and the default."""
+
+    keys: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Across(Branch):
+    """One figure from a list page's rows. `args` is the column, then each column filtered on."""
+
+    kind: Literal["sum", "count", "largest"]
+    accepted: tuple[tuple[str | bool, ...], ...] = ()
+    rank: int = 1
+
+
+@dataclass(frozen=True, eq=False)
+class AlikeSum(Branch):
+    """In a row: the sum of the first column over the rows that match it in the other columns."""
+
+
+@dataclass(frozen=True, eq=False)
+class Rule(Branch):
+    """A named formula that an overlay can replace everywhere at once."""
+
+    name: str
+    parameters: tuple[str, ...]
+
+
+def expr(operand: Operand) -> Expr:
+    if isinstance(operand, Expr):
+        return operand
+    if isinstance(operand, str | bool | Decimal):
+        return Const(operand)
+    if isinstance(operand, int):
+        return Const(Decimal(operand))
+    if isinstance(operand, date):
+        return Const(day_number(operand), is_date=True)
+    raise TypeError(f"{operand!r} cannot stand in a formula; floats are never exact.")
+
+
+def op(operator: Operator, *operands: Operand) -> Expr:
+    return Op(tuple(expr(operand) for operand in operands), operator)
+
+
+def condition(test: Expr) -> Expr:
+    """A yes-or-no cell used as a test is true only if it says yes."""
+    return op("is_yes", test) if isinstance(test, Ref) else test
+
+
+def may_be_blank(formula: Expr) -> bool:
+    match formula:
+        case Const(value=None):
+            return True
+        case Op(operator="if", args=(_, *outcomes)) | Choose(args=(_, *outcomes)):
+            return any(may_be_blank(outcome) for outcome in outcomes)
+    return False
+
+
+def references(formula: Expr) -> list[str]:
+    """The lasting names of the cells that a formula reads, each once, in order."""
+    return list(dict.fromkeys(node.key for node in formula.walk() if isinstance(node, Ref)))
+
+
+def factor_names(formula: Expr) -> list[str]:
+    return list(dict.fromkeys(node.name for node in formula.walk() if isinstance(node, Factor)))
+
+
+def signature(formula: Expr) -> str:
+    """A spelling of the tree that changes exactly when its meaning does."""
+    if not isinstance(formula, Branch):
+        return repr(tuple(vars(formula).values()))
+    settings = [value for name, value in vars(formula).items() if name != "args"]
+    return f"{type(formula).__name__}{settings}({','.join(map(signature, formula.args))})"

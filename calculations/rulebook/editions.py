@@ -1,0 +1,32 @@
+"""The editions. Each after the first states only how it differs from its base."""
+
+from calculations.engine.editions import Edition
+from calculations.rulebook.pages import capital, counterparties, investments, liabilities
+
+_LIFE_PARTS = (investments, counterparties, liabilities, capital)
+
+LIFE_2025 = Edition(
+    "life-2025",
+    "Life and Fraternal 2025",
+    2025,
+    tuple(step for part in _LIFE_PARTS for step in part.DEFINE),
+)
+LIFE_2021 = Edition(
+    "life-2021",
+    "Life and Fraternal 2021",
+    2021,
+    tuple(step for part in _LIFE_PARTS for step in part.AS_OF_2021),
+    base=LIFE_2025,
+)
+LIFE_2026 = Edition(
+    "life-2026",
+    "Life and Fraternal 2026",
+    2026,
+    tuple(step for part in _LIFE_PARTS for step in part.AS_OF_2026),
+    base=LIFE_2025,
+    label="Provisional",
+    note="2025 carried forward, with the CLO column on LR002. "
+    "The NAIC's full list of changes for 2026 was not found.",
+)
+
+EDITIONS = {edition.name: edition for edition in (LIFE_2021, LIFE_2025, LIFE_2026)}

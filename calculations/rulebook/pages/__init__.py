@@ -1,0 +1,1 @@
+"""The pages of the blank, a module a page."""

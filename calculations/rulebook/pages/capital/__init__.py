@@ -1,0 +1,21 @@
+"""The company's details, and the pages that turn its risks and capital into a level of action."""
+
+from calculations.engine.editions import Step
+from calculations.rulebook.pages.capital import (
+    lr001_company,
+    lr031_control_level,
+    lr031_layout_2021,
+    lr033_adjusted_capital,
+    lr034_level_of_action,
+    lr035_trend_test,
+)
+
+DEFINE: tuple[Step, ...] = (
+    lr001_company.define,
+    lr031_control_level.define,
+    lr033_adjusted_capital.define,
+    lr034_level_of_action.define,
+    lr035_trend_test.define,
+)
+AS_OF_2021: tuple[Step, ...] = (lr031_layout_2021.amend, lr033_adjusted_capital.as_of_2021)
+AS_OF_2026: tuple[Step, ...] = ()

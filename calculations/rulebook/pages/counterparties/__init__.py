@@ -1,0 +1,7 @@
+"""Hedges, reinsurance, collateral, affiliates and modco."""
+
+from calculations.engine.editions import Step
+
+DEFINE: tuple[Step, ...] = ()
+AS_OF_2021: tuple[Step, ...] = ()
+AS_OF_2026: tuple[Step, ...] = ()

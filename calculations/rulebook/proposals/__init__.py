@@ -1,0 +1,5 @@
+"""Proposals: named changes laid over an edition."""
+
+from calculations.engine.editions import Proposal
+
+PROPOSALS: dict[str, Proposal] = {}
