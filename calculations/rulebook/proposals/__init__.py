@@ -1,5 +1,62 @@
-"""Proposals: named changes laid over an edition."""
+"""Proposals: named changes laid over an edition. Their factors are in folders of their names."""
 
-from calculations.engine.editions import Proposal
+from calculations.engine.editions import Edition, Proposal
+from calculations.rulebook.proposals import correlation
+from calculations.rulebook.proposals.long_horizon import amortization, cash_flows, credit, support
 
-PROPOSALS: dict[str, Proposal] = {}
+
+def _life(edition: Edition) -> bool:
+    return edition.formula == "life"
+
+
+def _life_from_2025(edition: Edition) -> bool:
+    return _life(edition) and edition.year >= 2025
+
+
+PROPOSALS = {
+    proposal.name: proposal
+    for proposal in (
+        Proposal(
+            "2021-10-L",
+            "The Academy's bond factors",
+            "Not adopted; 2021-11-L was",
+            "The American Academy of Actuaries' twenty bond factors and its issuer weights "
+            "for the size factor.",
+            _life,
+        ),
+        Proposal(
+            "2021-01-L",
+            "Real estate with a fair value adjustment",
+            "Structure adopted; these factors were not",
+            "A base factor of 0.10 for all real estate, moved by two thirds of the gap between "
+            "each property's fair value and its carrying value.",
+            _life,
+        ),
+        Proposal(
+            "long-horizon-equity",
+            "Credit for long-horizon equity",
+            "No adoption found",
+            "A C-1cs credit for common stock that backs fixed, long-dated liabilities, with "
+            "its gains and losses amortized over seven years.",
+            _life,
+            (amortization.define, credit.define, cash_flows.define, support.define),
+        ),
+        Proposal(
+            "2025-13-L",
+            "Correlation matrix",
+            "Exposed; no adoption found",
+            "Combines credit, equity, interest rate, insurance and business risk by a "
+            "correlation matrix, wherever the blank uses the covariance formula.",
+            _life_from_2025,
+            (correlation.define,),
+        ),
+        Proposal(
+            "pre-2021-factors",
+            "Factors before 2021",
+            "Superseded; for comparison",
+            "The six bond factors, issuer weights and real estate factors that applied "
+            "through year-end 2020.",
+            _life,
+        ),
+    )
+}

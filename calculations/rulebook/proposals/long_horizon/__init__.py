@@ -1,0 +1,1 @@
+"""The credit for long-horizon equity investments."""
