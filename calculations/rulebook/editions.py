@@ -1,7 +1,13 @@
 """The editions. Each after the first states only how it differs from its base."""
 
 from calculations.engine.editions import Edition
-from calculations.rulebook.pages import capital, counterparties, investments, liabilities
+from calculations.rulebook.pages import (
+    capital,
+    counterparties,
+    investments,
+    liabilities,
+    summary_only,
+)
 
 _LIFE_PARTS = (investments, counterparties, liabilities, capital)
 
@@ -29,4 +35,27 @@ LIFE_2026 = Edition(
     "The NAIC's full list of changes for 2026 was not found.",
 )
 
-EDITIONS = {edition.name: edition for edition in (LIFE_2021, LIFE_2025, LIFE_2026)}
+_SUMMARY_NOTE = (
+    "Only the covariance, operational risk, capital and action level lines, "
+    "from risk charges that are entered. There is no trend test."
+)
+HEALTH_2018 = Edition(
+    "health-2018",
+    "Health 2018",
+    2018,
+    (summary_only.health,),
+    label="Summary only",
+    note=_SUMMARY_NOTE,
+)
+PC_2018 = Edition(
+    "pc-2018",
+    "Property/Casualty 2018",
+    2018,
+    (summary_only.property_casualty,),
+    label="Summary only",
+    note=_SUMMARY_NOTE,
+)
+
+EDITIONS = {
+    edition.name: edition for edition in (LIFE_2021, LIFE_2025, LIFE_2026, HEALTH_2018, PC_2018)
+}

@@ -1,11 +1,37 @@
 """Invented company details and capital."""
 
-from calculations.rulebook.samples.sampler import MILLION, Sampler
+from calculations.rulebook.samples.sampler import Sampler
+
+# Thousandths of capital, so that a weak company's reserves and notes shrink with it.
+_PARTS = {
+    "LR033.avr.value": 90,
+    "LR033.apportioned.value": 12,
+    "LR033.unapportioned.value": 4,
+    "LR033.subsidiary_avr.value": 3,
+    "LR033.surplus_notes.value": 60,
+    "LR032.short_over_3.original": 15,
+    "LR032.long_over_10.original": 25,
+    "LR033.tax_asset.value": 40,
+    "LR033.subsidiary_tax_asset.value": 2,
+}
+# Cells that repeat one of those.
+_REPEATS = {
+    "LR032.short_over_3.current": "LR032.short_over_3.original",
+    "LR032.long_over_10.current": "LR032.long_over_10.original",
+    "LR033.ex_dta.value": "LR033.tax_asset.value",
+}
+
+# Each earlier year's size, as a percentage of this year's.
+_GROWING = {"first_prior": 96, "third_prior": 88}
+# How much more capital a declining company had, as a percentage of the control level.
+_LOST_SINCE = {"first_prior": 130, "third_prior": 210}
+_MOST_TRIES = 12
 
 
-def fill(sampler: Sampler, ratio: int) -> None:
+def fill(sampler: Sampler) -> None:
+    """Everything but the surplus and the history, which `settle` fits to the rest."""
     _details(sampler)
-    _capital(sampler, ratio)
+    _capital(sampler)
 
 
 def _details(sampler: Sampler) -> None:
@@ -23,15 +49,32 @@ def _details(sampler: Sampler) -> None:
         sampler.set(f"LR001.{line}.entry", entry)
 
 
-def _capital(sampler: Sampler, ratio: int) -> None:
-    sampler.amounts(
-        "LR033", "value", avr=90 * MILLION, apportioned=12 * MILLION, unapportioned=4 * MILLION
-    )
-    sampler.set("LR033.ex_dta.value", sampler.amount("LR033.tax_asset.value", 40 * MILLION))
-    summary = sampler.calculate().summary
-    control = summary["authorized_control_level"]
-    capital = control * ratio // 100
-    sampler.set("LR033.surplus.value", capital - summary["total_adjusted_capital"])
-    for year, percent in (("first_prior", 96), ("third_prior", 88)):
-        sampler.set(f"LR035.{year}_tac.amount", capital * percent // 100)
+def _parts_of_capital(sampler: Sampler, capital: int) -> None:
+    amounts = {
+        key: capital * thousandths * sampler.random.randint(80, 120) // 100_000
+        for key, thousandths in _PARTS.items()
+    }
+    for key, amount in amounts.items():
+        sampler.set(key, amount)
+    for key, repeated in _REPEATS.items():
+        sampler.set(key, amounts[repeated])
+
+
+def _surplus(sampler: Sampler, capital: int) -> None:
+    """The surplus that brings the total to `capital`. It moves the limit on capital notes too."""
+    surplus = capital
+    for _ in range(5):
+        sampler.set("LR033.surplus.value", surplus)
+        missing = capital - sampler.calculate().summary["total_adjusted_capital"]
+        if not missing:
+            return
+        surplus += missing
+
+
+def _history(sampler: Sampler, capital: int, control: int, declining: bool) -> None:
+    # One more fall like last year's would leave a declining company at 175%.
+    fall = max(capital - control * 175 // 100, control // 4)
+    for year, percent, falls in (("first_prior", 96, 1), ("third_prior", 88, 2)):
+        earlier = capital + fall * falls if declining else capital * percent // 100
+        sampler.set(f"LR035.{year}_tac.amount", earlier)
         sampler.set(f"LR035.{year}_acl.amount", control * percent // 100)

@@ -5,6 +5,7 @@ from calculations.rulebook.pages.capital import (
     lr001_company,
     lr031_control_level,
     lr031_layout_2021,
+    lr032_capital_notes,
     lr033_adjusted_capital,
     lr034_level_of_action,
     lr035_trend_test,
@@ -13,6 +14,7 @@ from calculations.rulebook.pages.capital import (
 DEFINE: tuple[Step, ...] = (
     lr001_company.define,
     lr031_control_level.define,
+    lr032_capital_notes.define,
     lr033_adjusted_capital.define,
     lr034_level_of_action.define,
     lr035_trend_test.define,

@@ -2,7 +2,16 @@
 
 from calculations.engine.blank import COVARIANCE
 from calculations.engine.expressions import Expr, Operand
-from calculations.engine.formulas import charge, factor, greatest, not_negative, ref, rule, sqrt
+from calculations.engine.formulas import (
+    charge,
+    factor,
+    greatest,
+    not_negative,
+    ref,
+    rounded,
+    rule,
+    sqrt,
+)
 
 RISKS = {
     "c0": ("C-0", "Affiliates and off-balance sheet"),
@@ -51,3 +60,8 @@ def gross_operational_risk(after_covariance: Expr) -> Expr:
 
 def net_operational_risk(gross: Expr) -> Expr:
     return not_negative(gross - (ref("LR031.c4a.rbc") + ref("LR031.subsidiary_c4a.rbc")))
+
+
+def operational_risk_on(after_covariance: Expr) -> Expr:
+    """The net operational risk that LR031 would show for another amount after covariance."""
+    return net_operational_risk(rounded(gross_operational_risk(after_covariance)))

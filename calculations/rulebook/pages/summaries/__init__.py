@@ -1,0 +1,1 @@
+"""The health and property and casualty formulas, from their entered risk totals on."""
