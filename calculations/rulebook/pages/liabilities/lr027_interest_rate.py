@@ -1,0 +1,239 @@
+"""LR027 Interest Rate Risk and Market Risk."""
+
+from calculations.engine.blank import Blank
+from calculations.engine.cells import CellSpec, Column, manual, statement
+from calculations.engine.expressions import Expr, Ref
+from calculations.engine.formulas import (
+    absolute,
+    charge,
+    factor,
+    greatest,
+    is_blank,
+    is_yes,
+    not_negative,
+    own,
+    ref,
+    total,
+    when,
+)
+from calculations.engine.pages import Line, Page
+from calculations.engine.values import YES_NO
+from calculations.rulebook.columns import factor_column, requirement
+from calculations.rulebook.groups import Group
+
+_COLUMNS = (
+    Column("answer", "1", "Yes or No", YES_NO),
+    Column("value", "2", "Statement Value"),
+    factor_column(),
+    requirement("3"),
+)
+_NOTES = statement("Notes to Financial Statements", part=True)
+_EXHIBIT_5 = statement("Exhibit 5", part=True)
+_LIFE_NOTE = "Net of policy loans, plus modco assumed, less modco ceded."
+
+# Lasting name, caption and cell. Tested and untested business list the same reserves.
+Reserve = tuple[str, str, CellSpec]
+
+# fmt: off
+_LOW: tuple[Reserve, ...] = (
+    ("value_adjusted", "Annuity Reserve with Fair Value Adjustment", _NOTES),
+    ("not_withdrawable", "Annuity Reserve not Withdrawable", _NOTES),
+    ("short_gics", "Guaranteed Investment Contract Reserve within 1 Year of Maturity", _NOTES),
+)
+_MEDIUM: tuple[Reserve, ...] = (
+    ("surrender_charge", "Annuity Reserve at Book Value Less a Surrender Charge of 5% or More",
+     _NOTES),
+    ("deposits", "Exhibit 7 Reserve not Included Elsewhere", statement("Exhibit 7", part=True)),
+    ("settlements", "Structured Settlements", _NOTES),
+    ("additional", "Additional Actuarial Reserves - Asset/Liability Analysis", _EXHIBIT_5),
+)
+_BOOK_VALUE: Reserve = (
+    "book_value", "Annuity Reserve at Book Value with Little or No Surrender Charge", _NOTES
+)
+_DEBT: Reserve = ("debt", "Debt with GIC-like Characteristics", manual())
+_LIFE: Reserve = (
+    "life", "Life Insurance Reserves Net of Policy Loans", manual(note=_LIFE_NOTE)
+)
+_QUESTIONS = (
+    ("opinion", "Is the Actuarial Opinion Based on Asset Adequacy Testing Unqualified? \u2020"),
+    ("tested", "Is C-3 RBC Cash Flow Tested on Certain Annuities or Single Premium Life?"),
+    ("assumptions", "If So, Is the Appointed Actuary's C-3 Assumption Statement Attached?"),
+    ("certified", "If Applicable, Are the Appropriate Certifications Attached?"),
+)
+# fmt: on
+
+
+def define(blank: Blank) -> None:
+    page = blank.add_page("LR027", "Interest Rate Risk and Market Risk", Group.MARKET, _COLUMNS)
+    page.numbers_recalled = True
+    for place, (name, question) in enumerate(_QUESTIONS, start=1):
+        page.line(f"1.{place}", name, question, answer=manual())
+    _tested_business(page)
+    _untested_business(page)
+    _totals(page)
+    _check_answers(page)
+    page.footnotes += [
+        "\u2020 Yes gives the lower factors. An opinion that is qualified only because of "
+        "Actuarial Guideline XLVIII counts as unqualified.",
+        "\u2021 Enter the actuary's amount, or leave it blank and fill in the worksheet. An entry "
+        "replaces the worksheet's result and is never added to it. The numbers of the two "
+        "lines under each entry are ours.",
+    ]
+
+
+def counted(line: str) -> Expr:
+    """An entered requirement. A negative one gives no credit."""
+    return not_negative(ref(f"LR027.{line}.rbc"))
+
+
+def untested_requirement() -> Expr:
+    by_factor = (ref(f"LR027.untested_{risk}.rbc") for risk in ("low", "medium", "high"))
+    return total([*by_factor, counted("untested_synthetic"), counted("untested_callable")])
+
+
+def _rate(risk: str) -> Expr:
+    unqualified = is_yes(ref("LR027.opinion.answer"))
+    return when(unqualified, factor(f"interest_unqualified.{risk}"), factor(f"interest.{risk}"))
+
+
+def _reserves(page: Page, block: str, risk: str, first: int, *reserves: Reserve) -> list[Line]:
+    business = "Cash Flow Tested for Asset Adequacy" if block == "tested" else "All Other Reserves"
+    page.heading(f"{business}: {risk.title()} Risk")
+    return [
+        page.charge(str(number), f"{block}_{name}", caption, amount, _rate(risk))
+        for number, (name, caption, amount) in enumerate(reserves, start=first)
+    ]
+
+
+def _category(page: Page, block: str, risk: str, first: int, *reserves: Reserve) -> Line:
+    lines = _reserves(page, block, risk, first, *reserves)
+    number = str(first + len(lines))
+    return page.total(number, f"{block}_{risk}", f"Total {risk.title()} Risk", lines)
+
+
+def _entered_requirements(page: Page, block: str, first: int, assets: str) -> None:
+    page.heading("Synthetic GICs and Callable Assets")
+    synthetic = manual(note="The pre-tax C-3 requirement, from the company's own calculation.")
+    page.entry(str(first), f"{block}_synthetic", "Synthetic GIC's C-3 Requirement", synthetic)
+    callable_assets = manual(
+        note="Pre-tax. After tax it is half of each asset's carrying value above its call price."
+    )
+    caption = f"Callable/Pre-Payable Assets {assets}"
+    page.entry(str(first + 1), f"{block}_callable", caption, callable_assets)
+
+
+def _single_premium_life(page: Page) -> Line:
+    life = "Single Premium Life Insurance Reserves"
+    gross = page.line("5.1", "single_premium", life, value=_EXHIBIT_5)
+    loans = page.line("5.2", "loans", "Less Their Policy Loans", value=manual())
+    assumed = page.line("5.3", "assumed", "Plus Modified Coinsurance Assumed", value=manual())
+    ceded = page.line("5.4", "ceded", "Less Modified Coinsurance Ceded", value=manual())
+    net = page.total("5.5", "tested_life", f"Net {life}", [gross, assumed], less=[loans, ceded])
+    net.put(factor=_rate("low"), rbc=charge(own("value"), own("factor")))
+    return net
+
+
+def _tested_business(page: Page) -> None:
+    lines = [*_reserves(page, "tested", "low", 2, *_LOW), _single_premium_life(page)]
+    categories = [
+        page.total("6", "tested_low", "Total Low Risk", lines),
+        _category(page, "tested", "medium", 7, *_MEDIUM),
+        _category(page, "tested", "high", 12, _BOOK_VALUE, _DEBT),
+    ]
+    _entered_requirements(page, "tested", 15, "Assigned to the Products Above")
+    page.result(
+        "17",
+        "tested_total",
+        "Subtotal of Factor-Based RBC for the Products Above",
+        source="Lines (6) + (11) + (14) + (15)",
+        rbc=total([*(line["rbc"] for line in categories), counted("tested_synthetic")]),
+    )
+
+
+def _untested_business(page: Page) -> None:
+    _category(page, "untested", "low", 18, *_LOW, _LIFE)
+    _category(page, "untested", "medium", 23, *_MEDIUM)
+    _category(page, "untested", "high", 28, _BOOK_VALUE)
+    _entered_requirements(page, "untested", 30, "Not Assigned to Tested Products")
+
+
+def _entered_or_worked(page: Page, number: int, name: str, caption: str, worked: Ref) -> Expr:
+    """The blank's own line takes a direct entry; without one, the worksheet's result counts."""
+    sheet = worked.key.partition(".")[0]
+    direct = manual(note=f"Pre-tax. Leave blank to use the result of {sheet}.")
+    entered = page.entry(str(number), f"{name}_entered", f"{caption} \u2021", direct)["rbc"]
+    result = page.entry(f"{number}.1", f"{name}_worked", "From the Worksheet", worked)["rbc"]
+    page.warning(
+        f"{name.replace('_', '-')}-entered-twice",
+        entered,
+        ~is_blank(entered) & ~result.equals(0) & (absolute(entered - result) > 1),
+        f"The entered {{entered}} is used in place of {sheet}'s result of {{result}}.",
+        entered=entered,
+        result=result,
+    )
+    return when(is_blank(entered), result, entered)
+
+
+def _used(page: Page, number: int, name: str, caption: str, amount: Expr) -> Line:
+    source = f"Line ({number}) if entered, otherwise Line ({number}.1)"
+    return page.line(f"{number}.2", name, caption, source, rbc=amount)
+
+
+def _totals(page: Page) -> None:
+    page.heading("Interest Rate Risk")
+    replaced = counted("tested_callable") + page["tested_total"]["rbc"]
+    by_factor = page.result(
+        "32",
+        "factor_total",
+        "Interest Rate Risk Based Completely on Factors",
+        source="Lines (16) + (17) + (22) + (27) + (29) + (30) + (31)",
+        rbc=replaced + untested_requirement(),
+    )["rbc"]
+    caption = "C-3 RBC Cash Flow Testing Interest Rate Risk"
+    amount = _entered_or_worked(page, 33, "phase_1", caption, ref("LR027-P1.total.amount"))
+    tested = _used(page, 33, "phase_1", "Cash Flow Testing Amount Used", amount)["rbc"]
+    floor = by_factor * factor("interest.testing_floor")
+    after_testing = page.result(
+        "34",
+        "after_testing",
+        "Subtotal Interest Rate Risk",
+        source="Line (32), with Line (33.2), unless zero, in place of Lines (16) and (17); "
+        "not below the floor",
+        rbc=when(tested.equals(0), by_factor, greatest(by_factor + tested - replaced, floor)),
+    )
+    caption = "Interest Rate Risk of Variable Annuities"
+    amount = _entered_or_worked(page, 35, "phase_2", caption, ref("LR027-P2.interest.amount"))
+    variable = _used(page, 35, "phase_2", "Variable Annuity Amount Used", not_negative(amount))
+    page.total("36", "interest_total", "Total Interest Rate Risk", [after_testing, variable])
+
+    page.heading("Market Risk")
+    amount = _entered_or_worked(page, 37, "market", "Market Risk", ref("LR027-P2.market.amount"))
+    _used(page, 37, "market_total", "Total Market Risk", not_negative(amount)).is_total = True
+
+
+def _check_answers(page: Page) -> None:
+    tested, assumptions, certified = (page[name]["answer"] for name, _ in _QUESTIONS[1:])
+    result = page["phase_1"]["rbc"]
+    has_result = ~result.equals(0)
+    page.warning(
+        "testing-not-declared",
+        tested,
+        has_result & ~is_yes(tested),
+        "A cash flow testing result of {result} is used, but the page does not say "
+        "that C-3 RBC was cash flow tested.",
+        result=result,
+    )
+    page.warning(
+        "testing-result-missing",
+        page["phase_1_entered"]["rbc"],
+        is_yes(tested) & ~has_result,
+        "The page says that C-3 RBC was cash flow tested, but has no result, "
+        "so the factors' {by_factor} is used.",
+        by_factor=page["factor_total"]["rbc"],
+    )
+    for name, answer, paper in (
+        ("assumptions-missing", assumptions, "assumption statement is"),
+        ("certifications-missing", certified, "certifications are"),
+    ):
+        message = f"C-3 RBC was cash flow tested, but the page does not say the {paper} attached."
+        page.warning(name, answer, is_yes(tested) & ~is_yes(answer), message)

@@ -1,0 +1,136 @@
+"""LR029 Business Risk."""
+
+from calculations.engine.blank import Blank
+from calculations.engine.cells import Column, calculated, manual, statement
+from calculations.engine.expressions import Expr
+from calculations.engine.formulas import between, charge, factor, own, ref
+from calculations.engine.pages import Content, Line, Page
+from calculations.engine.values import FACTOR
+from calculations.rulebook.columns import factor_column, requirement
+from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.liabilities.bands import average_factor
+
+_PREMIUMS = {
+    "life": "Life Premiums",
+    "annuity": "Annuity Considerations",
+    "health": "Accident and Health Premiums",
+}
+_ABROAD = {
+    "samoa": "American Samoa",
+    "guam": "Guam",
+    "puerto_rico": "Puerto Rico",
+    "virgin_islands": "U.S. Virgin Islands",
+    "marianas": "Northern Mariana Islands",
+    "canada": "Canada",
+    "other_alien": "Other Alien",
+}
+# Lasting name, caption and the factor's key.
+_SERVICES = (
+    ("asc_expenses", "Administrative Expenses for Administrative Services Contracts", "expenses"),
+    ("aso_expenses", "Administrative Expenses for Administrative Services Only", "expenses"),
+    ("asc_claims", "ASC Claims Reported as Incurred Claims", "payments"),
+    ("asc_costs", "Other Medical Costs Paid through ASC Arrangements", "payments"),
+    ("fees_received", "Fee-for-Service Received from Health Entities", "payments"),
+)
+_SCHEDULE_T = statement("Schedule T")
+
+
+def define(blank: Blank) -> None:
+    columns = [Column("value", "1", "Statement Value"), factor_column(), requirement("2")]
+    page = blank.add_page("LR029", "Business Risk", Group.BUSINESS, columns)
+    page.numbers_recalled = True
+
+    lines = [_premiums(page, kind, title) for kind, title in _PREMIUMS.items()]
+    lines.append(_separate_accounts(page))
+    page.total("40", "c4a_total", "Business Risk (C-4a)", lines, columns=["rbc"])
+
+    page.heading("Administrative Expenses for Certain Health Coverages")
+    lines = [_administration(page)]
+    page.heading("Health Administrative Services")
+    lines += [
+        page.charge(_next(page), name, caption, manual(), factor(f"health_services.{key}"))
+        for name, caption, key in _SERVICES
+    ]
+    page.total("57", "c4b_total", "Business Risk (C-4b)", lines, columns=["rbc"])
+    page.footnotes.append("Premiums are before reinsurance, and leave out deposit-type funds.")
+
+
+def _next(page: Page) -> str:
+    return str(len(page.lines) + 1)
+
+
+def _amount(page: Page, name: str, caption: str, content: Content, source: str = "") -> Line:
+    return page.line(_next(page), name, caption, source, value=content)
+
+
+def _charged(line: Line, rate: Expr) -> Line:
+    line.put(factor=rate, rbc=charge(own("value"), own("factor")))
+    return line
+
+
+def _premiums(page: Page, kind: str, title: str) -> Line:
+    page.heading(title)
+    whole = _amount(page, f"{kind}_total", f"Total {title}", _SCHEDULE_T)
+    abroad = [
+        _amount(page, f"{kind}_{name}", f"Less {place}", _SCHEDULE_T)
+        for name, place in _ABROAD.items()
+    ]
+    domestic = page.total(_next(page), f"{kind}_domestic", "Subtotal", [whole], less=abroad)
+    note = "The variable business within the amounts taken off above."
+    foreign = _amount(
+        page, f"{kind}_foreign_variable", f"Plus Foreign Variable {title}", manual(note=note)
+    )
+    variable = _amount(page, f"{kind}_variable", f"Less Total Variable {title}", manual())
+    net = page.total(_next(page), f"{kind}_net", f"Net {title}", [domestic, foreign], [variable])
+    return _charged(net, factor(f"business.{kind}"))
+
+
+def _separate_accounts(page: Page) -> Line:
+    page.heading("Separate Account Liabilities")
+    lines = [
+        _amount(page, name, caption, statement("Page 3"))
+        for name, caption in (
+            ("accounts", "Total Liabilities from Separate Accounts Statement"),
+            ("transfers", "Transfers to Separate Accounts Due or Accrued"),
+        )
+    ]
+    summed = page.total("39", "accounts_total", "Total Separate Account Liabilities", lines)
+    return _charged(summed, factor("business.separate_accounts"))
+
+
+def _administration(page: Page) -> Line:
+    caption = "Accident and Health Premiums"
+    earned = _amount(page, "earned", f"Total {caption}", ref("LR019.total.value"))["value"]
+    underwritten = _amount(
+        page, "underwritten", f"{caption} from Underwriting Risk", ref("LR020.premium.combined")
+    )["value"]
+    share = _amount(
+        page, "share", "Premium Ratio", calculated(between(underwritten / earned, 0, 1), FACTOR)
+    )["value"]
+    spent = [
+        _amount(page, "expenses", "Health General Insurance Expenses", statement("Exhibit 2")),
+        _amount(page, "taxes", "Health Taxes, Licenses and Fees", statement("Exhibit 3")),
+    ]
+    excluded = [
+        _amount(page, "less_asc", "Less ASC Expenses", ref("LR029.asc_expenses.value")),
+        _amount(page, "less_aso", "Less ASO Expenses", ref("LR029.aso_expenses.value")),
+        _amount(page, "commissions", "Less Commissions and Premium Taxes", manual()),
+    ]
+    net = page.total("49", "net_expenses", "Net Administrative Expenses", spent, less=excluded)
+    tier = (factor("health_administration.tier"), factor("health_administration.first"))
+    rate = _amount(
+        page,
+        "composite_factor",
+        "Composite Health Administrative Expense Factor",
+        calculated(
+            average_factor(underwritten, [tier], factor("health_administration.rest")), FACTOR
+        ),
+        "Two tiers' factors, weighted by the premium on Line (42)",
+    )["value"]
+    return page.line(
+        "51",
+        "administration",
+        "Administrative Expense Component for Health",
+        source="Line (49) \u00d7 Line (43) \u00d7 Line (50)",
+        rbc=charge(net["value"], share * rate),
+    )
