@@ -1,0 +1,124 @@
+"""Lines and factors that several investment pages share."""
+
+from collections.abc import Sequence
+
+from calculations.engine.cells import CellSpec, Column, manual
+from calculations.engine.expressions import Expr, Ref
+from calculations.engine.formulas import between, charge, factor, is_blank, own, when
+from calculations.engine.pages import Content, Line, Page
+from calculations.engine.values import number
+from calculations.rulebook.designations import CLASSES, class_line
+
+NET_COLUMN = Column("net", "3", "RBC Subtotal")
+BETA_COLUMN = Column("beta", "beta", "Beta", number(2))
+BETA = manual(note="Weighted by market value. Blank takes the top factor.")
+MODCO = "in RBC for MODCO/Funds Withheld Reinsurance"
+
+
+def class_factor(naic_class: int) -> Expr:
+    return factor(f"six_class.{naic_class}")
+
+
+def beta_adjusted(beta: Ref) -> Expr:
+    """The factor for public common stock."""
+    floor, cap = factor("common_stock.floor"), factor("common_stock.cap")
+    return when(is_blank(beta), cap, between(factor("common_stock.base") * beta, floor, cap))
+
+
+def net_charge(
+    page: Page, number: str, name: str, caption: str, amount: CellSpec, rate: Content
+) -> Line:
+    """A line charged on its `value` less its `deduction`."""
+    line = page.line(
+        number,
+        name,
+        caption,
+        value=amount,
+        deduction=manual(),
+        net=own("value") - own("deduction"),
+        factor=rate,
+        rbc=charge(own("net"), own("factor")),
+    )
+    page.warning(
+        "deduction-exceeds-value",
+        line["deduction"],
+        (line["deduction"] > 0) & (line["net"] < 0),
+        "The deduction of {deduction} is more than the carrying value, {value}.",
+        deduction=line["deduction"],
+        value=line["value"],
+    )
+    return line
+
+
+def six_class_lines(
+    page: Page, prefix: str, first: int, caption: str, amount: CellSpec
+) -> list[Line]:
+    return [
+        net_charge(
+            page,
+            str(first + n - 1),
+            class_line(prefix, n),
+            f"{caption} NAIC {n}",
+            amount,
+            class_factor(n),
+        )
+        for n in CLASSES
+    ]
+
+
+def remainder(page: Page, whole: Line, parts: Sequence[Line]) -> Expr:
+    """One line's amount less its parts. Warns if they are more than it."""
+    rest: Expr = whole["value"]
+    for part in parts:
+        rest -= part["value"]
+    page.warning(
+        f"parts-exceed-{whole.name.replace('_', '-')}",
+        whole["value"],
+        ~is_blank(whole["value"]) & (rest < -len(parts)) & (rest < whole["value"]),
+        "The amounts taken out of this line come to {parts}, more than its {whole}.",
+        parts=whole["value"] - rest,
+        whole=whole["value"],
+    )
+    return rest
+
+
+def net_of_modco(
+    page: Page,
+    first: int,
+    caption: str,
+    gross: Sequence[Line],
+    *,
+    prefix: str = "",
+    less: Sequence[Line] = (),
+    net_name: str = "",
+) -> Line:
+    """Three lines numbered from `first`: `ceded`, `assumed` and `net`, each after `prefix`."""
+    ceded = page.line(
+        str(first),
+        f"{prefix}ceded",
+        f"Reduction {MODCO} Ceded Agreements",
+        rbc=manual(note="Pre-tax, as a positive amount. The treaties go on LR047."),
+    )
+    assumed = page.line(
+        str(first + 1),
+        f"{prefix}assumed",
+        f"Increase {MODCO} Assumed Agreements",
+        rbc=manual(note="Pre-tax. The treaties go on LR048."),
+    )
+    net = page.total(
+        str(first + 2),
+        net_name or f"{prefix}net",
+        f"{caption} (including MODCO/Funds Withheld)",
+        [*gross, assumed],
+        less=[*less, ceded],
+        columns=["rbc"],
+    )
+    page.warning(
+        "ceded-exceeds-charge",
+        ceded["rbc"],
+        (ceded["rbc"] > 0) & (net["rbc"] < 0),
+        "The reduction of {ceded} is more than the charge that it reduces, {charge}.",
+        ceded=ceded["rbc"],
+        charge=net["rbc"] + ceded["rbc"],
+    )
+    return net

@@ -1,0 +1,74 @@
+"""LR005 Unaffiliated Preferred and Common Stock."""
+
+from calculations.engine.blank import Blank
+from calculations.engine.cells import Column, statement
+from calculations.engine.formulas import factor, own, ref
+from calculations.engine.pages import Page
+from calculations.rulebook.columns import carrying_value, factor_column, requirement
+from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.investments.lines import (
+    BETA,
+    BETA_COLUMN,
+    NET_COLUMN,
+    beta_adjusted,
+    net_of_modco,
+    remainder,
+    six_class_lines,
+)
+
+_COLUMNS = (
+    carrying_value("1"),
+    Column("deduction", "2", "Less Affiliated Preferred Stock Without AVR"),
+    NET_COLUMN,
+    BETA_COLUMN,
+    factor_column("4"),
+    requirement("5"),
+)
+
+
+def define(blank: Blank) -> None:
+    title = "Unaffiliated Preferred and Common Stock"
+    page = blank.add_page("LR005", title, Group.ASSETS, _COLUMNS)
+    page.numbers_recalled = True
+
+    page.heading("Preferred Stock")
+    from_avr = statement("AVR Default Component")
+    classes = six_class_lines(page, "preferred", 1, "Preferred Stock", from_avr)
+    caption = "Total Unaffiliated Preferred Stock"
+    gross = page.total("7", "preferred_total", caption, classes)
+    net_of_modco(page, 8, caption, [gross], prefix="preferred_")
+    _common_stock(page)
+
+
+def _common_stock(page: Page) -> None:
+    summary, from_avr = statement("Schedule D Summary"), statement("AVR Equity Component")
+    page.heading("Common Stock")
+    whole = page.line("11", "all_common", "Total Common Stock", value=summary)
+    left_out = [
+        page.line("12", "affiliated", "Less Affiliated Common Stock", value=summary),
+        page.line(
+            "13",
+            "nonadmitted",
+            "Less Non-Admitted Unaffiliated Common Stock",
+            value=statement("Page 2", part=True),
+        ),
+    ]
+    unlisted = [
+        page.charge(number, name, caption, from_avr, factor(f"common_stock.{name}"))
+        for number, name, caption in (
+            ("14", "fhlb", "Less Federal Home Loan Bank Common Stock"),
+            ("15", "private", "Less Unaffiliated Private Common Stock"),
+        )
+    ]
+    public = page.charge(
+        "16",
+        "public",
+        "Net Other Unaffiliated Public Common Stock",
+        remainder(page, whole, [*left_out, *unlisted]),
+        beta_adjusted(own("beta")),
+    )
+    public.put(beta=BETA)
+    caption = "Total Admitted Unaffiliated Common Stock"
+    gross = page.total("17", "common_total", caption, [*unlisted, public])
+    hedging = page.entry("18", "hedging", "Credit for Hedging", ref("LR015.total.credit"))
+    net_of_modco(page, 19, caption, [gross], prefix="common_", less=[hedging])

@@ -1,0 +1,114 @@
+"""LR007 Real Estate, with tax credit investments."""
+
+from calculations.engine.blank import Blank
+from calculations.engine.cells import ROW, Column, statement
+from calculations.engine.expressions import Expr
+from calculations.engine.formulas import factor, own, ratio, ref, sum_rows
+from calculations.engine.pages import Line, Page
+from calculations.engine.values import FACTOR
+from calculations.rulebook.columns import carrying_value, requirement
+from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.investments.lines import net_of_modco
+from calculations.rulebook.pages.investments.lr007_property_worksheet import CLASSES, DEFAULT_CLASS
+
+_AVR = "AVR Equity Component"
+# The 2021 lines, in order, which LR010 also prints: name, caption and factor.
+HOUSING_CREDITS = tuple(
+    (name, f"{kind} Low Income Housing Tax Credits", factor(f"tax_credits.{rate}"))
+    for name, kind, rate in (
+        ("federal_guaranteed_credits", "Federal Guaranteed", "guaranteed"),
+        ("federal_credits", "Federal Non-Guaranteed", "qualifying"),
+        ("state_guaranteed_credits", "State Guaranteed", "guaranteed"),
+        ("state_credits", "State Non-Guaranteed", "qualifying"),
+        ("other_credits", "All Other", "other"),
+    )
+)
+_TAX_CREDITS = (
+    ("17", "state_guaranteed_credits", "Yield Guaranteed State", "guaranteed"),
+    ("18", "federal_credits", "Qualifying Federal", "qualifying"),
+    ("19", "state_credits", "Qualifying State", "qualifying"),
+    ("20", "other_credits", "Other", "other"),
+)
+
+
+def define(blank: Blank) -> None:
+    columns = [carrying_value("1"), Column("factor", "2", "Average Factor", FACTOR)]
+    page = blank.add_page("LR007", "Real Estate", Group.ASSETS, [*columns, requirement("3")])
+    page.numbers_recalled = True
+
+    owned = [
+        _from_worksheet(page, first, name)
+        for first, name in ((1, "company_occupied"), (4, "foreclosed"), (7, "investment"))
+    ]
+    gross = page.total("10", "gross", "Total Real Estate (pre-MODCO/Funds Withheld)", owned)
+    net_of_modco(page, 11, "Total Real Estate", [gross])
+
+    schedule_ba = _from_worksheet(page, 14, "schedule_ba")
+    page.heading("Tax Credit Investments")
+    lines = [
+        page.charge(
+            number,
+            name,
+            f"{kind} Tax Credit Investments",
+            statement(_AVR),
+            factor(f"tax_credits.{rate}"),
+        )
+        for number, name, kind, rate in _TAX_CREDITS
+    ]
+    credits = _total_credits(page, "21", lines)
+    caption = "Total Schedule BA Real Estate and Tax Credit Investments"
+    gross = page.total("22", "ba_total", caption, [schedule_ba, credits])
+    net_of_modco(page, 23, caption, [gross], prefix="ba_")
+    page.footnotes.append(
+        "Properties are entered on LR007-W. The subtotal of tax credit investments is ours."
+    )
+
+
+def _total_credits(page: Page, number: str, lines: list[Line]) -> Line:
+    return page.total(number, "tax_credits", "Total Tax Credit Investments", lines)
+
+
+def _from_worksheet(page: Page, first: int, name: str) -> Line:
+    """A class's value, its encumbrances, and their total with its charge."""
+    caption = f"{CLASSES[name]} Real Estate"
+    page.heading(caption)
+    parts = [
+        page.line(
+            str(first + place),
+            line_name,
+            line_caption,
+            source=f"LR007-W Column ({place + 2}), {CLASSES[name]} rows",
+            value=_class_sum(name, column),
+        )
+        for place, (column, line_name, line_caption) in enumerate(
+            (
+                ("value", name, caption),
+                ("encumbrances", f"{name}_encumbrances", f"{caption} Encumbrances"),
+            )
+        )
+    ]
+    line = page.total(str(first + 2), f"{name}_total", f"Total {caption}", parts)
+    line.put(factor=ratio(own("rbc"), own("value")), rbc=_class_sum(name, "rbc"))
+    return line
+
+
+def _class_sum(name: str, column: str) -> Expr:
+    amounts, classes = ref(f"LR007-W.{ROW}.{column}"), ref(f"LR007-W.{ROW}.class")
+    if name != DEFAULT_CLASS:
+        return sum_rows(amounts, {classes: name})
+    others = [other for other in CLASSES if other != name]
+    return sum_rows(amounts) - sum_rows(amounts, {classes: others})
+
+
+def as_of_2021(blank: Blank) -> None:
+    """Five lines of low income housing credits stood where tax credit investments now do."""
+    page = blank["LR007"]
+    page.remove(*(name for _, name, _, _ in _TAX_CREDITS), "tax_credits")
+    page.insert_before("ba_total")
+    lines = [
+        page.charge(
+            str(17 + place), name, caption, statement(_AVR, line=str(75 + place), column="1"), rate
+        )
+        for place, (name, caption, rate) in enumerate(HOUSING_CREDITS)
+    ]
+    _total_credits(page, "21.1", lines)

@@ -1,0 +1,149 @@
+"""LR008 Other Long-Term Assets."""
+
+from calculations.engine.blank import Blank
+from calculations.engine.cells import Column, statement
+from calculations.engine.formulas import factor, own, total
+from calculations.engine.pages import Line, Page
+from calculations.rulebook.columns import carrying_value, factor_column, requirement
+from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.investments.lines import (
+    BETA,
+    BETA_COLUMN,
+    NET_COLUMN,
+    beta_adjusted,
+    net_charge,
+    net_of_modco,
+    six_class_lines,
+)
+
+_COLUMNS = (
+    carrying_value("1"),
+    Column("deduction", "2", "Unrated Items"),
+    NET_COLUMN,
+    BETA_COLUMN,
+    factor_column("4"),
+    requirement("5"),
+)
+_FROM_AVR = statement("AVR Equity Component")
+_FROM_SCHEDULE = statement("Schedule BA Part 1", part=True)
+_AFFILIATED = "Schedule BA Affiliated Common Stock"
+# The blocks charged by NAIC class: lasting prefix, line of NAIC 1, and caption.
+_RATED = (
+    ("bonds", 2, "Fixed Income - Bonds"),
+    ("preferred", 12, "Fixed Income - Preferred Stock"),
+    ("surplus_notes", 22, "Rated Surplus Notes"),
+    ("capital_notes", 32, "Rated Capital Notes"),
+)
+
+
+def define(blank: Blank) -> None:
+    page = blank.add_page("LR008", "Other Long-Term Assets", Group.ASSETS, _COLUMNS)
+    page.numbers_recalled = True
+    rated = [_rated_block(page, *block) for block in _RATED]
+    stock = _stock_block(page)
+    other = _other_block(page, rated)
+    page.total("58", "total", "Total Schedule BA Assets, C-1o and C-1cs", [stock, other])
+    page.footnotes.append(
+        "Unrated items in Column (2) move to the other Schedule BA assets. "
+        "The order of the lines after the common stock is ours: the adopted page was not seen."
+    )
+
+
+def _charge(page: Page, number: str, name: str, caption: str, rate: str = "") -> Line:
+    return page.charge(number, name, caption, _FROM_SCHEDULE, factor(f"schedule_ba.{rate or name}"))
+
+
+def _rated_block(page: Page, prefix: str, first: int, caption: str) -> Line:
+    page.heading(caption)
+    lines = []
+    if prefix == "bonds":
+        rate = factor("schedule_ba.exempt")
+        lines.append(net_charge(page, "1", "bonds_exempt", "Exempt Obligations", _FROM_AVR, rate))
+    lines += six_class_lines(page, prefix, first, caption, _FROM_AVR)
+    gross = page.total(str(first + 6), f"{prefix}_total", f"Total {caption}", lines)
+    return net_of_modco(page, first + 7, f"Total {caption}", [gross], prefix=f"{prefix}_")
+
+
+def _stock_block(page: Page) -> Line:
+    page.heading("Common Stock and Equity Interests (C-1cs)")
+    unaffiliated = "Schedule BA Unaffiliated Common Stock"
+    public = page.charge(
+        "42", "public_stock", f"{unaffiliated} - Public", _FROM_AVR, beta_adjusted(own("beta"))
+    )
+    public.put(beta=BETA)
+    private = factor("common_stock.private")
+    lines = [
+        public,
+        page.charge("43", "private_stock", f"{unaffiliated} - Private", _FROM_AVR, private),
+        _charge(page, "44", "affiliated_stock", f"{_AFFILIATED} - Non-Insurers"),
+        _charge(page, "45", "residuals", "Residual Tranches or Interests"),
+    ]
+    caption = "Total Schedule BA Common Stock"
+    gross = page.total("46", "stock_total", caption, lines)
+    return net_of_modco(page, 47, caption, [gross], prefix="stock_")
+
+
+def _other_block(page: Page, rated: list[Line]) -> Line:
+    page.heading("All Other (C-1o)")
+    notes = "Working Capital Finance Notes"
+    lines = [
+        _charge(page, "50", "collateral_loans", "Collateral Loans"),
+        _charge(
+            page, "51", "affiliated_life", f"{_AFFILIATED} - Life with AVR", "affiliated_stock"
+        ),
+        page.total(
+            "52.3",
+            "working_capital",
+            f"Total {notes}",
+            [
+                _charge(page, f"52.{n}", f"working_capital_{n}", f"NAIC 0{n} {notes}")
+                for n in (1, 2)
+            ],
+        ),
+    ]
+    listed = page.line("53.1", "other_listed", "Other Schedule BA Assets", value=_FROM_SCHEDULE)
+    unrated = page.line(
+        "53.2",
+        "unrated",
+        "Unrated Items Moved from the Lines Above",
+        value=total(page[f"{prefix}_total"]["deduction"] for prefix, _, _ in _RATED),
+    )
+    amount, rate = listed["value"] + unrated["value"], factor("schedule_ba.other")
+    lines.append(page.charge("53.3", "other_assets", "Total Other Assets", amount, rate))
+    gross = page.total("54", "other_total", "Total All Other Schedule BA Assets, C-1o", lines)
+    return net_of_modco(
+        page, 55, "Total Schedule BA Assets, C-1o", [gross, *rated], prefix="other_"
+    )
+
+
+def as_of_2021(blank: Blank) -> None:
+    """No residuals, and affiliated stock outside the common stock block and its modco lines."""
+    page = blank["LR008"]
+    page.remove("affiliated_stock", "residuals", "affiliated_life")
+    page["stock_total"].put(
+        **{
+            column: page["public_stock"][column] + page["private_stock"][column]
+            for column in ("value", "rbc")
+        }
+    )
+    page.shift("stock_total", -2, "stock_net")
+    page.shift("working_capital_1", -1)
+
+    def affiliated(number: str, name: str, kind: str) -> Line:
+        return _charge(page, number, name, f"{_AFFILIATED} - {kind}", "affiliated_stock")
+
+    page.insert_after("stock_net")
+    page.heading("Affiliated Common Stock")
+    lines = [
+        affiliated("48.1", "affiliated_life", "Life with AVR"),
+        affiliated("48.2", "affiliated_certain_other", "Certain Other"),
+    ]
+    page.total("48.3", "affiliated_c1o", f"Total {_AFFILIATED} - C-1o", lines)
+    others = affiliated("49.1", "affiliated_all_other", "All Other")
+    stock = page.total("49.2", "affiliated_stock", f"Total {_AFFILIATED} - C-1cs", [others])
+
+    charged = ("affiliated_c1o", "collateral_loans", "working_capital", "other_assets")
+    page["other_total"].put(
+        **{column: total(page[name][column] for name in charged) for column in ("value", "rbc")}
+    )
+    blank.amend("LR008.total.rbc", lambda rest: rest + stock["rbc"])

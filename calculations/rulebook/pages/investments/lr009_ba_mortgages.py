@@ -1,0 +1,121 @@
+"""LR009 Schedule BA Mortgages."""
+
+from calculations.engine.blank import Blank
+from calculations.engine.cells import Column, manual, statement
+from calculations.engine.expressions import Expr
+from calculations.engine.formulas import between, factor, is_blank, own, when
+from calculations.engine.pages import Line, Page
+from calculations.engine.values import FACTOR
+from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.investments import mortgages
+from calculations.rulebook.pages.investments.lines import net_charge, net_of_modco
+
+_FROM_AVR = statement("AVR Equity Component")
+_INSURED = "Insured or Guaranteed Mortgages"
+WITH_COVENANTS = "Unaffiliated Mortgages with Covenants"
+# Lasting name, caption and factor of the lines that LR010 also prints.
+UNAFFILIATED = tuple(
+    (name, f"Unaffiliated Mortgages - {kind}", factor(f"ba_mortgages.{name}"))
+    for name, kind in (
+        ("defeased", "Defeased with Government Securities"),
+        ("primarily_senior", "Primarily Senior"),
+        ("all_other", "All Other"),
+    )
+)
+_AVERAGE_COLUMN = Column("class_factor", "class_factor", "Average CM Factor", FACTOR)
+
+
+def define(blank: Blank) -> None:
+    page = blank.add_page("LR009", "Schedule BA Mortgages", Group.ASSETS, mortgages.COLUMNS)
+    page.numbers_recalled = True
+    _add_average_column(page)
+
+    page.heading("In Good Standing")
+    homes = factor("ba_mortgages.residential")
+    lines = [
+        net_charge(page, "1", "insured", _INSURED, _FROM_AVR, mortgages.INSURED),
+        net_charge(page, "2", "residential", "Affiliated Residential Mortgages", _FROM_AVR, homes),
+        _with_covenants(page),
+        *(
+            net_charge(page, str(number), name, caption, _FROM_AVR, rate)
+            for number, (name, caption, rate) in enumerate(UNAFFILIATED, start=4)
+        ),
+        *mortgages.class_lines(page, "affiliated", 7, "Affiliated Mortgages", _FROM_AVR),
+    ]
+    blocks = [
+        page.total("12", "good_standing_total", "Total In Good Standing", lines),
+        _troubled(
+            page,
+            13,
+            "overdue",
+            "90 Days Overdue",
+            mortgages.OVERDUE_INSURED,
+            mortgages.OVERDUE_FACTOR,
+        ),
+        _troubled(
+            page,
+            17,
+            "foreclosed",
+            "In Process of Foreclosure",
+            mortgages.FORECLOSED_INSURED,
+            mortgages.FORECLOSED_FACTOR,
+        ),
+    ]
+    caption = "Total Schedule BA Mortgages"
+    gross = page.total("21", "gross", f"{caption} (pre-MODCO/Funds Withheld)", blocks)
+    net_of_modco(page, 22, caption, [gross])
+
+
+def _add_average_column(page: Page) -> None:
+    *amounts, rate, rbc = page.columns.values()
+    page.set_columns([*amounts, _AVERAGE_COLUMN, rate, rbc])
+
+
+def _with_covenants(page: Page) -> Line:
+    """These loans take the factors of their CM classes, so the line takes their average."""
+    best, worst = mortgages.cm_factor("CM1"), mortgages.cm_factor("CM5")
+    rate = when(is_blank(own("class_factor")), worst, between(own("class_factor"), best, worst))
+    line = net_charge(page, "3", "with_covenants", WITH_COVENANTS, _FROM_AVR, rate)
+    line.put(class_factor=manual(note="The loans' CM factors, weighted by value. Blank means CM5."))
+    page.warning(
+        "average-factor",
+        line["class_factor"],
+        (line["net"] > 0) & ~line["class_factor"].equals(line["factor"]),
+        "The average CM factor is {entered}; it should lie between {best} and {worst}. "
+        "The charge uses {used}.",
+        entered=line["class_factor"],
+        best=best,
+        worst=worst,
+        used=line["factor"],
+    )
+    return line
+
+
+def _troubled(page: Page, first: int, state: str, title: str, insured: Expr, other: Expr) -> Line:
+    page.heading(title)
+    kinds = (
+        ("insured", _INSURED, insured),
+        ("unaffiliated", "All Other Unaffiliated Mortgages", other),
+        ("affiliated", "All Other Affiliated Mortgages", other),
+    )
+    lines = [
+        mortgages.troubled_line(page, str(number), f"{state}_{name}", caption, _FROM_AVR, rate)
+        for number, (name, caption, rate) in enumerate(kinds, start=first)
+    ]
+    return page.total(str(first + len(lines)), f"{state}_total", f"Total {title}", lines)
+
+
+def as_of_2021(blank: Blank) -> None:
+    page = blank["LR009"]
+    residential = page["residential"]["deduction"].key
+    page.checks = [check for check in page.checks if check.at.key != residential]
+    page.remove("residential")
+    page.shift("with_covenants", -1)
+    kinds = {"insured": mortgages.INSURED, "unaffiliated": None, "affiliated": None}
+    good_standing = {
+        f"{state}_{kind}": rate
+        for state in ("overdue", "foreclosed")
+        for kind, rate in kinds.items()
+    }
+    mortgages.credit_writedowns(page, good_standing)
+    _add_average_column(page)

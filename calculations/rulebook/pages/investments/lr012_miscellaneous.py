@@ -1,0 +1,89 @@
+"""LR012 Miscellaneous Assets."""
+
+from collections.abc import Sequence
+
+from calculations.engine.blank import Blank
+from calculations.engine.cells import CellSpec, statement
+from calculations.engine.expressions import Expr
+from calculations.engine.formulas import factor
+from calculations.engine.pages import Line, Page
+from calculations.rulebook.columns import carrying_value, factor_column, requirement
+from calculations.rulebook.designations import CLASSES, class_line
+from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.investments.lines import class_factor, net_of_modco, remainder
+
+_ASSETS = statement("Page 2")
+_PART_OF_ASSETS = statement("Page 2", part=True)
+_PART_OF_EQUIVALENTS = statement("Schedule E Part 2", part=True)
+_DERIVATIVES = statement("Schedule DB", part=True)
+
+# An entered amount's lasting name, caption and cell.
+Amount = tuple[str, str, CellSpec]
+
+_EQUIVALENTS: Sequence[Amount] = (
+    ("equivalents", "Cash Equivalents", _ASSETS),
+    ("equivalent_bonds", "Less Cash Equivalent Bonds Included on LR002", _PART_OF_EQUIVALENTS),
+    ("exempt_funds", "Less Exempt Money Market Funds", _PART_OF_EQUIVALENTS),
+)
+_SHORT_TERM: Sequence[Amount] = (
+    ("short_term", "Short-Term Investments", _ASSETS),
+    ("short_term_bonds", "Less Short-Term Bonds", statement("Schedule DA Part 1", part=True)),
+)
+_WRITE_INS: Sequence[Amount] = (
+    ("write_ins", "Aggregate Write-ins for Invested Assets", _ASSETS),
+    ("collateral_receivable", "Less Derivative Collateral Receivable", _PART_OF_ASSETS),
+)
+
+
+def _factor(name: str) -> Expr:
+    return factor(f"miscellaneous.{name}")
+
+
+def define(blank: Blank) -> None:
+    columns = [carrying_value("1"), factor_column(), requirement("2")]
+    page = blank.add_page("LR012", "Miscellaneous Assets", Group.ASSETS, columns)
+    page.numbers_recalled = True
+
+    page.heading("Miscellaneous")
+    receivable = _factor("receivable_for_securities")
+    lines = [
+        page.charge("1", "cash", "Cash", _ASSETS, _factor("cash")),
+        _net_amount(page, 2, _EQUIVALENTS, _factor("cash")),
+        _net_amount(page, 3, _SHORT_TERM, _factor("cash")),
+        page.charge(
+            "4", "premium_notes", "Premium Notes", _PART_OF_ASSETS, _factor("premium_notes")
+        ),
+        page.charge("5", "receivable", "Receivable for Securities", _ASSETS, receivable),
+        _net_amount(page, 6, _WRITE_INS, _factor("write_ins")),
+    ]
+    sundry = page.total("7", "sundry_total", "Total Miscellaneous Excluding Derivatives", lines)
+    caption = "Total Miscellaneous Assets"
+    parts = [sundry, _derivatives(page)]
+    gross = page.total("18", "gross", f"{caption} (pre-MODCO/Funds Withheld)", parts)
+    net_of_modco(page, 19, caption, [gross])
+
+
+def _net_amount(page: Page, number: int, amounts: Sequence[Amount], rate: Expr) -> Line:
+    """The first amount less the others, and the charge on what is left."""
+    whole, *parts = (
+        page.line(f"{number}.{place}", name, caption, value=cell)
+        for place, (name, caption, cell) in enumerate(amounts, start=1)
+    )
+    printed, rest = f"{number}.{len(amounts) + 1}", remainder(page, whole, parts)
+    return page.charge(printed, f"{whole.name}_net", f"Net {whole.caption}", rest, rate)
+
+
+def _derivatives(page: Page) -> Line:
+    page.heading("Derivative Instruments")
+    lines = [
+        page.charge(number, name, caption, _DERIVATIVES, _factor(name))
+        for number, name, caption in (
+            ("8", "collateral_off_balance_sheet", "Collateral - Off Balance Sheet"),
+            ("9", "collateral_on_balance_sheet", "Collateral - On Balance Sheet"),
+            ("10", "cleared_derivatives", "Exchange Traded and Centrally Cleared"),
+        )
+    ]
+    for n in CLASSES:
+        name, caption = class_line("derivatives", n), f"Over the Counter NAIC {n}"
+        lines.append(page.charge(str(10 + n), name, caption, _DERIVATIVES, class_factor(n)))
+    return page.total("17", "derivatives_total", "Total Derivative Instruments", lines)
