@@ -1,7 +1,28 @@
 """Hedges, reinsurance, collateral, affiliates and modco."""
 
 from calculations.engine.editions import Step
+from calculations.rulebook.pages.counterparties import (
+    lr014_hedged_bonds,
+    lr015_hedged_stock,
+    lr016_reinsurance,
+    lr017_off_balance_sheet,
+    lr018_collateral,
+    lr036_primary_security,
+    lr037_captives,
+    lr042_affiliates,
+    lr045_modco,
+)
 
-DEFINE: tuple[Step, ...] = ()
-AS_OF_2021: tuple[Step, ...] = ()
+DEFINE: tuple[Step, ...] = (
+    lr014_hedged_bonds.define,
+    lr015_hedged_stock.define,
+    lr016_reinsurance.define,
+    lr017_off_balance_sheet.define,
+    lr018_collateral.define,
+    lr036_primary_security.define,
+    lr037_captives.define,
+    lr042_affiliates.define,
+    lr045_modco.define,
+)
+AS_OF_2021: tuple[Step, ...] = (lr042_affiliates.as_of_2021, lr045_modco.as_of_2021)
 AS_OF_2026: tuple[Step, ...] = ()

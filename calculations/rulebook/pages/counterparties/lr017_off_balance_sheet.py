@@ -1,0 +1,148 @@
+"""LR017 Off-Balance Sheet and Other Items."""
+
+from calculations.engine.blank import Blank
+from calculations.engine.cells import Column, manual, statement
+from calculations.engine.expressions import Expr
+from calculations.engine.formulas import factor, is_blank, is_no, own, when
+from calculations.engine.pages import Line, Page
+from calculations.engine.values import YES_NO
+from calculations.rulebook.columns import factor_column, requirement
+from calculations.rulebook.designations import CLASSES
+from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.counterparties.exemptions import charge_less_exempt
+
+_INTERROGATORIES = statement("General Interrogatories Part 1")
+_NOTES = statement("Notes to Financial Statements")
+_NONCONTROLLED = factor("off_balance.noncontrolled")
+_RESTRICTED = {
+    "other_lending": "Loaned to Others - Other Securities Lending Programs",
+    "repurchase": "Subject to Repurchase Agreements",
+    "reverse_repurchase": "Subject to Reverse Repurchase Agreements",
+    "dollar_repurchase": "Subject to Dollar Repurchase Agreements",
+    "reverse_dollar_repurchase": "Subject to Reverse Dollar Repurchase Agreements",
+    "options": "Placed Under Option Agreements",
+    "restricted_stock": "Letter Stock or Securities Restricted as to Sale",
+    "fhlb_stock": "FHLB Capital Stock",
+    "state_deposits": "On Deposit with States",
+    "other_deposits": "On Deposit with Other Regulatory Bodies",
+}
+
+
+def define(blank: Blank) -> None:
+    columns = [
+        Column("value", "1", "Statement Value"),
+        Column("exempt", "2", "Exempt Part \u2020"),
+        Column("subject", "3", "RBC Subtotal"),
+        factor_column("4"),
+        requirement("5"),
+        Column("answer", "6", "Yes / No", YES_NO),
+    ]
+    page = blank.add_page("LR017", "Off-Balance Sheet and Other Items", Group.AFFILIATES, columns)
+    page.numbers_recalled = True
+    parts = [_noncontrolled(page), _derivatives(page)]
+
+    page.heading("Other Items")
+    for number, name, caption in (
+        ("24", "guarantees", "Guarantees for Affiliates"),
+        ("25", "contingent", "Contingent Liabilities"),
+        ("26", "leases", "Long-Term Leases"),
+    ):
+        parts.append(page.charge(number, name, caption, _NOTES, factor(f"off_balance.{name}")))
+    items = "Total Off-Balance Sheet Items"
+    modco = "in RBC for MODCO/Funds Withheld Reinsurance"
+    gross = page.total(
+        "27", "gross", f"{items} (pre-MODCO/Funds Withheld)", parts, columns=["value", "rbc"]
+    )
+    ceded = page.line("28", "ceded", f"Reduction {modco} Ceded Agreements", rbc=manual())
+    assumed = page.line("29", "assumed", f"Increase {modco} Assumed Agreements", rbc=manual())
+    caption = f"{items} (including MODCO/Funds Withheld)"
+    net = page.total("30", "net", caption, [gross, assumed], [ceded], ["rbc"])
+
+    caption = "Total Off-Balance Sheet and Other Items"
+    page.total("34", "total", caption, [net, *_tax_assets(page)], columns=["rbc"])
+    page.footnotes.append(
+        "\u2020 Assets that back guaranteed separate accounts or synthetic GICs, and FHLB "
+        "collateral up to the advances that are in C-3 cash flow testing."
+    )
+
+
+def _noncontrolled(page: Page) -> Line:
+    def restricted(number: str, name: str, caption: str, rate: Expr = _NONCONTROLLED) -> Line:
+        return charge_less_exempt(page, number, name, caption, _INTERROGATORIES, rate)
+
+    page.heading("Non-Controlled Assets")
+    caption = "Loaned to Others - Conforming Securities Lending Program"
+    conforming = factor("off_balance.conforming_lending")
+    lines = [restricted("1", "conforming_lending", caption, conforming)]
+    lines += [restricted(str(n), *line) for n, line in enumerate(_RESTRICTED.items(), start=2)]
+
+    caption = "Pledged as Collateral, Other Than to an FHLB"
+    pledged = page.line("12.1", "pledged", caption, value=_INTERROGATORIES)["value"]
+    rate = factor("off_balance.derivative_collateral")
+    caption = "Less Derivative Collateral Pledged"
+    collateral = charge_less_exempt(page, "12.2", "derivative_collateral", caption, manual(), rate)
+    caption, rest = "Pledged as Collateral, Less Derivatives", pledged - collateral["value"]
+    lines += [
+        collateral,
+        charge_less_exempt(page, "12.3", "other_pledged", caption, rest, _NONCONTROLLED),
+        _pledged_to_fhlb(page),
+        restricted("14", "other_restricted", "Other"),
+    ]
+    page.warning(
+        "collateral-exceeds-pledged",
+        collateral["value"],
+        (collateral["value"] > 0) & (collateral["value"] > pledged),
+        "Derivative collateral of {part} is more than all assets pledged, {whole}.",
+        part=collateral["value"],
+        whole=pledged,
+    )
+    return page.total("15", "noncontrolled", "Total Non-Controlled Assets", lines)
+
+
+def _pledged_to_fhlb(page: Page) -> Line:
+    usual, higher = factor("off_balance.fhlb"), factor("off_balance.fhlb_above_limit")
+    caption = "Pledged as Collateral to an FHLB (are advances above the limit?)"
+    rate = when(is_no(own("answer")), usual, higher)
+    line = charge_less_exempt(page, "13", "fhlb_pledged", caption, _INTERROGATORIES, rate)
+    line.put(
+        answer=manual(
+            note="Yes if advances pass 5% of net admitted assets without the home regulator's "
+            "leave. Blank counts as Yes."
+        )
+    )
+    page.warning(
+        "fhlb-limit-unanswered",
+        line["answer"],
+        is_blank(line["answer"]) & (line["subject"] > 0),
+        "Say whether FHLB advances are above the limit. Until then {amount} of collateral "
+        "takes the higher factor.",
+        amount=line["subject"],
+    )
+    return line
+
+
+def _derivatives(page: Page) -> Line:
+    page.heading("Derivative Instruments")
+    exposure = statement("Schedule DB", part=True)
+    rate = factor("off_balance.exchange_traded")
+    lines = [page.charge("16", "exchange_traded", "Exchange-Traded", exposure, rate)]
+    for n in CLASSES:
+        caption, rate = f"Off-Balance Sheet Exposure NAIC {n}", factor(f"six_class.{n}")
+        lines.append(page.charge(str(16 + n), f"derivatives_{n}", caption, exposure, rate))
+    return page.total("23", "derivatives", "Total Derivative Off-Balance Sheet Exposure", lines)
+
+
+def _tax_assets(page: Page) -> list[Line]:
+    page.heading("Deferred Tax Assets")
+    question = "Is the Entity That Files the Federal Income Tax Return an Insurer?"
+    insurer = page.entry("31", "tax_filer", question)["answer"]
+    rate = when(
+        insurer, factor("tax_assets.carryback_insurer"), factor("tax_assets.carryback_other")
+    )
+    caption = "SSAP No. 101 Paragraph 11.{} Deferred Tax Assets"
+    return [
+        page.charge("32", "carryback", caption.format("a"), _NOTES, rate),
+        page.charge(
+            "33", "realizable", caption.format("b"), _NOTES, factor("tax_assets.realizable")
+        ),
+    ]

@@ -1,0 +1,140 @@
+"""LR045 to LR048 Modco or Funds Withheld Reinsurance Agreements."""
+
+from calculations.engine.blank import Blank
+from calculations.engine.cells import Column, manual
+from calculations.engine.checks import Severity
+from calculations.engine.formulas import is_no, is_yes, not_negative, own, ref, sum_rows, total, when
+from calculations.engine.pages import Line, Page
+from calculations.engine.values import COMPANY_CODE, TEXT, YES_NO
+from calculations.rulebook.groups import Group
+
+_BONDS = "Bonds C-1o"
+_OTHER = "All Other Assets C-0, C-1o and C-1cs"
+# The prefixes of each asset page's modco lines, which end in `ceded` and `assumed`.
+OTHER_ASSET_LINES = {
+    "LR004": ("",),
+    "LR005": ("preferred_", "common_"),
+    "LR006": ("",),
+    "LR007": ("", "ba_"),
+    "LR008": ("bonds_", "preferred_", "surplus_notes_", "capital_notes_", "stock_", "other_"),
+    "LR009": ("",),
+    "LR012": ("",),
+    "LR017": ("",),
+}
+_CEDED_PAGES = ("LR045", "LR047")
+_TRANSFER_COLUMN = Column("full_transfer", "full_transfer", "Risk Fully Transferred", YES_NO)
+_PLEDGE_COLUMNS = (
+    Column("pledged", "pledged", "Assets Pledged", YES_NO),
+    Column("benefit_to_reinsurer", "benefit_to_reinsurer", "Pledge Benefits Reinsurer", YES_NO),
+)
+
+
+def define(blank: Blank) -> None:
+    _tie_to_bonds(_ceded(blank, "LR045", _BONDS), "ceded")
+    _tie_to_bonds(_assumed(blank, "LR046", _BONDS), "assumed")
+    _tie_to_other_assets(_ceded(blank, "LR047", _OTHER), "ceded")
+    _tie_to_other_assets(_assumed(blank, "LR048", _OTHER), "assumed")
+
+
+def _treaties(blank: Blank, code: str, subject: str, party: str, *questions: Column) -> Line:
+    columns = [
+        Column("company", "1", "NAIC Company Code", COMPANY_CODE),
+        Column("identifier", "2", "Federal or Alien ID Number", TEXT),
+        Column("name", "3", party, TEXT),
+        Column("rbc", "4", "RBC Requirement"),
+        *questions,
+        Column("counted", "counted", "Amount Counted"),
+    ]
+    title = f"Modco or Funds Withheld Reinsurance {subject}"
+    page = blank.add_page(code, title, Group.REINSURANCE, columns)
+    rows = page.list_rows(
+        company=manual(descriptive=True),
+        identifier=manual(descriptive=True),
+        name=manual(descriptive=True, required=True),
+        rbc=manual(note="The pre-tax RBC on this treaty's assets."),
+        counted=not_negative(own("rbc")),
+    )
+    page.result("9999999", "total", "Total", rbc=sum_rows(rows["counted"]))
+    page.warning(
+        "amount-negative",
+        rows["rbc"],
+        rows["rbc"] < 0,
+        "{amount} is left out of the total. Enter a treaty's RBC as a positive amount.",
+        amount=rows["rbc"],
+    )
+    page.footnotes.append("The numbers of the first three columns are ours.")
+    return rows
+
+
+def _assumed(blank: Blank, code: str, assets: str) -> Page:
+    return _treaties(blank, code, f"Assumed - {assets}", "Ceding Company").page
+
+
+def _ceded(blank: Blank, code: str, assets: str) -> Page:
+    subject = f"Ceded - {assets}"
+    rows = _treaties(blank, code, subject, "Reinsurer", _TRANSFER_COLUMN, *_PLEDGE_COLUMNS)
+    retained = is_no(rows["full_transfer"])
+    pledged = is_yes(rows["pledged"]) & ~is_yes(rows["benefit_to_reinsurer"])
+    rows.put(
+        full_transfer=manual(
+            note="Does all the asset risk pass, for the treaty's whole term? Blank means Yes."
+        ),
+        pledged=manual(note="Did the company also pledge any of these assets during the year?"),
+        benefit_to_reinsurer=manual(
+            note="Does the pledge's benefit go to the reinsurer for the treaty's whole term?"
+        ),
+        counted=when(retained | pledged, 0, not_negative(own("rbc"))),
+    )
+    for name, fails, reason in (
+        ("risk-not-transferred", retained, "the asset risk is not fully transferred"),
+        ("assets-pledged", pledged, "the company pledged the assets for its own benefit"),
+    ):
+        message = f"This treaty's {{amount}} gives no reduction, because {reason}."
+        rows.page.warning(name, rows["rbc"], fails, message, amount=rows["rbc"])
+    return rows.page
+
+
+def _tie_to_bonds(page: Page, side: str) -> None:
+    # LR002 takes this total, so only an override there can part them.
+    page.should_equal(
+        "total-differs",
+        page["total"]["rbc"],
+        ref(f"LR002.{side}.rbc"),
+        f"The treaties come to {{this}}, but LR002 has {{other}} of RBC {side}.",
+    )
+
+
+def _tie_to_other_assets(page: Page, side: str) -> None:
+    lines = [
+        ref(f"{code}.{prefix}{side}.rbc")
+        for code, prefixes in OTHER_ASSET_LINES.items()
+        for prefix in prefixes
+    ]
+    reported = page.line(
+        "assets",
+        "asset_pages",
+        f"RBC {side.title()} on the Asset Pages",
+        f"The modco lines of {', '.join(OTHER_ASSET_LINES)}",
+        rbc=total(lines),
+    )
+    page.should_equal(
+        "total-differs",
+        page["total"]["rbc"],
+        reported["rbc"],
+        f"The treaties that count come to {{this}}, but the asset pages have {{other}} {side}.",
+        lines=len(lines),
+        severity=Severity.ERROR,
+    )
+
+
+def as_of_2021(blank: Blank) -> None:
+    """The pledged-asset rule came in 2025. Its answers are kept, and change nothing."""
+    for code in _CEDED_PAGES:
+        page = blank[code]
+        page.remove_check("assets-pledged")
+        unused = manual(descriptive=True, note="Has no effect before 2025.")
+        page["row"].put(
+            pledged=unused,
+            benefit_to_reinsurer=unused,
+            counted=when(is_no(own("full_transfer")), 0, not_negative(own("rbc"))),
+        )
