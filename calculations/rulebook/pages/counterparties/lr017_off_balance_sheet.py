@@ -96,7 +96,9 @@ def _noncontrolled(page: Page) -> Line:
         part=collateral["value"],
         whole=pledged,
     )
-    return page.total("15", "noncontrolled", "Total Non-Controlled Assets", lines)
+    whole = page.total("15", "noncontrolled", "Total Non-Controlled Assets", lines)
+    whole.source = "Sum of Lines (1) through (11) and (12.2) through (14)"
+    return whole
 
 
 def _pledged_to_fhlb(page: Page) -> Line:

@@ -26,7 +26,9 @@ _UNADJUSTED = {"c2": "4", "c3a": "5.1", "c3b": "5.2", "c3c": "5.3", "c4a": "6.1"
 def define(blank: Blank) -> None:
     title = "XXX/AXXX Captive Reinsurance Consolidated Exhibit"
     page = blank.add_page("LR037", title, Group.REINSURANCE, _COLUMNS)
-    page.line("name", "name", "Name of Captive", "", **_each(_NAMED, manual(TEXT, descriptive=True)))
+    page.line(
+        "name", "name", "Name of Captive", "", **_each(_NAMED, manual(TEXT, descriptive=True))
+    )
     _risk(page, "1", "c0", "c0")
     _with_concentration(page, "2", "c1o", "LR010")
     _with_concentration(page, "3", "c1cs", "LR011")

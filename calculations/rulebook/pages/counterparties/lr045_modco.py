@@ -3,7 +3,16 @@
 from calculations.engine.blank import Blank
 from calculations.engine.cells import Column, manual
 from calculations.engine.checks import Severity
-from calculations.engine.formulas import is_no, is_yes, not_negative, own, ref, sum_rows, total, when
+from calculations.engine.formulas import (
+    is_no,
+    is_yes,
+    not_negative,
+    own,
+    ref,
+    sum_rows,
+    total,
+    when,
+)
 from calculations.engine.pages import Line, Page
 from calculations.engine.values import COMPANY_CODE, TEXT, YES_NO
 from calculations.rulebook.groups import Group
