@@ -1,13 +1,8 @@
-"""The editions. Each after the first states only how it differs from its base."""
+"""The editions. One that has a base states only how it differs from it."""
 
 from calculations.engine.editions import Edition
-from calculations.rulebook.pages import (
-    capital,
-    counterparties,
-    investments,
-    liabilities,
-    summary_only,
-)
+from calculations.rulebook.pages import capital, counterparties, investments, liabilities
+from calculations.rulebook.pages.summaries import pr032_property_casualty, xr025_health
 
 _LIFE_PARTS = (investments, counterparties, liabilities, capital)
 
@@ -43,7 +38,7 @@ HEALTH_2018 = Edition(
     "health-2018",
     "Health 2018",
     2018,
-    (summary_only.health,),
+    (xr025_health.define,),
     label="Summary only",
     note=_SUMMARY_NOTE,
 )
@@ -51,7 +46,7 @@ PC_2018 = Edition(
     "pc-2018",
     "Property/Casualty 2018",
     2018,
-    (summary_only.property_casualty,),
+    (pr032_property_casualty.define,),
     label="Summary only",
     note=_SUMMARY_NOTE,
 )

@@ -1,7 +1,11 @@
 """The levels of regulatory action, which every formula shares."""
 
-from calculations.engine.expressions import Expr, Operand
+from collections.abc import Iterator
+
+from calculations.engine.cells import calculated
+from calculations.engine.expressions import Expr, Operand, Ref
 from calculations.engine.formulas import factor, first_that
+from calculations.engine.pages import Content, Page
 from calculations.engine.values import choice
 
 # From the best to the worst.
@@ -44,4 +48,44 @@ def level_of_action(
         (capital < regulatory, "regulatory_action"),
         (capital < company, "company_action"),
         otherwise=otherwise,
+    )
+
+
+def ladder(
+    page: Page,
+    numbers: Iterator[str],
+    prefix: str,
+    capital: Content,
+    control: Expr,
+    otherwise: Operand,
+) -> None:
+    """Six lines in the column `amount`: capital, the four triggers and the level of action."""
+    rungs = {
+        "tac": ("Total Adjusted Capital", capital),
+        "company": ("Company Action Level", trigger("company_action", control)),
+        "regulatory": ("Regulatory Action Level", trigger("regulatory_action", control)),
+        "control": ("Authorized Control Level", control),
+        "mandatory": ("Mandatory Control Level", trigger("mandatory_control", control)),
+    }
+    amounts = {
+        name: page.entry(next(numbers), prefix + name, caption, content)["amount"]
+        for name, (caption, content) in rungs.items()
+    }
+    level = level_of_action(amounts.pop("tac"), **amounts, otherwise=otherwise)
+    page.result(
+        next(numbers),
+        f"{prefix}level",
+        "Level of Action",
+        source="The worst level that capital falls short of",
+        amount=calculated(level, ACTION_LEVEL),
+    )
+
+
+def warn_of_no_risk(page: Page, control: Ref) -> None:
+    page.warning(
+        "no-risk",
+        control,
+        control <= 0,
+        "Authorized Control Level is {amount}, so there is no meaningful RBC ratio.",
+        amount=control,
     )

@@ -21,17 +21,15 @@ _REPEATS = {
     "LR033.ex_dta.value": "LR033.tax_asset.value",
 }
 
-# Each earlier year's size, as a percentage of this year's.
-_GROWING = {"first_prior": 96, "third_prior": 88}
-# How much more capital a declining company had, as a percentage of the control level.
-_LOST_SINCE = {"first_prior": 130, "third_prior": 210}
-_MOST_TRIES = 12
 
-
-def fill(sampler: Sampler) -> None:
-    """Everything but the surplus and the history, which `settle` fits to the rest."""
+def fill(sampler: Sampler, ratio: int, declining: bool) -> None:
     _details(sampler)
-    _capital(sampler)
+    control = sampler.calculate().summary["authorized_control_level"]
+    # Rounded up, so that a ratio of exactly 200 is not just short of it.
+    capital = -(-control * ratio // 100)
+    _parts_of_capital(sampler, max(capital, control // 2))
+    _surplus(sampler, capital)
+    _history(sampler, capital, control, declining)
 
 
 def _details(sampler: Sampler) -> None:

@@ -47,6 +47,9 @@ class Sampler:
             self.amount(f"{page}.{line}.{column}", typical)
 
     def row(self, page: str, /, **values: object) -> None:
+        if page not in self.rulebook.pages:
+            self.skipped.update(f"{page}.{ROW}.{column}" for column in values)
+            return
         place = self._row_counts.get(page, 0)
         self._row_counts[page] = place + 1
         number = self.rulebook.pages[page].row_numbers[place]

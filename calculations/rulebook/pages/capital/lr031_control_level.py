@@ -9,6 +9,7 @@ from calculations.engine.formulas import factor, not_negative, ref, total
 from calculations.engine.pages import Line, Page
 from calculations.rulebook.columns import requirement
 from calculations.rulebook.groups import Group
+from calculations.rulebook.levels import warn_of_no_risk
 from calculations.rulebook.pages.capital.covariance import (
     RISKS,
     covariance,
@@ -218,10 +219,4 @@ def _control_level(page: Page) -> None:
         "Tax Sensitivity Test: Authorized Control Level Risk-Based Capital",
         rbc=untaxed["rbc"] * half,
     )
-    page.warning(
-        "no-risk",
-        control["rbc"],
-        control["rbc"] <= 0,
-        "Authorized Control Level is {amount}, so there is no meaningful RBC ratio.",
-        amount=control["rbc"],
-    )
+    warn_of_no_risk(page, control["rbc"])

@@ -46,12 +46,13 @@ def define_summary(blank: Blank, code: str, risks: Mapping[str, str], first_line
         "after_covariance": "after_covariance",
         "net_operational_risk": "net_operational",
         "authorized_control_level": "acl",
-        "total_adjusted_capital": "tac",
         "company_action_level": "company",
         "action_level": "level",
         "trend_test": "trend",
     }.items():
         blank.summary[entry] = page[line]["amount"]
+    # A sum, so that capital not yet entered is reported as zero.
+    blank.summary["total_adjusted_capital"] = page["tac"]["amount"] + 0
 
 
 def _risk(page: Page, code: str, title: str) -> Risk:
