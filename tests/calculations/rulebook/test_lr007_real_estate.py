@@ -1,0 +1,120 @@
+import random
+from decimal import Decimal
+
+import pytest
+
+from tests.formula import calculate, codes, row
+
+
+def building(number=1, kind="investment", value=1_000_000, owed=None, fair=None):
+    return row("LR007-W", number, c1="Example", class_=kind, c2=value, c3=owed, c4=fair)
+
+
+def charge(proposals=(), **columns):
+    return calculate(building(**columns), proposals=proposals)["LR007-W:0000001:10"]
+
+
+@pytest.mark.parametrize(
+    ("columns", "expected"),
+    [
+        ({}, 110_000),
+        ({"kind": "schedule_ba"}, 130_000),
+        ({"fair": 5_000_000}, 110_000),  # the adopted weight of fair value is 0
+        ({"owed": 400_000}, 147_000),  # 1,400,000 x 0.11 - 400,000 x 0.0175
+        ({"owed": 9_000_000}, 450_000),  # 942,500 is capped at 45%
+        ({"value": -1_000, "owed": 500_000}, 0),
+        ({"value": 0, "owed": 500_000}, 0),
+    ],
+)
+def test_adopted_charge(columns, expected):
+    assert charge(**columns) == expected
+
+
+@pytest.mark.parametrize(
+    ("columns", "expected"),
+    [
+        ({"kind": "schedule_ba"}, 100_000),
+        ({"fair": 1_300_000}, 80_000),  # 0.10 x (1 - 2/3 x 0.3)
+        ({"fair": 700_000}, 120_000),
+        ({"fair": 0}, 166_667),  # zero is not blank
+        ({"fair": 4_000_000}, 13_000),  # the factor stops at 0, and the floor holds
+        ({"owed": 500_000, "fair": 1_950_000}, 111_250),  # 1,500,000 x 0.08 - 8,750
+        ({"value": 1_000_005, "fair": 1_300_005}, 80_001),  # exactly 80,000.5
+    ],
+)
+def test_fair_value_adjustment(columns, expected):
+    assert charge(["2021-01-L"], **columns) == expected
+
+
+@pytest.mark.parametrize(
+    ("columns", "expected"),
+    [
+        ({"owed": 500_000}, 210_000),  # 150,000 + 500,000 x 0.12
+        ({"kind": "company_occupied"}, 150_000),
+        ({"kind": "foreclosed", "owed": 500_000}, 330_000),  # 230,000 + 500,000 x 0.20
+        ({"kind": "schedule_ba", "owed": 9_000_000}, 1_000_000),  # capped at the value
+    ],
+)
+def test_factors_before_2021(columns, expected):
+    assert charge(["pre-2021-factors"], **columns) == expected
+
+
+def test_the_worksheet_feeds_each_class_and_lr031():
+    values = building(1, "company_occupied") | building(2, "foreclosed", 2_000_000)
+    values |= building(3, owed=400_000) | building(4, "schedule_ba")
+    result = calculate(values | {"LR007:11:3": 7_000, "LR007:24:3": 500})
+    assert [result[f"LR007:{line}:1"] for line in (7, 8, 9)] == [1_000_000, 400_000, 1_400_000]
+    assert result["LR007:9:2"] == Decimal("0.105")  # 147,000 / 1,400,000
+    assert result["LR031:34:1"] == 110_000 + 220_000 + 147_000 - 7_000
+    assert result["LR031:35:1"] == 130_000 + 500
+
+
+def test_an_empty_class_has_no_average_factor():
+    assert calculate()["LR007:3:2"] is None
+
+
+def test_a_property_with_no_class_counts_as_schedule_ba():
+    result = calculate(building(kind=None))
+    assert result["LR007:16:3"] == 130_000
+    assert codes(result, "LR007") == ["LR007-W-row-incomplete"]
+
+
+def test_negative_encumbrances_are_an_error():
+    assert codes(calculate(building(owed=-1)), "LR007") == ["LR007-W-negative-encumbrances"]
+
+
+@pytest.mark.parametrize(
+    ("edition", "charges"),
+    [
+        ("life-2025", {17: 1_400, 18: 26_000, 19: 26_000, 20: 150_000}),
+        ("life-2021", {17: 1_400, 18: 26_000, 19: 1_400, 20: 26_000, 21: 150_000}),
+    ],
+)
+def test_tax_credit_investments(edition, charges):
+    result = calculate({f"LR007:{line}:1": 1_000_000 for line in charges}, edition)
+    assert {line: result[f"LR007:{line}:3"] for line in charges} == charges
+    assert result["LR007:25:3"] == sum(charges.values())
+
+
+@pytest.mark.parametrize(
+    ("proposals", "floor", "cap"),
+    [((), "0.013", "0.45"), (["2021-01-L"], "0.013", "0.45"), (["pre-2021-factors"], "0", "1")],
+)
+def test_a_propertys_charge_stays_within_its_floor_and_cap(proposals, floor, cap):
+    dice = random.Random(7)
+    kinds = ["company_occupied", "foreclosed", "investment", "schedule_ba", None]
+
+    def amount():
+        return dice.randint(0, 10 ** dice.randint(0, 10))
+
+    held = {number: amount() * dice.choice([1, 1, 1, -1]) for number in range(1, 501)}
+    values = {}
+    for number, value in held.items():
+        fair = dice.choice([None, amount(), -amount()])
+        values |= building(number, dice.choice(kinds), value, amount(), fair)
+    result = calculate(values, proposals=proposals)
+
+    half = Decimal("0.5")
+    for number, value in held.items():
+        lowest, highest = (max(value, 0) * Decimal(share) for share in (floor, cap))
+        assert lowest - half < result[f"LR007-W:{number:07d}:10"] <= highest + half

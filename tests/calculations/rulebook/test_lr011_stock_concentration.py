@@ -1,0 +1,25 @@
+import pytest
+
+from tests.formula import calculate, codes
+
+
+@pytest.mark.parametrize(
+    ("beta", "private", "charge"),
+    [
+        (None, None, 225_000),
+        ("0.5", None, 112_500),
+        ("1.2", "no", 180_000),
+        (3, None, 225_000),
+        (3, "yes", 150_000),
+    ],
+)
+def test_a_large_holding_bears_half_its_factor_again(beta, private, charge):
+    result = calculate({"LR011:1:2": 1_000_000, "LR011:1:beta": beta, "LR011:1:private": private})
+    assert result["LR011:1:6"] == charge
+
+
+def test_five_holdings_less_adjustments_reach_lr031():
+    values = {f"LR011:{line}:2": 1_000_000 for line in range(1, 6)}
+    result = calculate(values | {"LR011:4:5": 25_000, "LR011:5:5": 300_000})
+    assert result["LR031:16:1"] == 3 * 225_000 + 200_000 + 0
+    assert codes(result, "LR011") == ["LR011-adjustment-exceeds-charge"]

@@ -1,0 +1,57 @@
+import pytest
+
+from tests.formula import calculate, codes, row
+
+
+def filing(*rows):
+    """Each row is a transaction number, a type, and a designation or other columns."""
+    values = {}
+    for number, (transaction, row_type, asset) in enumerate(rows, start=1):
+        columns = {"c5": asset} if isinstance(asset, str) else asset
+        cells = {"c1": transaction, "c2": row_type, "c4": "Example", "c6": 1_000_000} | columns
+        values |= row("LR013", number, **cells)
+    return calculate(values)
+
+
+def charges(result):
+    return [result[f"LR013:{number:07d}:7"] for number in result.rows("LR013")]
+
+
+def test_a_swapped_cash_instrument_earns_back_its_own_factor():
+    result = filing((1, "R", "2.A"), (1, "CW", "1.A"), (1, "CN", "1.B"))
+    assert charges(result) == [12_610, -1_580, 0]
+    assert result["LR031:40:1"] == 11_030
+    assert codes(result, "LR013") == []
+
+
+def test_the_credit_is_limited_to_its_own_transactions_average_factor():
+    result = filing((1, "CW", "6"), (1, "R", "2.A"), (1, "R", "2.B"), (2, "R", "6"))
+    assert charges(result)[0] == -13_920  # (0.01261 + 0.01523) / 2
+
+
+def test_a_mandatory_convertible_is_charged_as_what_it_becomes():
+    result = filing(("A", "MC", "2.A"), ("A", "MCC", {"other_factor": "0.30"}))
+    assert charges(result) == [-12_610, 300_000]
+
+
+@pytest.mark.parametrize(
+    ("asset", "expected"),
+    [({}, 450_000), ({"other_factor": 30}, 450_000), ({"other_factor": -1}, 0)],
+)
+def test_a_missing_or_impossible_factor_is_flagged(asset, expected):
+    result = filing((1, "R", asset))
+    assert charges(result) == [expected]
+    assert codes(result, "LR013") == ["LR013-factor-unknown"]
+
+
+def test_a_credit_needs_a_factor_and_something_to_offset():
+    assert charges(filing((1, "R", "6"), (1, "CW", {}))) == [300_000, 0]
+    assert charges(filing((None, "R", "6"), (None, "CW", "6"))) == [300_000, 0]
+    alone = filing((1, "CW", "2.A"))
+    assert charges(alone) == [0]
+    assert codes(alone, "LR013") == ["LR013-credit-unmatched"]
+
+
+def test_credits_above_the_charges_are_flagged():
+    result = filing((1, "R", "2.A"), (1, "CW", {"c5": "2.A", "c6": 2_000_000}))
+    assert codes(result, "LR013") == ["LR013-credits-exceed-charges"]
