@@ -1,7 +1,8 @@
-"""Hedges, reinsurance, collateral, affiliates and modco."""
+"""Hedges, reinsurance, collateral, affiliates, modco and control totals."""
 
 from calculations.engine.editions import Step
 from calculations.rulebook.pages.counterparties import (
+    control_totals,
     lr014_hedged_bonds,
     lr015_hedged_stock,
     lr016_reinsurance,
@@ -23,6 +24,11 @@ DEFINE: tuple[Step, ...] = (
     lr037_captives.define,
     lr042_affiliates.define,
     lr045_modco.define,
+    control_totals.define,
 )
-AS_OF_2021: tuple[Step, ...] = (lr042_affiliates.as_of_2021, lr045_modco.as_of_2021)
-AS_OF_2026: tuple[Step, ...] = ()
+AS_OF_2021: tuple[Step, ...] = (
+    lr042_affiliates.as_of_2021,
+    lr045_modco.as_of_2021,
+    control_totals.as_of_2021,
+)
+AS_OF_2026: tuple[Step, ...] = (control_totals.as_of_2026,)

@@ -5,7 +5,7 @@ from calculations.engine.cells import Column, manual, statement
 from calculations.engine.formulas import factor, not_negative, total
 from calculations.rulebook.columns import factor_column, requirement
 from calculations.rulebook.groups import Group
-from calculations.rulebook.pages.counterparties.exemptions import charge_less_exempt
+from calculations.rulebook.pages.investments.lines import NET_COLUMN, net_charge
 
 _SCHEDULE_S = statement("Schedule S")
 # Each section's heading, factor, entered cell and lines.
@@ -53,8 +53,8 @@ _SECTIONS = (
 def define(blank: Blank) -> None:
     columns = [
         Column("value", "1", "Statement Value"),
-        Column("exempt", "2", "Exempt Part \u2020"),
-        Column("subject", "3", "RBC Subtotal"),
+        Column("deduction", "2", "Exempt Part \u2020"),
+        NET_COLUMN,
         factor_column(),
         requirement("4"),
     ]
@@ -64,7 +64,7 @@ def define(blank: Blank) -> None:
         page.heading(heading)
         for name, caption in captions.items():
             number = str(len(page.lines) + 1)
-            charge_less_exempt(page, number, name, caption, amount, factor(f"reinsurance.{rate}"))
+            net_charge(page, number, name, caption, amount, factor(f"reinsurance.{rate}"))
     page.result(
         "17",
         "total",

@@ -1,7 +1,7 @@
 """LR017 Off-Balance Sheet and Other Items."""
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import Column, manual, statement
+from calculations.engine.cells import Column, calculated, manual, statement
 from calculations.engine.expressions import Expr
 from calculations.engine.formulas import factor, is_blank, is_no, own, when
 from calculations.engine.pages import Line, Page
@@ -9,7 +9,12 @@ from calculations.engine.values import YES_NO
 from calculations.rulebook.columns import factor_column, requirement
 from calculations.rulebook.designations import CLASSES
 from calculations.rulebook.groups import Group
-from calculations.rulebook.pages.counterparties.exemptions import charge_less_exempt
+from calculations.rulebook.pages.investments.lines import (
+    NET_COLUMN,
+    class_factor,
+    net_charge,
+    net_of_modco,
+)
 
 _INTERROGATORIES = statement("General Interrogatories Part 1")
 _NOTES = statement("Notes to Financial Statements")
@@ -31,8 +36,8 @@ _RESTRICTED = {
 def define(blank: Blank) -> None:
     columns = [
         Column("value", "1", "Statement Value"),
-        Column("exempt", "2", "Exempt Part \u2020"),
-        Column("subject", "3", "RBC Subtotal"),
+        Column("deduction", "2", "Exempt Part \u2020"),
+        NET_COLUMN,
         factor_column("4"),
         requirement("5"),
         Column("answer", "6", "Yes / No", YES_NO),
@@ -49,14 +54,10 @@ def define(blank: Blank) -> None:
     ):
         parts.append(page.charge(number, name, caption, _NOTES, factor(f"off_balance.{name}")))
     items = "Total Off-Balance Sheet Items"
-    modco = "in RBC for MODCO/Funds Withheld Reinsurance"
     gross = page.total(
         "27", "gross", f"{items} (pre-MODCO/Funds Withheld)", parts, columns=["value", "rbc"]
     )
-    ceded = page.line("28", "ceded", f"Reduction {modco} Ceded Agreements", rbc=manual())
-    assumed = page.line("29", "assumed", f"Increase {modco} Assumed Agreements", rbc=manual())
-    caption = f"{items} (including MODCO/Funds Withheld)"
-    net = page.total("30", "net", caption, [gross, assumed], [ceded], ["rbc"])
+    net = net_of_modco(page, 28, items, [gross])
 
     caption = "Total Off-Balance Sheet and Other Items"
     page.total("34", "total", caption, [net, *_tax_assets(page)], columns=["rbc"])
@@ -68,7 +69,7 @@ def define(blank: Blank) -> None:
 
 def _noncontrolled(page: Page) -> Line:
     def restricted(number: str, name: str, caption: str, rate: Expr = _NONCONTROLLED) -> Line:
-        return charge_less_exempt(page, number, name, caption, _INTERROGATORIES, rate)
+        return net_charge(page, number, name, caption, _INTERROGATORIES, rate)
 
     page.heading("Non-Controlled Assets")
     caption = "Loaned to Others - Conforming Securities Lending Program"
@@ -80,11 +81,12 @@ def _noncontrolled(page: Page) -> Line:
     pledged = page.line("12.1", "pledged", caption, value=_INTERROGATORIES)["value"]
     rate = factor("off_balance.derivative_collateral")
     caption = "Less Derivative Collateral Pledged"
-    collateral = charge_less_exempt(page, "12.2", "derivative_collateral", caption, manual(), rate)
-    caption, rest = "Pledged as Collateral, Less Derivatives", pledged - collateral["value"]
+    collateral = net_charge(page, "12.2", "derivative_collateral", caption, manual(), rate)
+    caption = "Pledged as Collateral, Less Derivatives"
+    rest = calculated(pledged - collateral["value"])
     lines += [
         collateral,
-        charge_less_exempt(page, "12.3", "other_pledged", caption, rest, _NONCONTROLLED),
+        net_charge(page, "12.3", "other_pledged", caption, rest, _NONCONTROLLED),
         _pledged_to_fhlb(page),
         restricted("14", "other_restricted", "Other"),
     ]
@@ -105,7 +107,7 @@ def _pledged_to_fhlb(page: Page) -> Line:
     usual, higher = factor("off_balance.fhlb"), factor("off_balance.fhlb_above_limit")
     caption = "Pledged as Collateral to an FHLB (are advances above the limit?)"
     rate = when(is_no(own("answer")), usual, higher)
-    line = charge_less_exempt(page, "13", "fhlb_pledged", caption, _INTERROGATORIES, rate)
+    line = net_charge(page, "13", "fhlb_pledged", caption, _INTERROGATORIES, rate)
     line.put(
         answer=manual(
             note="Yes if advances pass 5% of net admitted assets without the home regulator's "
@@ -115,10 +117,10 @@ def _pledged_to_fhlb(page: Page) -> Line:
     page.warning(
         "fhlb-limit-unanswered",
         line["answer"],
-        is_blank(line["answer"]) & (line["subject"] > 0),
+        is_blank(line["answer"]) & (line["net"] > 0),
         "Say whether FHLB advances are above the limit. Until then {amount} of collateral "
         "takes the higher factor.",
-        amount=line["subject"],
+        amount=line["net"],
     )
     return line
 
@@ -129,8 +131,8 @@ def _derivatives(page: Page) -> Line:
     rate = factor("off_balance.exchange_traded")
     lines = [page.charge("16", "exchange_traded", "Exchange-Traded", exposure, rate)]
     for n in CLASSES:
-        caption, rate = f"Off-Balance Sheet Exposure NAIC {n}", factor(f"six_class.{n}")
-        lines.append(page.charge(str(16 + n), f"derivatives_{n}", caption, exposure, rate))
+        name, caption = f"derivatives_{n}", f"Off-Balance Sheet Exposure NAIC {n}"
+        lines.append(page.charge(str(16 + n), name, caption, exposure, class_factor(n)))
     return page.total("23", "derivatives", "Total Derivative Off-Balance Sheet Exposure", lines)
 
 

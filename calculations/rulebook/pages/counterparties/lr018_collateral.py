@@ -8,6 +8,7 @@ from calculations.engine.values import FINE_FACTOR
 from calculations.rulebook.columns import carrying_value, factor_column, requirement
 from calculations.rulebook.designations import CLASSES, designation_lines
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.investments.lines import class_factor
 
 
 def define(blank: Blank) -> None:
@@ -20,9 +21,7 @@ def define(blank: Blank) -> None:
 
     page.heading("Fixed Income - Preferred Stock")
     lines = [
-        page.charge(
-            str(8 + n), f"preferred_{n}", f"Asset NAIC {n}", manual(), factor(f"six_class.{n}")
-        )
+        page.charge(str(8 + n), f"preferred_{n}", f"Asset NAIC {n}", manual(), class_factor(n))
         for n in CLASSES
     ]
     parts.append(page.total("15", "preferred_total", "Total Preferred Stock", lines))

@@ -1,0 +1,43 @@
+"""Invented entries that must agree with the rest of the filing: treaties and control totals."""
+
+from calculations.engine.result import Result
+from calculations.rulebook.samples.sampler import THOUSAND, Sampler
+
+# Each sum on CONTROL, the entered line that takes it, and any calculated part of it.
+_SUMS = {
+    "long_term": ("long_held", None),
+    "short_term": ("short_held", "equivalent_bonds"),
+    "collateral": ("conforming_collateral", None),
+}
+
+
+def fill(sampler: Sampler) -> None:
+    result = sampler.calculate()
+    _treaties(sampler, result)
+    _control_totals(sampler, result)
+    sampler.set("LR031.subsidiary_c4a.rbc", result.amount("LR044.total.c4a_offset"))
+    for line in sampler.rulebook.pages["LR043"].lines:
+        if not line.is_total:
+            sampler.set(line["statement"].key, result.amount(line["listed"].key))
+
+
+def _treaties(sampler: Sampler, result: Result) -> None:
+    for page, party, amount in (
+        ("LR045", "Reinsurer", sampler.about(2_400 * THOUSAND)),
+        ("LR046", "Ceding Company", sampler.about(700 * THOUSAND)),
+        ("LR047", "Reinsurer", int(result.amount("LR047.asset_pages.rbc"))),
+        ("LR048", "Ceding Company", int(result.amount("LR048.asset_pages.rbc"))),
+    ):
+        for number, part in enumerate((amount - amount // 3, amount // 3), start=1):
+            sampler.row(page, name=f"Example {party} {number}", rbc=part)
+
+
+def _control_totals(sampler: Sampler, result: Result) -> None:
+    for line in sampler.rulebook.pages["CONTROL"].lines:
+        if "report" not in line.cells:
+            continue
+        entered, calculated = _SUMS.get(line.name, (line.name, None))
+        amount = result.amount(line["report"].key)
+        if calculated:
+            amount -= result.amount(f"CONTROL.{calculated}.statement")
+        sampler.set(f"CONTROL.{entered}.statement", amount)
