@@ -1,0 +1,70 @@
+"""The annual statement's control totals."""
+
+import pytest
+
+from tests.formula import calculate, row
+
+
+def differences(result):
+    return {f.code: f for f in result.findings if f.code.endswith("-differs")}
+
+
+def real_estate(kind, column):
+    return row("LR007-W", 1, c1="Property", class_=kind, **{column: 1_000})
+
+
+# Edition, $1,000 in the report, the control's line, the dollars allowed, the finding and its cell.
+CASES = [
+    ("life-2025", {"LR002:2.1:1": 1_000}, 1, 21, "LR002-long-term", "LR002:8:1"),
+    ("life-2025", {"LR002:2.1:1": 1_000}, 2, 21, "LR002-long-term", "LR002:8:1"),
+    ("life-2026", {"LR002:2.1:1": 600, "LR002:2.1:2": 400}, 1, 21, "LR002-long-term", "LR002:8:1"),
+    ("life-2025", {"LR002:9:1": 1_000}, 4, 21, "LR002-short-term", "LR002:16:1"),
+    ("life-2026", {"LR002:10.1:2": 1_000}, 5, 21, "LR002-short-term", "LR002:16:1"),
+    ("life-2025", {"LR018:17:1": 1_000}, 8, 30, "LR018-collateral", "LR018:19:1"),
+    ("life-2021", {"LR018:17:1": 1_000}, 9, 30, "LR018-collateral", "LR018:19:1"),
+    ("life-2025", row("LR036", 1, c5=1_000), 11, 1, "LR036-shortfall", "LR036:9999999:7"),
+]
+for control, (kind, line) in enumerate(
+    (("company_occupied", 1), ("foreclosed", 4), ("investment", 7), ("schedule_ba", 14))
+):
+    for place, (column, suffix) in enumerate((("c2", ""), ("c3", "-encumbrances"))):
+        code = f"LR007-{kind.replace('_', '-')}{suffix}"
+        number, at = 12 + 2 * control + place, f"LR007:{line + place}:1"
+        CASES.append(("life-2025", real_estate(kind, column), number, 1, code, at))
+for edition, kinds in (
+    ("life-2021", "federal-guaranteed federal state-guaranteed state other"),
+    ("life-2025", "state-guaranteed federal state other"),
+):
+    for place, kind in enumerate(kinds.split()):
+        at = f"LR007:{17 + place}:1"
+        CASES.append((edition, {at: 1_000}, 20 + place, 1, f"LR007-{kind}-credits", at))
+
+
+@pytest.mark.parametrize(("edition", "values", "line", "allowed", "code", "address"), CASES)
+def test_each_control_waits_then_allows_a_dollar_a_line(
+    edition, values, line, allowed, code, address
+):
+    def found(control):
+        return differences(calculate(values | {f"CONTROL:{line}:1": control}, edition))
+
+    assert found(None) == found(1_000 + allowed) == found(1_000 - allowed) == {}
+    (finding,) = found(1_001 + allowed).values()
+    assert (finding.code, finding.severity) == (f"{code}-differs", "warning")
+    assert finding.address == address
+    assert "$1,000" in finding.message
+    assert f"${1_001 + allowed:,}" in finding.message
+
+
+def test_an_entered_zero_is_a_control_figure():
+    result = calculate({"LR002:2.1:1": 1_000, "CONTROL:1:1": 0})
+    assert list(differences(result)) == ["LR002-long-term-differs"]
+    assert result["CONTROL:3:3"] == 1_000
+
+
+def test_short_term_bonds_include_the_cash_equivalents_on_lr012():
+    values = {"LR002:9:1": 1_000, "LR012:2.2:1": 300}
+    assert differences(calculate(values)) == {}
+    assert differences(calculate(values | {"CONTROL:4:1": 600, "CONTROL:5:1": 100})) == {}
+    assert list(differences(calculate(values | {"CONTROL:4:1": 1_000}))) == [
+        "LR002-short-term-differs"
+    ]
