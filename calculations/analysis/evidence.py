@@ -1,0 +1,64 @@
+"""Which factors a filing's ratio really rests on."""
+
+from collections.abc import Iterator
+
+from calculations.engine.cells import Location
+from calculations.engine.expressions import Across, AlikeSum, Choose, Expr, Factor, Op, Ref
+from calculations.engine.factors import Evidence, FactorValue
+from calculations.engine.result import Result
+
+
+def unconfirmed_factors(result: Result) -> list[FactorValue]:
+    return [f for f in factors_in_use(result) if f.evidence is Evidence.UNCONFIRMED]
+
+
+def factors_in_use(result: Result) -> list[FactorValue]:
+    """Follows the summary's figures down through the branches taken and the amounts present."""
+    names: set[str] = set()
+    seen: set[Location] = set()
+    pending: list[tuple[Expr, Location | None]] = [
+        (formula, None) for formula in result.rulebook.summary.values()
+    ]
+    while pending:
+        node, home = pending.pop()
+        if isinstance(node, Factor):
+            names.add(node.name)
+        elif isinstance(node, Ref | Across | AlikeSum):
+            for location in _cells_read(result, node, home):
+                formula = location.cell.formula
+                if not (location in seen or formula is None or location in result.displaced):
+                    seen.add(location)
+                    pending.append((formula, location))
+        else:
+            pending += [(part, home) for part in _parts_that_count(result, node, home)]
+    return [factor for name, factor in result.rulebook.factors.items() if name in names]
+
+
+def _cells_read(result: Result, node: Expr, home: Location | None) -> Iterator[Location]:
+    if isinstance(node, Ref):
+        cell = result.rulebook.cells[node.key]
+        yield Location(cell, home.row if home and cell.in_rows else None)
+        return
+    for column in node.children:
+        cell = result.rulebook.program.compiler.cell_of(column)
+        if isinstance(node, AlikeSum):  # every row is reached through the page's total anyway
+            yield Location(cell, home.row if home else None)
+        else:
+            yield from (Location(cell, row) for row in result.rows(cell.line.page.code))
+
+
+def _parts_that_count(result: Result, node: Expr, home: Location | None) -> tuple[Expr, ...]:
+    match node:
+        case Op(operator="if", args=(test, then, otherwise)):
+            return (test, then if result.evaluate(test, home) else otherwise)
+        case Choose(args=(selector, *options, default)):
+            by_key = dict(zip(node.keys, options, strict=True))
+            return (selector, by_key.get(str(result.evaluate(selector, home)), default))
+        case Op(operator="*" | "/") if not result.evaluate(node, home):
+            # A factor of zero on a real amount is still in use; any factor on nothing is not.
+            zeros = [part for part in node.args if not result.evaluate(part, home)]
+            return (zeros[0],) if zeros else ()
+        case Op(operator="max" | "min"):
+            value = result.evaluate(node, home) or 0
+            return tuple(p for p in node.args if (result.evaluate(p, home) or 0) == value)
+    return node.children

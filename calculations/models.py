@@ -1,0 +1,63 @@
+"""Requested and finished calculations."""
+
+from django.db import models
+
+from calculations.engine.compiled import Rulebook
+from calculations.fields import JsonTextField
+from calculations.rulebook.catalog import get_rulebook
+
+
+class Calculation(models.Model):
+    """The latest calculation asked for one document, and the latest one finished."""
+
+    class Status(models.TextChoices):
+        CURRENT = "current"
+        PENDING = "pending"
+        FAILED = "failed"
+
+    edition = models.CharField(max_length=32)
+    proposals = JsonTextField(default=list)
+    requested_revision = models.PositiveIntegerField(default=0)
+    owed_since = models.DateTimeField(null=True, db_index=True)
+    # A frozen calculation keeps its result, whatever later happens to the rulebook.
+    frozen = models.BooleanField(default=False)
+
+    completed_revision = models.IntegerField(default=-1)
+    failed_revision = models.IntegerField(default=-1)
+    failed_at = models.DateTimeField(null=True)
+    fingerprint = models.CharField(max_length=64, default="")
+    summary = JsonTextField(default=dict)
+    # Sort keys only; the figures themselves are in `summary`.
+    level_rank = models.PositiveSmallIntegerField(default=0)
+    ratio_thousandths = models.BigIntegerField(null=True)
+
+    def __str__(self) -> str:
+        return f"Calculation {self.pk}"
+
+    @property
+    def rulebook(self) -> Rulebook:
+        return get_rulebook(self.edition, self.proposals)
+
+    @property
+    def status(self) -> "Calculation.Status":
+        if self.frozen or (
+            self.completed_revision == self.requested_revision
+            and self.fingerprint == self.rulebook.fingerprint
+        ):
+            return self.Status.CURRENT
+        if self.failed_revision == self.requested_revision:
+            return self.Status.FAILED
+        return self.Status.PENDING
+
+
+class Output(models.Model):
+    """The bulk of a result, kept apart so that lists and polling stay light."""
+
+    calculation = models.OneToOneField(Calculation, models.CASCADE, primary_key=True)
+    # Each page's cells are JSON text of their own, so that reading one page parses only that.
+    pages = JsonTextField(default=dict)
+    findings = JsonTextField(default=list)
+    displaced = JsonTextField(default=dict)
+
+    def __str__(self) -> str:
+        return f"Output {self.pk}"

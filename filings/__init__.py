@@ -1,0 +1,1 @@
+"""Companies, people, filings stored page by page, and their review."""

@@ -1,0 +1,28 @@
+from django.urls import include, path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+
+from filings.api import editions, filings, results
+
+app_name = "api"
+
+_one_filing = [
+    path("", filings.FilingView.as_view(), name="filing"),
+    path("pages/<str:page>/", filings.PageView.as_view(), name="page"),
+    path("values/", filings.ValuesView.as_view(), name="values"),
+    path("results/", results.ResultView.as_view(), name="results"),
+    path("subsidiaries/", filings.SubsidiaryView.as_view(), name="subsidiaries"),
+]
+
+urlpatterns = [
+    path("editions/", editions.EditionListView.as_view(), name="editions"),
+    path("editions/<str:edition>/", editions.EditionView.as_view(), name="edition"),
+    path("filings/", filings.FilingListView.as_view(), name="filings"),
+    path("filings/<int:filing_id>/", include(_one_filing)),
+    path("calculate/", results.CalculateView.as_view(), name="calculate"),
+    path("", include("filings.api.imports")),
+    path("", include("filings.api.exports")),
+    path("", include("filings.api.review")),
+    path("", include("filings.api.analysis")),
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+]

@@ -1,0 +1,72 @@
+"""The demo's logins."""
+
+import secrets
+
+from django.contrib.auth.models import Group, User
+from django.db import transaction
+from knox.models import AuthToken
+
+from filings.demo.companies import HOME_STATE, MAIN, NEWCOMER, create_companies
+from filings.demo.reports import create_reports
+from filings.models import Company, Membership, Regulator, Role
+
+DEMO_GROUP = "Demo accounts"
+_ABOUT = {
+    "preparer": "enters a company's figures",
+    "officer": "signs and submits them",
+    "examiner": "reviews filings for that company's state",
+    "newcomer": "prepares and signs for a company with no filing yet",
+    "analyst": "reads every state's filings for the NAIC",
+    "admin": "sets up states, companies and users",
+}
+_MEMBERSHIPS = {
+    "preparer": (Role.PREPARER, MAIN),
+    "officer": (Role.OFFICER, MAIN),
+    "newcomer": (Role.OFFICER, NEWCOMER),
+}
+
+
+class DemoClash(Exception):
+    """A real account or company has a name that the demo needs."""
+
+
+@transaction.atomic
+def create_demo() -> dict[str, dict[str, str]]:
+    """Create whatever is absent, and give every demo account a new password and token."""
+    group, _ = Group.objects.get_or_create(name=DEMO_GROUP)
+    real = User.objects.filter(username__in=_ABOUT).exclude(groups=group).first()
+    if (
+        clash := real
+        or Company.objects.filter(code__range=(MAIN, NEWCOMER), invented=False).first()
+    ):
+        raise DemoClash(f"{clash} is real, and the demo would take it over. Use another database.")
+
+    companies = create_companies()
+    accounts = {}
+    for username, about in _ABOUT.items():
+        password = secrets.token_urlsafe(12)
+        user = _user(username, password, group)
+        token = AuthToken.objects.create(user)[1]
+        accounts[username] = {"password": password, "token": token, "about": about}
+        if username in _MEMBERSHIPS:
+            role, code = _MEMBERSHIPS[username]
+            accounts[username]["company"] = code
+            Membership.objects.get_or_create(
+                user=user, company=companies[code], defaults={"role": role}
+            )
+        elif username != "admin":
+            state = HOME_STATE if username == "examiner" else None
+            Regulator.objects.get_or_create(user=user, defaults={"state_id": state})
+    create_reports(companies)
+    return accounts
+
+
+def _user(username: str, password: str, group: Group) -> User:
+    user, _ = User.objects.get_or_create(
+        username=username,
+        defaults={"email": f"{username}@example.com", "is_staff": username == "admin"},
+    )
+    user.set_password(password)
+    user.save()
+    user.groups.add(group)
+    return user

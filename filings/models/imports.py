@@ -1,0 +1,1 @@
+"""Uploaded files, and the holdings read from them."""

@@ -1,0 +1,1 @@
+"""Reads. Each starts from what the user may see."""

@@ -1,0 +1,80 @@
+"""A filing's stored result, and whether it is current."""
+
+import json
+from dataclasses import dataclass, field
+from typing import Any
+
+from calculations import runner
+from calculations.engine.values import JsonValue
+from calculations.models import Calculation, Output
+from filings.models import Filing
+
+LONGEST_WAIT = 30
+
+
+@dataclass
+class Outcome:
+    """Unless `is_current`, the figures are those of an earlier revision, or there are none."""
+
+    calculation: Calculation
+    findings: list[dict[str, str]]
+    displaced: dict[str, JsonValue]  # what each overridden cell's formula gave
+    _pages: dict[str, str]
+    _parsed: dict[str, dict[str, JsonValue]] = field(default_factory=dict)
+
+    @property
+    def status(self) -> str:
+        return self.calculation.status.value
+
+    def status_at(self, revision: int) -> str:
+        """The status beside entries that were read apart from it, at this revision."""
+        moved_on = self.is_current and self.revision != revision
+        return Calculation.Status.PENDING.value if moved_on else self.status
+
+    def findings_on(self, page: str) -> list[dict[str, str]]:
+        return [finding for finding in self.findings if finding["address"].startswith(f"{page}:")]
+
+    @property
+    def is_current(self) -> bool:
+        return self.status == Calculation.Status.CURRENT
+
+    @property
+    def revision(self) -> int | None:
+        completed = self.calculation.completed_revision
+        return completed if completed >= 0 else None
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        return dict(self.calculation.summary)
+
+    def page(self, code: str) -> dict[str, JsonValue]:
+        if code not in self._parsed:
+            self._parsed[code] = json.loads(self._pages.get(code, "{}"))
+        return self._parsed[code]
+
+    def value(self, address: str) -> JsonValue:
+        return self.page(address.partition(":")[0]).get(address)
+
+    @property
+    def cells(self) -> dict[str, JsonValue]:
+        return {at: value for code in self._pages for at, value in self.page(code).items()}
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "status": self.status,
+            "revision": self.revision,
+            "edition": self.calculation.edition,
+            "proposals": self.calculation.proposals,
+            "fingerprint": self.calculation.fingerprint,
+            "summary": self.summary,
+            "cells": self.cells,
+            "findings": self.findings,
+        }
+
+
+def stored_outcome(filing: Filing, wait: float = 0) -> Outcome:
+    """What the worker stored, after waiting up to `wait` seconds for it to be current."""
+    if wait > 0:
+        runner.wait_until_settled(filing.calculation_id, min(wait, LONGEST_WAIT))
+    output = Output.objects.select_related("calculation").get(pk=filing.calculation_id)
+    return Outcome(output.calculation, output.findings, output.displaced, output.pages)

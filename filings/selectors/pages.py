@@ -1,0 +1,64 @@
+"""One page of a stored filing: what was entered on it, beside what was calculated."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.db.models import FilteredRelation, Q
+from django.http import Http404
+
+from calculations.engine.cells import Location
+from calculations.engine.pages import Page
+from calculations.engine.values import JsonValue
+from filings.models import Filing
+from filings.selectors.outcomes import Outcome
+
+
+@dataclass
+class StoredPage:
+    page: Page
+    revision: int
+    values: dict[str, JsonValue]
+    overrides: dict[str, dict[str, Any]]
+    not_applicable: bool
+
+    @cached_property
+    def rows(self) -> list[int]:
+        if not self.page.rows:
+            return []
+        lines = {address.split(":")[1] for address in (*self.values, *self.overrides)}
+        return sorted(n for n in map(int, filter(str.isdigit, lines)) if n in self.page.row_numbers)
+
+    def locations(self, rows: Iterable[int]) -> Iterator[Location]:
+        cells = list(self.page.cells())
+        yield from (Location(cell, row) for row in rows for cell in cells if cell.in_rows)
+        yield from (Location(cell) for cell in cells if not cell.in_rows)
+
+    def value(self, location: Location, outcome: Outcome) -> JsonValue:
+        """An entry is as of now; a calculated cell is as of the outcome."""
+        address = location.address
+        if location.cell.is_entered:
+            return self.values.get(address)
+        if address in self.overrides:
+            value: JsonValue = self.overrides[address]["value"]
+            return value
+        return outcome.value(address)
+
+
+def get_page(filing: Filing, code: str) -> StoredPage:
+    try:
+        page = filing.rulebook.page(code)
+    except ValueError as error:
+        raise Http404(str(error)) from error
+    # One query, so that the revision is that of the values.
+    revision, supplied, values, overrides, not_applicable = (
+        Filing.objects.filter(pk=filing.pk)
+        .annotate(own=FilteredRelation("pages", condition=Q(pages__code=page.code)))
+        .values_list("revision", "supplied", "own__values", "own__overrides", "own__not_applicable")
+        .get()
+    )
+    own_supplied = {at: value for at, value in supplied.items() if at.startswith(f"{page.code}:")}
+    return StoredPage(
+        page, revision, {**(values or {}), **own_supplied}, overrides or {}, bool(not_applicable)
+    )

@@ -1,0 +1,12 @@
+"""The result that a filing shows: the engine's, and the findings that only the site can know."""
+
+from filings.models import Filing
+from filings.selectors.outcomes import Outcome, stored_outcome
+from filings.selectors.subsidiaries import stale_copy_findings
+
+
+def outcome_of(filing: Filing, wait: float = 0) -> Outcome:
+    outcome = stored_outcome(filing, wait)
+    if not outcome.calculation.frozen:
+        outcome.findings += stale_copy_findings(filing, outcome)
+    return outcome

@@ -1,0 +1,56 @@
+"""A life subsidiary's figures, as its parent's affiliate page needs them."""
+
+from django.contrib.auth.models import User
+
+from calculations.engine.cells import ROW
+from filings.models import Filing
+from filings.selectors.access import own_filings
+from filings.selectors.outcomes import Outcome, stored_outcome
+
+AFFILIATES_PAGE = "LR044"
+# The parent's column, and the subsidiary's cell that it copies.
+COPIED = {
+    "affiliate_rbc": "LR031.after_covariance.rbc",
+    "shortfall": "LR031.shortfall.rbc",
+    "c4a": "LR031.c4a.rbc",
+    "offset": "LR031.subsidiary_c4a.rbc",
+}
+
+
+def affiliate_address(filing: Filing, column: str, row: int) -> str:
+    return filing.rulebook.address_of(f"{AFFILIATES_PAGE}.{ROW}.{column}", row)
+
+
+def figures_of(subsidiary: Filing, outcome: Outcome) -> dict[str, int]:
+    return {
+        column: int(outcome.value(subsidiary.rulebook.address_of(key)) or 0)
+        for column, key in COPIED.items()
+    }
+
+
+def candidates(user: User, parent: Filing) -> list[Filing]:
+    """For each of the user's other companies, its latest life filing on the same year."""
+    filings = own_filings(user).filter(year=parent.year, edition__startswith="life-")
+    ordered = filings.exclude(company=parent.company_id).order_by("company__name", "version")
+    return list({f.company_id: f for f in ordered.select_related("company")}.values())
+
+
+def stale_copy_findings(parent: Filing, outcome: Outcome) -> list[dict[str, str]]:
+    """The message gives no new figure: the reader may not belong to the subsidiary."""
+    findings = []
+    for link in parent.subsidiary_links.select_related("source__company").order_by("row"):
+        company = link.source.company
+        if outcome.value(affiliate_address(parent, "company", link.row)) != company.code:
+            continue
+        latest = company.filings.filter(year=link.source.year).latest("version")
+        if figures_of(latest, stored_outcome(latest)) != link.figures:
+            findings.append(
+                {
+                    "code": f"{AFFILIATES_PAGE}-subsidiary-changed",
+                    "severity": "warning",
+                    "address": affiliate_address(parent, "affiliate_rbc", link.row),
+                    "message": f"The filing of {company.name} has changed since its figures "
+                    "were copied here. Copy them again.",
+                }
+            )
+    return findings

@@ -1,0 +1,1 @@
+"""Writes. Each checks who is asking, and applies all or nothing."""

@@ -1,0 +1,65 @@
+"""Starts a filing from an earlier one. Cells are matched by lasting name, not by number."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.contrib.auth.models import User
+
+from calculations import Filing as Document
+from calculations import InputError, load
+from calculations.engine.cells import Cell
+from calculations.engine.compiled import Rulebook
+from calculations.engine.values import DATE, Choice, Value
+from filings.models import Filing, Route
+from filings.selectors.documents import snapshot
+from filings.selectors.outcomes import stored_outcome
+from filings.services.entries import write_entries
+
+_YEARS_BACK = {"first_prior": 1, "third_prior": 3}
+
+
+def roll_forward(filing: Filing, user: User, earlier: Filing) -> None:
+    """Company details, list rows without their amounts, and the trend test's history."""
+    if earlier.company_id != filing.company_id or earlier.year >= filing.year:
+        raise InputError.at("roll_forward_from", "Name an earlier filing of the same company.")
+    if earlier.blank.formula != filing.blank.formula:
+        message = f"A {earlier.edition} filing cannot roll forward to {filing.edition}."
+        raise InputError.at("roll_forward_from", message)
+    source = load(snapshot(earlier).document)
+    values = dict(_descriptions(source, filing.rulebook))
+    values.update(_history(filing, earlier, source))
+    write_entries(filing, user, Route.ROLL_FORWARD, values, note=f"From the {earlier.year} filing")
+
+
+def _descriptions(source: Document, rulebook: Rulebook) -> Iterator[tuple[str, Any]]:
+    for (old, row), value in source.values.items():
+        new = rulebook.cells.get(old.key)
+        if new is None or not new.is_entered or new.spec.supplied or new.type.numeric:
+            continue
+        is_detail = old.line.page.code == "LR001" and old.type is not DATE
+        if (is_detail or old.in_rows) and (meant := _same_meaning(old, new, value)) is not None:
+            yield new.address(row), new.type.to_json(meant)
+
+
+def _same_meaning(old: Cell, new: Cell, value: Value) -> Value | None:
+    """Editions reuse a code for another class, so a choice is carried by its label."""
+    if isinstance(old.type, Choice) and isinstance(new.type, Choice):
+        label = old.type.labels[str(value)]
+        return next((key for key, other in new.type.labels.items() if other == label), None)
+    return value if old.type.name == new.type.name else None
+
+
+def _history(filing: Filing, earlier: Filing, source: Document) -> Iterator[tuple[str, Any]]:
+    """Only a year that the test asks for is filled; another year's figures would mislead it."""
+    if "LR035" not in filing.rulebook.pages:
+        return
+    entered = {location.cell.key: value for location, value in source.values.items()}
+    # A submitted filing's figures are the frozen ones, whatever the rulebook has become.
+    summary = source.calculate().summary if earlier.is_draft else stored_outcome(earlier).summary
+    for figure, name in (("tac", "total_adjusted_capital"), ("acl", "authorized_control_level")):
+        known = {earlier.year: summary[name]}
+        for line, back in _YEARS_BACK.items():
+            known[earlier.year - back] = entered.get(f"LR035.{line}_{figure}.amount")
+        for line, back in _YEARS_BACK.items():
+            if (amount := known.get(filing.year - back)) is not None:
+                yield filing.rulebook.address_of(f"LR035.{line}_{figure}.amount"), amount

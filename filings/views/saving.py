@@ -1,0 +1,84 @@
+"""What the form's script calls: save some cells, then fetch what followed from them."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.http import HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.views.decorators.http import require_GET, require_POST
+
+from calculations import Fault, InputError
+from calculations.document import parse_json
+from filings.models import Filing, Route
+from filings.selectors.access import get_filing
+from filings.selectors.outcomes import Outcome
+from filings.selectors.pages import get_page
+from filings.selectors.results import outcome_of
+from filings.services.entries import write_entries
+from filings.services.errors import Conflict
+from filings.views.frame import MARK_WORDS, SignedInRequest, page_marks, strip_context
+from filings.views.grid import entry_text, shown_text
+from filings.views.pages import findings_context, whole_number
+
+WAIT_SECONDS = 5
+
+
+@require_POST
+def save(request: SignedInRequest, filing_id: int) -> HttpResponse:
+    """Takes `values`, and `seen`: the revision at which the user last saw each of those cells."""
+    filing = get_filing(request.user, filing_id)
+    try:
+        body = parse_json(request.body.decode(errors="replace"))
+        seen = body.get("seen") if isinstance(body, dict) else None
+        if not isinstance(seen, dict) or not all(type(n) is int for n in seen.values()):
+            raise InputError.at("seen", "Give the revision at which each cell was seen.")
+        written = write_entries(filing, request.user, Route.BROWSER, body.get("values"), seen=seen)
+    except InputError as refusal:
+        return _refused(refusal.faults, 400, filing)
+    except Conflict as conflict:
+        filing.refresh_from_db(fields=["revision"])
+        return _refused(conflict.faults, 409, filing)
+    return JsonResponse({"revision": written.revision})
+
+
+def _refused(faults: Iterable[Fault], status: int, filing: Filing) -> HttpResponse:
+    listed = [{"address": f.place, "message": f.message, "code": f.code} for f in faults]
+    return JsonResponse({"faults": listed, "revision": filing.revision}, status=status)
+
+
+@require_GET
+def state(request: SignedInRequest, filing_id: int) -> HttpResponse:
+    """Waits for current totals, then gives them with the cells of `page`, rows `from` to `to`."""
+    filing = get_filing(request.user, filing_id)
+    outcome = outcome_of(filing, WAIT_SECONDS if "wait" in request.GET else 0)
+    marks = page_marks(filing, outcome)
+    found = {
+        "status": outcome.status,
+        "marks": {code: [mark, MARK_WORDS[mark]] for code, mark in marks.items()},
+    }
+    if code := request.GET.get("page"):
+        first, last = (whole_number(request.GET.get(end)) or 0 for end in ("from", "to"))
+        found.update(_page_state(filing, outcome, code, range(first, last + 1)))
+    context = {**strip_context(filing, outcome), "status": found["status"]}
+    return JsonResponse({**found, "strip": render_to_string("filing/_strip.html", context)})
+
+
+def _page_state(filing: Filing, outcome: Outcome, code: str, rows: range) -> dict[str, Any]:
+    stored = get_page(filing, code)
+    findings = outcome.findings_on(stored.page.code)
+    entries, figures = {}, {}
+    for location in stored.locations(row for row in stored.rows if row in rows):
+        cell, value = location.cell, stored.value(location, outcome)
+        figures[location.address] = shown_text(cell, value)
+        if cell.is_entered:
+            entries[location.address] = entry_text(cell, value)
+    context = {"filing": filing, **findings_context(findings)}
+    return {
+        "status": outcome.status_at(stored.revision),
+        "revision": stored.revision,
+        "entries": entries,
+        "figures": figures,
+        "overridden": list(stored.overrides),
+        "flags": {finding["address"]: finding["severity"] for finding in reversed(findings)},
+        "findings": render_to_string("filing/_findings.html", context),
+    }

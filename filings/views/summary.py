@@ -1,0 +1,93 @@
+"""A filing's summary."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_GET
+
+from calculations import load
+from calculations.analysis.evidence import unconfirmed_factors
+from calculations.analysis.shares import risk_shares
+from calculations.engine.arithmetic import percentage
+from calculations.engine.expressions import Ref
+from calculations.engine.values import printable
+from calculations.rulebook.groups import Group
+from filings.models import Filing
+from filings.selectors.access import get_filing
+from filings.selectors.documents import snapshot
+from filings.selectors.outcomes import Outcome
+from filings.selectors.results import outcome_of
+from filings.views.frame import SignedInRequest, filing_frame
+
+FINDINGS_SHOWN = 200
+
+
+@require_GET
+def summary(request: SignedInRequest, filing_id: int) -> HttpResponse:
+    filing = get_filing(request.user, filing_id)
+    outcome = outcome_of(filing, wait=1)
+    result = load(snapshot(filing).document).calculate()
+    headline, pages = headline_addresses(filing), filing.rulebook.pages
+    context = {
+        **filing_frame(request, filing, "summary", outcome=outcome),
+        **risk_chart(filing, outcome),
+        "findings": outcome.findings[:FINDINGS_SHOWN],
+        "more_findings": len(outcome.findings[FINDINGS_SHOWN:]),
+        "overrides": overrides_of(filing, outcome),
+        "unconfirmed": unconfirmed_factors(result),
+        "headline": headline,
+        "capital_page": pages[headline["total_adjusted_capital"].partition(":")[0]],
+        "first_risk_page": next((p for p in pages.values() if p.group == Group.ASSETS), None),
+    }
+    return render(request, "filing/summary.html", context)
+
+
+def headline_addresses(filing: Filing) -> dict[str, str]:
+    """Where each of the summary's figures stands on the blank."""
+    rulebook = filing.rulebook
+    return {
+        name: rulebook.address_of(formula.key)
+        for name, formula in rulebook.summary.items()
+        if isinstance(formula, Ref)
+    }
+
+
+def risk_chart(filing: Filing, outcome: Outcome) -> dict[str, Any]:
+    """The context of `filing/_risks.html`."""
+    amounts = outcome.summary.get("risks", {})
+    if not any(amounts.values()):
+        return {"risks": []}
+    rulebook = filing.rulebook
+    shares = risk_shares(rulebook, amounts)
+    longest = max(max(abs(share.before), abs(share.after)) for share in shares)
+    after = sum(share.after for share in shares)
+    rows = [
+        {
+            "share": share,
+            "address": rulebook.address_of(risk.amount.key),
+            "before_width": percentage(max(share.before, 0), longest, 1),
+            "after_width": percentage(max(share.after, 0), longest, 1),
+            "percent": percentage(share.after, after, 1),
+        }
+        for risk, share in zip(rulebook.risks, shares, strict=True)
+    ]
+    return {"risks": rows, "risks_before": sum(amounts.values()), "risks_after": after}
+
+
+def overrides_of(filing: Filing, outcome: Outcome) -> list[dict[str, str]]:
+    """The context of `filing/_overrides.html`."""
+    rows = []
+    for overrides in filing.pages.order_by("code").values_list("overrides", flat=True):
+        for address, entry in overrides.items():
+            cell = filing.rulebook.locate(address).cell
+            rows.append(
+                {
+                    "address": address,
+                    "caption": cell.line.caption or cell.column.heading,
+                    "value": cell.type.show(entry["value"]),
+                    "calculated": cell.type.show(outcome.displaced.get(address)),
+                    "reason": printable(entry["reason"]),
+                }
+            )
+    return rows

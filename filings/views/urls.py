@@ -1,0 +1,26 @@
+from django.urls import include, path
+
+from filings.views import cells, home, pages, saving, summary
+
+_one_filing = [
+    path("", summary.summary, name="summary"),
+    path("pages/<str:code>/", pages.page, name="page"),
+    path("pages/<str:code>/applicable/", pages.applicable, name="applicable"),
+    path("pages/<str:code>/rows/<int:row>/delete/", pages.remove_row, name="remove_row"),
+    path("subsidiaries/", pages.subsidiary, name="subsidiary"),
+    path("cells/<str:address>/", cells.cell, name="cell"),
+    path("cells/<str:address>/override/", cells.override, name="override"),
+    path("save/", saving.save, name="save"),
+    path("state/", saving.state, name="state"),
+]
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("filings/new/", home.new_filing, name="new_filing"),
+    path("filings/<int:filing_id>/", include(_one_filing)),
+    path("", include("filings.views.accounts.urls")),
+    path("", include("filings.views.imports.urls")),
+    path("", include("filings.views.exports.urls")),
+    path("", include("filings.views.review.urls")),
+    path("", include("filings.views.analysis.urls")),
+]

@@ -1,0 +1,34 @@
+"""Real Celery workers and their scheduler, in threads of the web process."""
+
+import socket
+import threading
+
+from celery import Celery, beat
+from celery.worker import WorkController
+from django.conf import settings
+
+from rbcsite.celery import app
+
+
+def start_workers() -> None:
+    """One worker a queue. They end with the process; the sweep picks up what they leave."""
+    for queue in (settings.RBC_TOTALS_QUEUE, settings.RBC_BACKGROUND_QUEUE):
+        # An app consumes one set of queues, so each worker needs an app of its own.
+        own_app = Celery(f"rbcsite-{queue}", set_as_current=False)
+        own_app.config_from_object("django.conf:settings", namespace="CELERY")
+        own_app.autodiscover_tasks()
+        worker = WorkController(
+            app=own_app,
+            hostname=f"{queue}@{socket.gethostname()}",
+            queues=[queue],
+            pool_cls="solo",
+            # The threaded loop acknowledges lazily, so a prefetch limit would stall it.
+            prefetch_multiplier=0,
+            use_eventloop=False,
+            without_gossip=True,
+            without_mingle=True,
+            without_heartbeat=True,
+        )
+        threading.Thread(target=worker.start, name=f"worker-{queue}", daemon=True).start()
+    scheduler = beat.Service(app, max_interval=1, scheduler_cls=beat.Scheduler)
+    threading.Thread(target=scheduler.start, name="beat", daemon=True).start()

@@ -1,0 +1,25 @@
+"""Readies the data folder and the database for `serve` and `demo`."""
+
+import os
+
+from django.conf import settings
+from django.core.management import CommandError, call_command
+from django.db import OperationalError
+
+from rbcsite.settings.environment import SECRET_KEY_FILE
+
+
+def prepare() -> None:
+    try:
+        settings.RBC_DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+        if not os.environ.get("SECRET_KEY") and not SECRET_KEY_FILE.exists():
+            SECRET_KEY_FILE.touch(mode=0o600)
+            SECRET_KEY_FILE.write_text(settings.SECRET_KEY)
+    except OSError as error:
+        raise CommandError(
+            f"RBC_DATA_DIR: cannot write {error.filename}: {error.strerror}."
+        ) from error
+    try:
+        call_command("migrate", verbosity=0, interactive=False)
+    except OperationalError as error:
+        raise CommandError(f"The database cannot be reached: {error}") from error

@@ -1,0 +1,47 @@
+import signal
+import sys
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+from django.core.wsgi import get_wsgi_application
+from waitress.server import create_server
+
+from rbcsite import embedded, local_data
+
+HOST = "127.0.0.1"
+# A request that waits for totals holds a thread, so there are many more than there are cores.
+THREADS = 32
+
+
+class Command(BaseCommand):
+    help = "Migrate, then serve on 127.0.0.1 with the embedded Celery worker."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--demo", action="store_true", help="create the invented companies")
+        parser.add_argument(
+            "--no-worker", action="store_true", help="leave the queues to workers run elsewhere"
+        )
+
+    def handle(self, *args: Any, port: int, demo: bool, no_worker: bool, **options: Any) -> None:
+        try:
+            server = create_server(
+                get_wsgi_application(),
+                host=HOST,
+                port=port,
+                threads=THREADS,
+                connection_limit=1000,
+                asyncore_use_poll=True,
+            )
+        except (OSError, OverflowError, ValueError) as error:
+            raise CommandError(f"Cannot listen on port {port}: {error}. Try --port.") from error
+        local_data.prepare()
+        if demo:
+            call_command("demo", stdout=self.stdout)
+        if not no_worker:
+            embedded.start_workers()
+        bound = getattr(server, "effective_port", port)
+        self.stdout.write(f"rbcsite is at http://{HOST}:{bound}/  (Ctrl-C stops it)")
+        self.stdout.flush()
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        server.run()

@@ -1,0 +1,6 @@
+"""Settings for one machine: SQLite and an embedded worker, unless the environment names others."""
+
+from rbcsite.settings.accounts import *  # noqa: F403
+from rbcsite.settings.api import *  # noqa: F403
+from rbcsite.settings.core import *  # noqa: F403
+from rbcsite.settings.services import *  # noqa: F403

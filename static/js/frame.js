@@ -1,0 +1,50 @@
+// The filing that this page belongs to, and the places where scripts speak to the user.
+
+const NOTICE_MILLISECONDS = 12000;
+
+export const frame = document.getElementById("filing");
+export const filingUrl = frame.dataset.url;
+export const pageCode = frame.dataset.page ?? "";
+
+export const cellAt = (address) => document.getElementById(address);
+export const fieldOf = (cell) => cell?.querySelector("input, select") ?? null;
+export const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
+
+export function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+/** Shows a notice, replacing any of the same name. With no content, removes it. */
+export function notify(name, level, ...content) {
+  const alerts = document.getElementById("alerts");
+  alerts.querySelector(`[data-name="${name}"]`)?.remove();
+  if (content.length) {
+    const notice = element("p", { className: `notice ${level}` }, ...content);
+    notice.dataset.name = name;
+    alerts.append(notice);
+    if (level !== "error") setTimeout(() => notice.remove(), NOTICE_MILLISECONDS);
+  }
+}
+
+/** A list keeps a value that it does not offer, so that the user sees what was refused. */
+export function setText(field, text) {
+  if (field.tagName === "SELECT" && ![...field.options].some((option) => option.value === text)) {
+    field.append(new Option(text, text));
+  }
+  field.value = text;
+}
+
+export class SignedOut extends Error {}
+
+export async function call(path, options = {}) {
+  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
+  const response = await fetch(filingUrl + path, {
+    redirect: "manual",
+    headers: { "X-CSRFToken": token, "Content-Type": "application/json" },
+    ...options,
+  });
+  if (response.type === "opaqueredirect") throw new SignedOut();
+  return response;
+}

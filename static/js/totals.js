@@ -1,0 +1,75 @@
+// Fetches the worker's result after each save, and redraws what it changed.
+
+import { receiveEntries } from "./entry.js";
+import { call, element, frame, pageCode, pause } from "./frame.js";
+import { events, waiting } from "./outbox.js";
+
+const RETRY_MILLISECONDS = 2000;
+
+let fetching = false;
+let wanted = false;
+
+async function refresh() {
+  wanted = true;
+  if (fetching) return;
+  fetching = true;
+  while (wanted) {
+    wanted = false;
+    try {
+      const state = await (await call(`state/?${query()}`)).json();
+      // A save made meanwhile has left this answer behind.
+      const superseded = wanted || waiting().length > 0;
+      if (state.status === "current" && "reloadWhenCurrent" in frame.dataset) location.reload();
+      else if (!superseded || state.status === "failed") draw(state);
+      if (state.status === "failed") await pause(RETRY_MILLISECONDS);
+      wanted ||= state.status !== "current";
+    } catch {
+      wanted = true;
+      await pause(RETRY_MILLISECONDS);
+    }
+  }
+  fetching = false;
+}
+
+function query() {
+  const rows = [...document.querySelectorAll("#rows tr[data-row]")].map((row) => row.dataset.row);
+  return new URLSearchParams({ wait: 1, page: pageCode, from: rows[0] ?? 0, to: rows.at(-1) ?? 0 });
+}
+
+function draw(state) {
+  frame.dataset.status = state.status;
+  document.getElementById("strip").innerHTML = state.strip;
+  for (const link of document.querySelectorAll(".page-list [data-page]")) {
+    [link.dataset.mark, link.querySelector("i").textContent] = state.marks[link.dataset.page] ?? ["", ""];
+  }
+  if (!state.figures) return;
+
+  receiveEntries(state.entries, state.revision);
+  for (const cell of document.querySelectorAll(".blank .cell")) {
+    const blank = element("span", { className: "visually-hidden" }, "blank");
+    cell.querySelector(".value")?.replaceChildren(state.figures[cell.id] || blank);
+    if (cell.matches(".calculated, .overridden")) {
+      const overridden = state.overridden.includes(cell.id);
+      cell.classList.toggle("overridden", overridden);
+      cell.classList.toggle("calculated", !overridden);
+    }
+    if (state.flags[cell.id]) cell.dataset.flag = state.flags[cell.id];
+    else delete cell.dataset.flag;
+  }
+  document.getElementById("page-findings").innerHTML = state.findings;
+  if (state.status === "current") frame.dispatchEvent(new Event("recalculated"));
+}
+
+export function startTotals() {
+  let owed = false;
+  events.addEventListener("change", () => {
+    if (waiting().length) [owed, frame.dataset.status] = [true, "pending"];
+  });
+  events.addEventListener("idle", () => {
+    if (owed) refresh();
+    owed = false;
+  });
+  events.addEventListener("refresh", refresh);
+  if (waiting().length) [owed, frame.dataset.status] = [true, "pending"];
+  else if (frame.dataset.status !== "current") refresh();
+}

@@ -1,0 +1,162 @@
+"""The whole product as real processes on loopback, with data of its own.
+
+With DATABASE_URL set it takes a new database on that server. With CELERY_BROKER_URL set it runs
+a separate worker and beat, as a deployment does; otherwise the embedded ones.
+"""
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import uuid
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import psycopg
+import pytest
+import requests
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def needs_program(*names):
+    """A program's path. Without it a test is skipped, but never in CI."""
+    found = next(filter(None, map(shutil.which, names)), None)
+    if found is None:
+        reason = f"needs {names[0]} on PATH"
+        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
+    return found
+
+
+def free_port():
+    with socket.socket() as listener:
+        listener.bind(("127.0.0.1", 0))
+        return listener.getsockname()[1]
+
+
+def until(condition, seconds=60):
+    """The first true value of `condition`. The limit only ends a test that would hang."""
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline, f"still false after {seconds} seconds"
+        time.sleep(0.05)
+    return found
+
+
+class Site:
+    def __init__(self, folder, **environment):
+        self.folder = Path(folder)
+        self.port = free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.env = {
+            **os.environ,
+            "DJANGO_SETTINGS_MODULE": "rbcsite.settings",
+            "RBC_DATA_DIR": str(self.folder / "data"),
+            "RBC_SWEEP_SECONDS": "1",
+            **environment,
+        }
+        self.processes = {}
+        self.accounts = {}
+        self._server_url = self.env.get("DATABASE_URL", "")
+        self._database = (
+            f"rbcsite_{uuid.uuid4().hex}" if self._server_url.startswith("postg") else ""
+        )
+        if self._database:
+            self._administer(f"CREATE DATABASE {self._database}")
+            own = urlsplit(self._server_url)._replace(path=f"/{self._database}")
+            self.env["DATABASE_URL"] = own.geturl()
+
+    def _administer(self, statement):
+        with psycopg.connect(self._server_url, autocommit=True) as connection:
+            connection.execute(statement)
+
+    def manage(self, *arguments, check=True):
+        command = [sys.executable, str(ROOT / "manage.py"), *map(str, arguments)]
+        done = subprocess.run(command, env=self.env, capture_output=True, text=True, check=False)
+        assert not check or done.returncode == 0, done.stderr
+        return done
+
+    def spawn(self, name, *arguments):
+        with (self.folder / f"{name}.log").open("a") as log:
+            self.processes[name] = subprocess.Popen(
+                [sys.executable, *arguments], env=self.env, cwd=ROOT, stdout=log, stderr=log
+            )
+
+    def start(self):
+        self.accounts = json.loads(self.manage("demo", "--json").stdout)["accounts"]
+        if self.env.get("CELERY_BROKER_URL"):
+            self.start_worker()
+            schedule = str(self.folder / "beat-schedule")
+            self.spawn("beat", "-m", "celery", "-A", "rbcsite", "beat", "--schedule", schedule)
+        self.start_web()
+        return self
+
+    def start_worker(self):
+        queues = ("--queues", "totals,background", "--pool", "threads", "--concurrency", "2")
+        self.spawn("worker", "-m", "celery", "-A", "rbcsite", "worker", "--without-mingle", *queues)
+
+    def start_web(self):
+        alone = ["--no-worker"] if self.env.get("CELERY_BROKER_URL") else []
+        self.spawn("web", "manage.py", "serve", "--port", str(self.port), *alone)
+        until(self._answers)
+
+    def _answers(self):
+        assert self.processes["web"].poll() is None, self.log("web")
+        try:
+            return requests.get(f"{self.url}/accounts/login/", timeout=30).ok
+        except requests.ConnectionError:
+            return False
+
+    def log(self, name):
+        return (self.folder / f"{name}.log").read_text()
+
+    def kill(self, name):
+        process = self.processes.pop(name)
+        process.kill()
+        process.wait()
+
+    def stop(self):
+        for name in list(self.processes):
+            self.kill(name)
+        if self._database:
+            self._administer(f"DROP DATABASE IF EXISTS {self._database} WITH (FORCE)")
+
+    def api(self, account, method, path, **options):
+        headers = {"Authorization": f"Bearer {self.accounts[account]['token']}"}
+        url = f"{self.url}/api/v1/{path}"
+        return requests.request(method, url, headers=headers, timeout=120, **options)
+
+    def new_company(self, state="IA"):
+        """Another company for `preparer` and `officer`, so that a test has its own. Gives its code."""
+        code = f"{int(uuid.uuid4()) % 90000:05d}"
+        self.manage(
+            "shell",
+            "--command",
+            f"company = Company.objects.create(code='{code}', state_id='{state}',"
+            f" name='Test Life {code} (invented)', invented=True)\n"
+            "for role in ('preparer', 'officer'):\n"
+            "    user = User.objects.get(username=role)\n"
+            "    Membership.objects.create(user=user, company=company, role=role)",
+        )
+        return code
+
+    def new_filing(self, values=None, edition="life-2025", company=None):
+        """A draft that `preparer` and `officer` can work on. Gives its id."""
+        body = {"company": company or self.new_company(), "edition": edition}
+        created = self.api("preparer", "POST", "filings/", json=body)
+        assert created.status_code == 201, created.text
+        filing = created.json()["id"]
+        if values:
+            written = self.api(
+                "preparer", "PATCH", f"filings/{filing}/values/", json={"values": values}
+            )
+            assert written.ok, written.text
+        return filing
+
+    def result(self, filing, account="preparer"):
+        found = self.api(account, "GET", f"filings/{filing}/results/?wait=30").json()
+        assert found["status"] == "current"
+        return found
