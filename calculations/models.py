@@ -1,8 +1,11 @@
 """Requested and finished calculations."""
 
+from functools import lru_cache
+
 from django.db import models
 
 from calculations.engine.compiled import Rulebook
+from calculations.engine.factors import FactorValue
 from calculations.fields import JsonTextField
 from calculations.rulebook.catalog import get_rulebook
 
@@ -36,7 +39,11 @@ class Calculation(models.Model):
 
     @property
     def rulebook(self) -> Rulebook:
-        return get_rulebook(self.edition, self.proposals)
+        """Today's or, if this is frozen, today's with the factors that it was frozen with."""
+        current = get_rulebook(self.edition, self.proposals)
+        if not self.frozen or current.fingerprint == self.fingerprint:
+            return current
+        return _with_frozen_factors(current, self.fingerprint)
 
     @property
     def status(self) -> "Calculation.Status":
@@ -61,3 +68,20 @@ class Output(models.Model):
 
     def __str__(self) -> str:
         return f"Output {self.pk}"
+
+
+class FactorSet(models.Model):
+    """The factors behind a fingerprint, kept for as long as a frozen result rests on them."""
+
+    fingerprint = models.CharField(max_length=64, primary_key=True)
+    factors = JsonTextField()
+
+    def __str__(self) -> str:
+        return self.fingerprint
+
+
+@lru_cache(maxsize=16)
+def _with_frozen_factors(current: Rulebook, fingerprint: str) -> Rulebook:
+    kept = map(FactorValue.from_dict, FactorSet.objects.get(pk=fingerprint).factors)
+    factors = {factor.name: factor for factor in kept}
+    return get_rulebook(current.edition.name, current.proposal_names, factors)

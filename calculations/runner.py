@@ -17,7 +17,7 @@ from django.utils import timezone
 from calculations.document import load
 from calculations.engine.entries import value_as_json
 from calculations.engine.result import Result
-from calculations.models import Calculation, Output
+from calculations.models import Calculation, FactorSet, Output
 from calculations.rulebook.catalog import get_rulebook
 from calculations.rulebook.levels import ACTION_LEVELS
 
@@ -117,6 +117,15 @@ def _sort_key(ratio: str | None) -> int | None:
     if ratio is None:
         return None
     return max(-_SORT_KEY_LIMIT, min(_SORT_KEY_LIMIT, int(ratio.replace(".", ""))))
+
+
+def freeze(calculation: Calculation, findings: list[dict[str, str]]) -> None:
+    """Keep a current result for good, with the findings that its signer saw."""
+    factors = [factor.as_dict() for factor in calculation.rulebook.factors.values()]
+    FactorSet.objects.get_or_create(pk=calculation.fingerprint, defaults={"factors": factors})
+    # The calculation's row first: a worker storing a result queues behind it, then finds it frozen.
+    Calculation.objects.filter(pk=calculation.pk).update(frozen=True, owed_since=None)
+    Output.objects.filter(pk=calculation.pk).update(findings=findings)
 
 
 def wait_until_settled(calculation_id: int, seconds: float) -> None:

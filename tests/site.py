@@ -130,7 +130,7 @@ class Site:
         return requests.request(method, url, headers=headers, timeout=120, **options)
 
     def new_company(self, state="IA"):
-        """Another company for `preparer` and `officer`, so that a test has its own. Gives its code."""
+        """The code of a new company of `preparer` and `officer`, for one test's own use."""
         code = f"{int(uuid.uuid4()) % 90000:05d}"
         self.manage(
             "shell",

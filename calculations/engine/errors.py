@@ -32,6 +32,10 @@ class RulebookError(Exception):
     """A page, factor file or overlay is defined wrongly."""
 
 
+class UnknownName(RulebookError, KeyError):
+    """A KeyError too, so that a template's `page.title` falls through to the attribute."""
+
+
 def quoted(raw: object) -> str:
     """Someone's input, short and printable enough to stand in a message."""
     return f'"{shortened(raw)}"'

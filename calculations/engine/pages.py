@@ -8,7 +8,7 @@ from dataclasses import replace
 from calculations.engine import formulas
 from calculations.engine.cells import ROW, Cell, CellSpec, Column, calculated, manual
 from calculations.engine.checks import Check, Severity
-from calculations.engine.errors import RulebookError
+from calculations.engine.errors import RulebookError, UnknownName
 from calculations.engine.expressions import Expr, Operand, Ref, condition, expr
 from calculations.engine.formulas import OWN_LINE, absolute, is_blank, own
 from calculations.engine.values import MONEY
@@ -32,6 +32,8 @@ class Line:
         self.cells: dict[str, Cell] = {}
 
     def __getitem__(self, column: str) -> Ref:
+        if column not in self.page.columns:
+            raise UnknownName(f"{self.page.code} has no column named {column}.")
         return Ref(f"{self.page.code}.{self.name}.{column}")
 
     def put(self, **contents: Content) -> None:
@@ -74,7 +76,7 @@ class Page:
         for line in self.all_lines():
             if line.name == name:
                 return line
-        raise RulebookError(f"{self.code} has no line named {name}.")
+        raise UnknownName(f"{self.code} has no line named {name}.")
 
     def all_lines(self) -> list[Line]:
         return [self.rows, *self.lines] if self.rows else self.lines

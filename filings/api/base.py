@@ -64,6 +64,7 @@ class RequestSerializer(serializers.Serializer[Any]):
 
 class ApiView(GenericAPIView[Any]):
     pagination_class: Any = None
+    filter_backends: Any = ()
 
     @property
     def user(self) -> User:

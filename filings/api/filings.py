@@ -5,6 +5,7 @@ from typing import Any
 import django_filters
 from django.db.models import QuerySet
 from django.http import Http404
+from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
 from rest_framework.pagination import PageNumberPagination
@@ -62,6 +63,7 @@ class FilingFilter(django_filters.FilterSet):
 
 class FilingListView(ApiView):
     queryset = Filing.objects.none()
+    filter_backends = (DjangoFilterBackend,)
     filterset_class = FilingFilter
     pagination_class = PageNumberPagination
 

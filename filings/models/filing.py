@@ -56,7 +56,9 @@ class Filing(models.Model):
 
     @property
     def rulebook(self) -> Rulebook:
-        return get_rulebook(self.edition, self.proposals)
+        if self.is_draft:
+            return get_rulebook(self.edition, self.proposals)
+        return self.calculation.rulebook
 
     @property
     def blank(self) -> Edition:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
+import calculations
 from filings.models import Filing
 
 
@@ -16,6 +17,12 @@ class Snapshot(NamedTuple):
 
 def snapshot(filing: Filing) -> Snapshot:
     return snapshots(Filing.objects.filter(pk=filing.pk))[filing.pk]
+
+
+def loaded(filing: Filing) -> calculations.Filing:
+    """Ready to calculate afresh, with the factors that it was submitted under if it was."""
+    document, rulebook = snapshot(filing).document, filing.rulebook
+    return calculations.Filing(rulebook).changed(document["values"], document["overrides"])
 
 
 def snapshots(filings: QuerySet[Filing]) -> dict[int, Snapshot]:

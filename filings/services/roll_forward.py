@@ -6,12 +6,12 @@ from typing import Any
 from django.contrib.auth.models import User
 
 from calculations import Filing as Document
-from calculations import InputError, load
+from calculations import InputError
 from calculations.engine.cells import Cell
 from calculations.engine.compiled import Rulebook
 from calculations.engine.values import DATE, Choice, Value
 from filings.models import Filing, Route
-from filings.selectors.documents import snapshot
+from filings.selectors.documents import loaded
 from filings.selectors.outcomes import stored_outcome
 from filings.services.entries import write_entries
 
@@ -25,7 +25,7 @@ def roll_forward(filing: Filing, user: User, earlier: Filing) -> None:
     if earlier.blank.formula != filing.blank.formula:
         message = f"A {earlier.edition} filing cannot roll forward to {filing.edition}."
         raise InputError.at("roll_forward_from", message)
-    source = load(snapshot(earlier).document)
+    source = loaded(earlier)
     values = dict(_descriptions(source, filing.rulebook))
     values.update(_history(filing, earlier, source))
     write_entries(filing, user, Route.ROLL_FORWARD, values, note=f"From the {earlier.year} filing")

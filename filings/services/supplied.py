@@ -14,8 +14,8 @@ from filings.services.entries import Edit, record
 def supplied_values(company: Company, rulebook: Rulebook) -> dict[str, JsonValue]:
     by_key = {
         "LR001.name.entry": company.name,
-        "LR001.code.entry": company.code,
-        "LR001.group.entry": company.group_code,
+        "LR001.company_code.entry": company.code,
+        "LR001.group_code.entry": company.group_code,
         "LR001.state.entry": company.state.name,
         "LR035.multiple.amount": f"{company.state.trend_multiple:.1f}",
     }

@@ -151,8 +151,8 @@ class Grid:
             content += f'<span class="beside">{escape(other)}</span>'
         flag = f' data-flag="{self._flags[address]}"' if address in self._flags else ""
         return (
-            f'<td id="{address}" class="cell {kind} {shape}" data-column="{cell.column_name}"{flag}>'
-            f"{content}</td>"
+            f'<td id="{address}" class="cell {kind} {shape}" '
+            f'data-column="{cell.column_name}"{flag}>{content}</td>'
         )
 
     def _evidence(self, cell: Cell) -> str:
@@ -177,7 +177,8 @@ class Grid:
         if cell.type is YES_NO or isinstance(cell.type, Choice):
             labels = cell.type.labels if isinstance(cell.type, Choice) else _ANSWERS
             options = "".join(
-                f'<option value="{escape(key)}"{" selected" * (key == text)}>{escape(words)}</option>'
+                f'<option value="{escape(key)}"{" selected" * (key == text)}>'
+                f"{escape(words)}</option>"
                 for key, words in labels.items()
             )
             return f'<select {label}><option value=""></option>{options}</select>'

@@ -6,7 +6,6 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_GET
 
-from calculations import load
 from calculations.analysis.evidence import unconfirmed_factors
 from calculations.analysis.shares import risk_shares
 from calculations.engine.arithmetic import percentage
@@ -15,7 +14,7 @@ from calculations.engine.values import printable
 from calculations.rulebook.groups import Group
 from filings.models import Filing
 from filings.selectors.access import get_filing
-from filings.selectors.documents import snapshot
+from filings.selectors.documents import loaded
 from filings.selectors.outcomes import Outcome
 from filings.selectors.results import outcome_of
 from filings.views.frame import SignedInRequest, filing_frame
@@ -27,7 +26,7 @@ FINDINGS_SHOWN = 200
 def summary(request: SignedInRequest, filing_id: int) -> HttpResponse:
     filing = get_filing(request.user, filing_id)
     outcome = outcome_of(filing, wait=1)
-    result = load(snapshot(filing).document).calculate()
+    result = loaded(filing).calculate()
     headline, pages = headline_addresses(filing), filing.rulebook.pages
     context = {
         **filing_frame(request, filing, "summary", outcome=outcome),

@@ -24,7 +24,7 @@ RBC_TOTALS_QUEUE = "totals"
 RBC_BACKGROUND_QUEUE = "background"
 RBC_SWEEP_SECONDS = env.int("RBC_SWEEP_SECONDS", 5)
 
-CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "memory://"
+CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "memory://localhost/"
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = (
     {"polling_interval": 0.005} if CELERY_BROKER_URL.startswith("memory") else {}
 )

@@ -8,8 +8,8 @@ from calculations.rulebook.groups import Group
 _SECTIONS = {
     "Company": {
         "name": "Company Name",
-        "code": "NAIC Company Code",
-        "group": "NAIC Group Code",
+        "company_code": "NAIC Company Code",
+        "group_code": "NAIC Group Code",
         "state": "State of Domicile",
         "employer_id": "Employer's ID Number",
         "street": "Street Address",
@@ -33,8 +33,8 @@ _SECTIONS = {
         "third_officer_title": "Third Officer's Title",
     },
 }
-_SUPPLIED = ("name", "code", "group", "state")
-_TYPES = {"code": COMPANY_CODE, "prepared": DATE}
+_SUPPLIED = ("name", "company_code", "group_code", "state")
+_TYPES = {"company_code": COMPANY_CODE, "prepared": DATE}
 
 
 def define(blank: Blank) -> None:
