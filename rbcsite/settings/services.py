@@ -35,7 +35,12 @@ CELERY_TASK_DEFAULT_QUEUE = RBC_BACKGROUND_QUEUE
 CELERY_TASK_ROUTES = {"calculations.tasks.*": {"queue": RBC_TOTALS_QUEUE}}
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULE = {
-    "sweep-calculations": {"task": "calculations.tasks.sweep", "schedule": RBC_SWEEP_SECONDS},
+    task: {"task": task, "schedule": RBC_SWEEP_SECONDS}
+    for task in (
+        "calculations.tasks.sweep",
+        "filings.tasks.imports.sweep",
+        "filings.tasks.analysis.sweep",
+    )
 }
 
 LOGGING = {
