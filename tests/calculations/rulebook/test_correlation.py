@@ -1,0 +1,42 @@
+from decimal import Decimal
+
+import pytest
+
+import calculations
+from tests.formula import calculate
+
+
+def correlated(amounts, edition="life-2025"):
+    overrides = {f"LR031:{line}:1": amount for line, amount in amounts.items()}
+    return calculate(edition=edition, proposals=["2025-13-L"], overrides=overrides)
+
+
+@pytest.mark.parametrize("edition", ["life-2025", "life-2026"])
+@pytest.mark.parametrize(
+    ("risk_lines", "group_lines", "combined_line"),
+    [
+        ((12, 21, 44, 51, 54, 57, 60, 65, 68), (79, 81, 83), 69),
+        ((10, 19, 42, 49, 52, 55, 58, 63, 66), (78, 80, 82), 76),
+    ],
+)
+def test_the_groups_and_their_combination(edition, risk_lines, group_lines, combined_line):
+    amounts = (100, 150, 200, 100, 200, 300, 50, 300, 400)
+    result = correlated(dict(zip(risk_lines, amounts, strict=True)), edition)
+    # Credit: 200^2 + 300^2 + 0.5 x 200 x 300 = 400^2. Equity: 150 + 50. Business: 3-4-5.
+    assert [result[f"LR031:{line}:1"] for line in group_lines] == [400, 200, 500]
+    # Squares 160,000 + 40,000 + 250,000 + 40,000 + 10,000; products 80,000 + 40,000 + 40,000.
+    assert result[f"LR031:{combined_line}:1"] == 100 + 812  # the root of 660,000 is 812.4
+
+
+def test_the_groups_are_not_rounded():
+    business = correlated({65: 1, 68: 1}).cells["LR031:83:1"]
+    assert round(Decimal(business), 6) == Decimal("1.414214")
+
+
+def test_an_override_of_a_group_reaches_the_covariance():
+    assert correlated({81: 700})["LR031:69:1"] == 700
+
+
+def test_it_does_not_apply_to_2021():
+    with pytest.raises(calculations.InputError, match="not a proposal for life-2021"):
+        correlated({}, "life-2021")
