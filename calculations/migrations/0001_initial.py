@@ -6,45 +6,56 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
-    dependencies = [
-    ]
+    dependencies = []
 
     operations = [
         migrations.CreateModel(
-            name='Calculation',
+            name="Calculation",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('edition', models.CharField(max_length=32)),
-                ('proposals', calculations.fields.JsonTextField(default=list)),
-                ('requested_revision', models.PositiveIntegerField(default=0)),
-                ('owed_since', models.DateTimeField(db_index=True, null=True)),
-                ('frozen', models.BooleanField(default=False)),
-                ('completed_revision', models.IntegerField(default=-1)),
-                ('failed_revision', models.IntegerField(default=-1)),
-                ('failed_at', models.DateTimeField(null=True)),
-                ('fingerprint', models.CharField(default='', max_length=64)),
-                ('summary', calculations.fields.JsonTextField(default=dict)),
-                ('level_rank', models.PositiveSmallIntegerField(default=0)),
-                ('ratio_thousandths', models.BigIntegerField(null=True)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("edition", models.CharField(max_length=32)),
+                ("proposals", calculations.fields.JsonTextField(default=list)),
+                ("requested_revision", models.PositiveIntegerField(default=0)),
+                ("owed_since", models.DateTimeField(db_index=True, null=True)),
+                ("frozen", models.BooleanField(default=False)),
+                ("completed_revision", models.IntegerField(default=-1)),
+                ("failed_revision", models.IntegerField(default=-1)),
+                ("failed_at", models.DateTimeField(null=True)),
+                ("fingerprint", models.CharField(default="", max_length=64)),
+                ("summary", calculations.fields.JsonTextField(default=dict)),
+                ("level_rank", models.PositiveSmallIntegerField(default=0)),
+                ("ratio_thousandths", models.BigIntegerField(null=True)),
             ],
         ),
         migrations.CreateModel(
-            name='FactorSet',
+            name="FactorSet",
             fields=[
-                ('fingerprint', models.CharField(max_length=64, primary_key=True, serialize=False)),
-                ('factors', calculations.fields.JsonTextField()),
+                ("fingerprint", models.CharField(max_length=64, primary_key=True, serialize=False)),
+                ("factors", calculations.fields.JsonTextField()),
             ],
         ),
         migrations.CreateModel(
-            name='Output',
+            name="Output",
             fields=[
-                ('calculation', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, primary_key=True, serialize=False, to='calculations.calculation')),
-                ('pages', calculations.fields.JsonTextField(default=dict)),
-                ('findings', calculations.fields.JsonTextField(default=list)),
-                ('displaced', calculations.fields.JsonTextField(default=dict)),
+                (
+                    "calculation",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        serialize=False,
+                        to="calculations.calculation",
+                    ),
+                ),
+                ("pages", calculations.fields.JsonTextField(default=dict)),
+                ("findings", calculations.fields.JsonTextField(default=list)),
+                ("displaced", calculations.fields.JsonTextField(default=dict)),
             ],
         ),
     ]
