@@ -9,7 +9,6 @@ from calculations.engine.errors import Fault, InputError, quoted
 from calculations.engine.factors import FactorValue
 from calculations.rulebook.editions import EDITIONS
 from calculations.rulebook.factor_files import corrections, shipped_factors
-from calculations.rulebook.pending import bridge_missing_pages
 from calculations.rulebook.proposals import PROPOSALS
 
 
@@ -70,5 +69,4 @@ def _compile(
         return {**shipped_factors(layer), **{factor.name: factor for factor in own}}
 
     blank, factors = draw_up(edition, proposals, factors_of)
-    bridge_missing_pages(blank)
     return Rulebook(edition, proposals, blank, {**factors, **dict(changed)})

@@ -1,6 +1,6 @@
 """Invented company details and capital."""
 
-from calculations.rulebook.samples.sampler import Sampler
+from calculations.rulebook.samples.sampler import MILLION, THOUSAND, Sampler
 
 # Thousandths of capital, so that a weak company's reserves and notes shrink with it.
 _PARTS = {
@@ -24,6 +24,7 @@ _REPEATS = {
 
 def fill(sampler: Sampler, ratio: int, declining: bool) -> None:
     _details(sampler)
+    _sensitivity_tests(sampler)
     control = sampler.calculate().summary["authorized_control_level"]
     # Rounded up, so that a ratio of exactly 200 is not just short of it.
     capital = -(-control * ratio // 100)
@@ -45,6 +46,20 @@ def _details(sampler: Sampler) -> None:
         "third_officer_title": "Secretary",
     }.items():
         sampler.set(f"LR001.{line}.entry", entry)
+
+
+def _sensitivity_tests(sampler: Sampler) -> None:
+    sampler.amounts(
+        "LR038",
+        "value",
+        other_affiliates_subsidiaries=2 * MILLION,
+        noncontrolled_subsidiaries=14 * MILLION,
+        leases_subsidiaries=3 * MILLION,
+        affiliated_company=160 * MILLION,
+        affiliated_subsidiaries=9 * MILLION,
+        contributions_company=20 * MILLION,
+    )
+    sampler.amounts("LR041", "value", receivable=900 * THOUSAND, payable=350 * THOUSAND)
 
 
 def _parts_of_capital(sampler: Sampler, capital: int) -> None:

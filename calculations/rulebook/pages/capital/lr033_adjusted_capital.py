@@ -120,6 +120,10 @@ def _without_tax_asset(page: Page, capital: Line) -> None:
     page.heading("Ex DTA ACL RBC Ratio Sensitivity Test")
     asset = _counted(page, "19", "ex_dta", "Deferred Tax Asset-Company Amounts", _TAX_ASSET)
     _ratio_without(page, capital, asset, "Deferred Tax Asset Amounts", "Ex DTA ACL RBC Ratio")
+    # Of the two such tests, the blank prints a statement value and a factor on this one only.
+    page["ex_dta_acl"].put(
+        value=ref("LR034.control.amount"), factor=1, capital=own("value") * own("factor")
+    )
     page.should_equal(
         "tax-asset-differs",
         asset["value"],
