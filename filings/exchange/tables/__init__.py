@@ -1,0 +1,22 @@
+"""The one place that reads a CSV or an xlsx into rows.
+
+table = read_table(data, {"code": ["company code"], "name": []}, required=["code"])
+for row in table.rows():
+    code, name = row.value("code", COMPANY_CODE), row.text("name")
+table.raise_faults()
+"""
+
+from filings.exchange.tables.encodings import decode
+from filings.exchange.tables.headers import Headings, MissingColumns, heading_key
+from filings.exchange.tables.table import Row, Table, read_table, row_list
+
+__all__ = [
+    "Headings",
+    "MissingColumns",
+    "Row",
+    "Table",
+    "decode",
+    "heading_key",
+    "read_table",
+    "row_list",
+]

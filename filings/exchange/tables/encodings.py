@@ -1,0 +1,90 @@
+"""Finds how a text file is encoded."""
+
+import codecs
+import io
+import re
+
+import charset_normalizer
+
+from calculations import InputError
+from filings.exchange.limits import MEGABYTE, refusal
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN = "cp1252"
+_CODE_PAGES = [f"cp{number}" for number in (*range(1250, 1259), 874, 932, 936, 949, 950)]
+_OTHER_SCRIPT = re.compile(rb"[\xa1-\xff]{4}")
+_UTF8_LETTER = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]")
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_NOT_TEXT = "This is not a CSV, JSON or xlsx file. Save it again in one of those formats."
+_SAMPLE = 4096
+
+
+def decode(data: bytes) -> tuple[str, list[str]]:
+    """The text, and a note if its encoding had to be guessed."""
+    encoding, notes = find_encoding(data)
+    return data.decode(encoding), notes
+
+
+def find_encoding(data: bytes) -> tuple[str, list[str]]:
+    encoding = _marked(data) or "utf-8"
+    if encoding == "utf-8" and _is_binary(data[:_SAMPLE]):
+        raise refusal(_NOT_TEXT)
+    bad_line = _first_bad_line(data, encoding)
+    if bad_line is None:
+        return encoding, []
+    if encoding != "utf-8" or _UTF8_LETTER.search(data):
+        message = "A character here is damaged. Retype it and save the file as UTF-8."
+        raise InputError.at(f"line {bad_line}", message, "unreadable")
+    guess = _code_page(data)
+    return guess, [
+        f"The file is not UTF-8, so it was read as Windows code page {guess[2:]}. "
+        "If accented letters look wrong, save it as CSV UTF-8."
+    ]
+
+
+def _marked(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero half of each Latin letter.
+    even, odd = data[:_SAMPLE:2], data[1:_SAMPLE:2]
+    for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2 and letters.count(0) < len(letters) / 10:
+            return encoding
+    return None
+
+
+def _is_binary(start: bytes) -> bool:
+    return start.startswith(b"%PDF") or len(_CONTROL.findall(start)) > 1 + len(start) / 20
+
+
+def _first_bad_line(data: bytes, encoding: str) -> int | None:
+    decoder, stream, line = codecs.getincrementaldecoder(encoding)(), io.BytesIO(data), 1
+    try:
+        while chunk := stream.read(MEGABYTE):
+            line += decoder.decode(chunk).count("\n")
+        decoder.decode(b"", final=True)
+    except UnicodeDecodeError as error:
+        return line + error.object[: error.start].count(b"\n")
+    return None
+
+
+def _code_page(data: bytes) -> str:
+    """A few accents say too little to tell Latin code pages apart, so Western is preferred."""
+    other_script = _OTHER_SCRIPT.search(data)
+    if not other_script and _first_bad_line(data, _WESTERN) is None:
+        return _WESTERN
+    start = max(0, data.rfind(b"\n", 0, other_script.start())) if other_script else 0
+    lines = data[start : start + MEGABYTE].splitlines()
+    sample = b"\n".join(line for line in lines if not line.isascii())
+    guesses = charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES)
+    for encoding in [*(guess.encoding for guess in guesses), *_CODE_PAGES]:
+        if encoding in _CODE_PAGES and _first_bad_line(data, encoding) is None:
+            return encoding
+    raise refusal(_NOT_TEXT)

@@ -1,0 +1,106 @@
+"""Finds the row of headings, and which column is which."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import islice, zip_longest
+
+from calculations import Fault, InputError
+from calculations.engine.errors import quoted, shortened
+from filings.exchange.limits import FILE
+from filings.exchange.tables.sheet import Sheet, is_filled
+
+# For each column's name, the other headings that it goes by, the surest first.
+Headings = Mapping[str, Sequence[str]]
+
+_ROWS_SEARCHED = 60
+_ASIDE = re.compile(r"\s*[(\[][^()\[\]]*[)\]]\s*$")
+
+
+def heading_key(heading: object) -> str:
+    """The form in which two spellings of one heading are equal."""
+    text = unicodedata.normalize("NFKD", str(heading)[:200]).casefold()
+    return "".join(filter(str.isalnum, text))
+
+
+@dataclass
+class Header:
+    sheet: Sheet
+    row: int = 0  # the last row of the headings
+    headings: list[str] = field(default_factory=list)
+    columns: dict[str, int] = field(default_factory=dict)
+    repeated: list[str] = field(default_factory=list)
+    titles: list[str] = field(default_factory=list)  # the text above the headings
+
+
+class MissingColumns(InputError):
+    """`headings` are the file's own, for someone to map; `found` is what was recognised."""
+
+    def __init__(self, header: Header, missing: Sequence[str]) -> None:
+        self.headings = [heading for heading in header.headings if heading]
+        self.found = {name: header.headings[index] for name, index in header.columns.items()}
+        self.missing = list(missing)
+        listed = ", ".join(shortened(heading, 30) for heading in self.headings[:30]) or "none"
+        wanted = " or ".join(quoted(name.replace("_", " ")) for name in missing)
+        message = f"The file has no column for {wanted}. Its headings are: {listed}."
+        super().__init__([Fault(FILE, message, "missing_column")])
+
+
+def find_header(sheet: Sheet, headings: Headings, chosen: Mapping[str, str]) -> Header:
+    """The row, or pair of rows, that names the most columns. Failing that, the fullest."""
+    spellings = {
+        name: [heading_key(spelling) for spelling in (name, *others)]
+        for name, others in headings.items()
+    }
+    best, best_score = Header(sheet), (0, False, 0)
+    for header, is_single in _candidates(sheet):
+        _match(header, spellings, chosen)
+        # One familiar word in a title does not make it the header.
+        filled = sum(map(bool, header.headings))
+        named = len(header.columns) if filled > 1 or len(headings) == 1 else 0
+        score = (named, is_single, 0 if named else filled)
+        if score > best_score:
+            best, best_score = header, score
+    return best
+
+
+def _candidates(sheet: Sheet) -> Iterator[tuple[Header, bool]]:
+    titles: list[str] = []
+    above: list[str] = []
+    try:
+        for number, cells in islice(sheet.rows(), _ROWS_SEARCHED):
+            texts = [str(cell).strip() if is_filled(cell) else "" for cell in cells]
+            yield Header(sheet, number, texts, titles=list(titles)), True
+            if above:
+                joined = [
+                    " ".join(pair).strip() for pair in zip_longest(above, texts, fillvalue="")
+                ]
+                yield Header(sheet, number, joined, titles=titles[:-1]), False
+            above = texts
+            titles.append(" ".join(filter(None, texts)))
+    except InputError as error:
+        # The wrong delimiter may stumble on quotation marks. The right one stumbles again later.
+        if not titles or error.faults[0].code != "unreadable":
+            raise
+
+
+def _match(header: Header, spellings: Mapping[str, list[str]], chosen: Mapping[str, str]) -> None:
+    exact = [heading_key(heading) for heading in header.headings]
+    loose = [heading_key(_ASIDE.sub("", heading[:200])) for heading in header.headings]
+
+    def take(name: str, wanted: Sequence[str], keys: list[str]) -> None:
+        for key in filter(None, wanted):
+            if name in header.columns:
+                return
+            taken = header.columns.values()
+            if found := [i for i, other in enumerate(keys) if other == key and i not in taken]:
+                header.columns[name] = found[0]
+                header.repeated += [header.headings[index] for index in found[1:2]]
+
+    for name in spellings.keys() & chosen.keys():
+        take(name, [heading_key(chosen[name])], exact)
+    for keys in (exact, loose):
+        for name, wanted in spellings.items():
+            if chosen.get(name) != "":
+                take(name, wanted, keys)

@@ -1,0 +1,257 @@
+"""A file's rows under its headings, with every fault gathered by row and column."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from calculations import Fault, InputError
+from calculations.engine.errors import quoted, shortened
+from calculations.engine.values import TEXT, Choice, Date, Identifier, Text, Value, ValueType, YesNo
+from filings.exchange import limits
+from filings.exchange.archives import looks_like_workbook
+from filings.exchange.tables import conventions
+from filings.exchange.tables.delimited import delimited_sheets
+from filings.exchange.tables.headers import (
+    Header,
+    Headings,
+    MissingColumns,
+    find_header,
+    heading_key,
+)
+from filings.exchange.tables.sheet import Unreadable, is_filled
+from filings.exchange.tables.worksheets import worksheets
+
+MAX_FAULTS = 1000
+
+_TOTAL = re.compile(
+    r"(\d{7,10}\W+)?(grand |sub[ -]?)?totals?\b.*|.*\b(sub[ -]?)?totals?:?", re.I | re.DOTALL
+)
+_RULE = re.compile(r"[\s\-=_*+|:]*[-=_]{3}[\s\-=_*+|:]*")
+_UNIT = re.compile(r"[(\[]?(\$|%|usd|us\$|dollars|date|text|number|yyyy-mm-dd)[)\]]?", re.I)
+_SCALED = re.compile(r"in (thousands|millions)|\$ ?000|000'?s\b|000 omitted", re.IGNORECASE)
+_WHOLE = re.compile(r"(\d+)[.,]0+")
+
+
+def read_table(
+    data: bytes,
+    headings: Headings,
+    required: Sequence[str] = (),
+    *,
+    name: str = "",
+    chosen: Mapping[str, str] | None = None,
+) -> Table:
+    """Raises InputError, or its subclass MissingColumns.
+
+    `name` is the file's. `chosen` gives someone's own choice of heading for a column, or "" for
+    none; a choice that the file does not have is passed over.
+    """
+    limits.check_size(len(data))
+    sheets = worksheets(data) if looks_like_workbook(data, name) else delimited_sheets(data)
+    headers = [find_header(sheet, headings, chosen or {}) for sheet in sheets]
+    if not any(header.headings for header in headers):
+        raise limits.refusal("The file holds no rows.", "empty")
+    best = max(headers, key=lambda h: (len(h.columns), sum(map(bool, h.headings))))
+    if best.sheet.delimiter and best.sheet.length > limits.MAX_DATA_ROWS:
+        for count, _ in enumerate(best.sheet.rows(), start=1):
+            limits.check_row_count(count)
+    missing = [column for column in required if column not in best.columns]
+    if missing or not best.columns:
+        raise MissingColumns(best, missing or list(headings))
+    if best.repeated:
+        message = f"Two columns are headed {quoted(best.repeated[0])}. Remove or rename one."
+        raise InputError.at(f"row {best.row}", message, "repeated")
+    alike = [h.sheet.name for h in headers if h.sheet.name and h.columns.keys() == {*best.columns}]
+    if len(alike) > 1:
+        named = " and ".join(map(quoted, alike[:2]))
+        message = (
+            f"Sheets {named} have the same columns. Put the rows on one, and remove the other."
+        )
+        raise limits.refusal(message, "several_sheets")
+    return Table(best)
+
+
+class Table:
+    def __init__(self, header: Header) -> None:
+        self._header = header
+        self._sheet = header.sheet
+        self._marks: dict[str, set[str]] = {}
+        self._orders: dict[str, set[str]] = {}
+        self._skipped: dict[str, list[int]] = {}
+        self.columns = header.columns  # the index of each column found
+        self.headings = header.headings
+        self.is_workbook = not header.sheet.delimiter
+        self.length = header.sheet.length
+        self.faults: list[Fault] = []
+
+    def rows(self, is_data: Callable[[Row], bool] | None = None) -> Iterator[Row]:
+        """The rows of data. One that looks like a total or a note is kept only if `is_data`."""
+        width = len(self.headings)
+        first = min(self.columns.values())
+        first_key = heading_key(self.headings[first])
+        previous, after_gap = self._header.row, False
+        for number, cells in self._body():
+            cells += [""] * (width - len(cells))
+            row = Row(self, number, cells, after_gap or number > previous + 1)
+            previous, after_gap = number, False
+            if is_data and is_data(row):
+                skip = ""
+            elif heading_key(cells[first]) == first_key and self._repeats_header(cells):
+                skip = "repeated headings"
+            else:
+                skip = row.kind_of_filler()
+            if skip:
+                self.skip(row, skip)
+                after_gap = row.after_gap
+            elif len(cells) > width and any(map(is_filled, cells[width:])):
+                cause = "Put quotation marks around a value that holds the separator."
+                row.fault(None, f"This row has more cells than there are headings. {cause}")
+            else:
+                yield row
+
+    def _body(self) -> Iterator[tuple[int, list[Any]]]:
+        return (row for row in self._sheet.rows() if row[0] > self._header.row)
+
+    def _repeats_header(self, cells: list[Any]) -> bool:
+        return all(
+            heading_key(cells[i]) == heading_key(self.headings[i]) for i in self.columns.values()
+        )
+
+    def skip(self, row: Row, what: str) -> None:
+        self._skipped.setdefault(what, []).append(row.number)
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader of the result should know. Complete once the rows have been read."""
+        notes = list(self._sheet.notes)
+        if scaled := _SCALED.search(" ".join([*self._header.titles, *self.headings])):
+            notes.append(f"The file says {quoted(scaled[0])}, but amounts are read as dollars.")
+        if {"day"} in self._orders.values():
+            notes.append("Dates were read with the day first, as some of them must be.")
+        return notes + [f"Skipped {what}: {row_list(at)}." for what, at in self._skipped.items()]
+
+    def fault(self, place: str, message: str, code: str = "invalid") -> None:
+        self.faults.append(Fault(place, message, code))
+        if len(self.faults) >= MAX_FAULTS:
+            message = f"Reading stopped at {MAX_FAULTS:,} faults. There may be more."
+            raise InputError([*self.faults, Fault(limits.FILE, message, "too_many_faults")])
+
+    def raise_faults(self) -> None:
+        if self.faults:
+            raise InputError(self.faults)
+
+    def _texts(self, *indexes: int) -> Iterator[str]:
+        for _, cells in self._body():
+            yield from (cells[i] for i in indexes if i < len(cells) and isinstance(cells[i], str))
+
+    def number_text(self, column: str, text: str) -> str:
+        delimiter = self._sheet.delimiter
+        if delimiter in ("", ",") or not ("," in text or "." in text):
+            return text
+        if column not in self._marks:
+            marks = conventions.decimal_marks(self._texts(self.columns[column]))
+            # Line numbers such as 2.1 say nothing of how amounts are written.
+            labels = {self.columns.get("line"), self.columns.get("column")}
+            others = (index for index in range(len(self.headings)) if index not in labels)
+            marks = marks or conventions.decimal_marks(self._texts(*others))
+            self._marks[column] = marks or (set() if delimiter == ";" else {"."})
+        return conventions.with_decimal_point(text, self._marks[column])
+
+    def date_of(self, column: str, raw: object) -> object:
+        if column not in self._orders:
+            self._orders[column] = conventions.date_orders(self._texts(self.columns[column]))
+        return conventions.as_date(raw, self._orders[column])
+
+
+class Row:
+    """Reading a cell never raises: a fault goes to the table, and the cell reads as blank."""
+
+    __slots__ = ("after_gap", "cells", "failed", "number", "table")
+
+    def __init__(self, table: Table, number: int, cells: list[Any], after_gap: bool) -> None:
+        self.table = table
+        self.number = number
+        self.cells = cells
+        self.after_gap = after_gap  # only blank rows, totals and notes since a blank row
+        self.failed = False
+
+    def place(self, column: str | None = None) -> str:
+        if column is None or column not in self.table.columns:
+            return f"row {self.number}"
+        heading = " ".join(self.table.headings[self.table.columns[column]].split())
+        return f"row {self.number}, column {quoted(heading)}"
+
+    def fault(self, column: str | None, message: str, code: str = "invalid") -> None:
+        self.failed = True
+        self.table.fault(self.place(column), message, code)
+
+    def peek(self, column: str) -> str:
+        """A cell as text, for deciding what a row is. It records no fault."""
+        index = self.table.columns.get(column)
+        return "" if index is None else _as_text(self.cells[index]).strip()
+
+    def text(self, column: str) -> str:
+        """Trimmed, and "" if blank. A number gives its digits: 2.1 is "2.1", and 7.0 is "7"."""
+        return str(self.value(column, TEXT) or "").strip()
+
+    def value(self, column: str, type: ValueType) -> Value | None:
+        try:
+            return self.parse(column, type)
+        except ValueError as error:
+            if isinstance(error, InputError):
+                raise
+            self.fault(column, str(error))
+            return None
+
+    def parse(self, column: str, type: ValueType) -> Value | None:
+        """As `value`, but raises ValueError with the cause."""
+        index = self.table.columns.get(column)
+        raw = "" if index is None else self.cells[index]
+        if isinstance(raw, Unreadable):
+            raise ValueError(raw.cause)
+        if raw == "":
+            return None
+        if type.numeric and isinstance(raw, str):
+            raw = self.table.number_text(column, raw)
+        elif isinstance(type, Date):
+            raw = self.table.date_of(column, raw)
+        elif isinstance(type, Identifier | Choice | YesNo):
+            raw = _as_text(raw).strip()
+            raw = whole[1] if (whole := _WHOLE.fullmatch(raw)) else raw
+            if isinstance(type, YesNo):
+                raw = {"1": "yes", "0": "no"}.get(raw, raw)
+        elif isinstance(type, Text):
+            raw = _as_text(raw)
+        return type.parse(raw)
+
+    def kind_of_filler(self) -> str:
+        """What this row is, if it looks like something other than data."""
+        filled = [cell for cell in self.cells if is_filled(cell)]
+        texts = [str(cell).strip()[:300] for cell in filled]
+        if _TOTAL.fullmatch(texts[0]) or (
+            texts[0].endswith("99999") and len(texts) > 1 and _TOTAL.fullmatch(texts[1])
+        ):
+            return "totals"
+        if all(_RULE.fullmatch(text) or _UNIT.fullmatch(text) for text in texts):
+            return "rules and units"
+        is_lone = len(filled) == 1 and len(self.table.columns) > 1 and is_filled(self.cells[0])
+        is_words = " " in texts[0] or texts[0].endswith(":") or self.after_gap
+        if texts[0].startswith("# ") or (is_lone and is_words and texts[0] != "#"):
+            return "notes"
+        return ""
+
+
+def _as_text(raw: Any) -> str:
+    if isinstance(raw, float):
+        return f"{Decimal(repr(raw)).normalize():f}"
+    return raw.isoformat() if isinstance(raw, date) else str(raw)
+
+
+def row_list(numbers: Sequence[int], most: int = 10) -> str:
+    """`row 4`, or `rows 4, 9 and 120 more`."""
+    listed = ", ".join(map(str, numbers[:most]))
+    more = f" and {len(numbers) - most:,} more" if len(numbers) > most else ""
+    return f"row{'s' * (len(numbers) > 1)} {shortened(listed, 200)}{more}"
