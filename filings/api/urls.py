@@ -1,7 +1,8 @@
 from django.urls import include, path
-from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from drf_spectacular.views import SpectacularAPIView
 
 from filings.api import editions, filings, results
+from filings.views.accounts.public import api_docs
 
 app_name = "api"
 
@@ -24,5 +25,5 @@ urlpatterns = [
     path("", include("filings.api.review")),
     path("", include("filings.api.analysis")),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    path("docs/", api_docs, name="docs"),
 ]

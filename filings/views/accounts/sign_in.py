@@ -1,0 +1,70 @@
+"""Fits allauth to the site: its words, its mail, and no signing up."""
+
+from typing import Any
+
+from allauth.account import forms as allauth_forms
+from allauth.account.adapter import DefaultAccountAdapter
+from django import forms
+from django.http import HttpRequest
+
+PASSWORD_HELP = "At least 12 characters: not a common password, only digits, or like your name."
+_MISMATCH = "The email, username or password is wrong."
+_LABELS = {
+    "login": "Email or username",
+    "oldpassword": "Current password",
+    "password1": "New password",
+    "password2": "New password, again",
+}
+
+
+class AccountAdapter(DefaultAccountAdapter):
+    error_messages = {
+        **DefaultAccountAdapter.error_messages,
+        "email_password_mismatch": _MISMATCH,
+        "username_password_mismatch": _MISMATCH,
+        "too_many_login_attempts": "Too many failed attempts. Try again in 15 minutes.",
+    }
+
+    def is_open_for_signup(self, request: HttpRequest) -> bool:
+        return False
+
+    def add_message(
+        self, request: HttpRequest, level: int, message_template: str = "", *args: Any, **more: Any
+    ) -> None:
+        # The next page shows plainly enough that someone has signed in.
+        if message_template != "account/messages/logged_in.txt":
+            super().add_message(request, level, message_template, *args, **more)
+
+    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: str) -> str:
+        # allauth adds the Host header, so each spelling of the host would have its own count.
+        return credentials.get("email", credentials.get("username", "")).lower()
+
+
+class PlainlyWorded(forms.Form):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name, field in self.fields.items():
+            field.label = _LABELS.get(name, field.label)
+            field.help_text = PASSWORD_HELP if name == "password1" else ""
+            field.widget.attrs.pop("placeholder", None)
+        next(iter(self.fields.values())).widget.attrs["autofocus"] = True
+
+
+class LoginForm(PlainlyWorded, allauth_forms.LoginForm):
+    pass
+
+
+class ReauthenticateForm(PlainlyWorded, allauth_forms.ReauthenticateForm):
+    pass
+
+
+class ChangePasswordForm(PlainlyWorded, allauth_forms.ChangePasswordForm):
+    pass
+
+
+class ResetPasswordForm(PlainlyWorded, allauth_forms.ResetPasswordForm):
+    pass
+
+
+class ResetPasswordKeyForm(PlainlyWorded, allauth_forms.ResetPasswordKeyForm):
+    pass
