@@ -7,16 +7,19 @@ from django.db import models
 from calculations.engine.compiled import Rulebook
 from calculations.engine.factors import FactorValue
 from calculations.fields import JsonTextField
+from calculations.locks import Freezable
 from calculations.rulebook.catalog import get_rulebook
 
 
-class Calculation(models.Model):
+class Calculation(Freezable):
     """The latest calculation asked for one document, and the latest one finished."""
 
     class Status(models.TextChoices):
         CURRENT = "current"
         PENDING = "pending"
         FAILED = "failed"
+
+    frozen_when = models.Q(frozen=True)
 
     edition = models.CharField(max_length=32)
     proposals = JsonTextField(default=list)
@@ -57,8 +60,11 @@ class Calculation(models.Model):
         return self.Status.PENDING
 
 
-class Output(models.Model):
+class Output(Freezable):
     """The bulk of a result, kept apart so that lists and polling stay light."""
+
+    frozen_when = models.Q(calculation__frozen=True)
+    part_of = "calculation"
 
     calculation = models.OneToOneField(Calculation, models.CASCADE, primary_key=True)
     # Each page's cells are JSON text of their own, so that reading one page parses only that.
@@ -70,8 +76,10 @@ class Output(models.Model):
         return f"Output {self.pk}"
 
 
-class FactorSet(models.Model):
+class FactorSet(Freezable):
     """The factors behind a fingerprint, kept for as long as a frozen result rests on them."""
+
+    frozen_when = models.Q(pk__isnull=False)
 
     fingerprint = models.CharField(max_length=64, primary_key=True)
     factors = JsonTextField()

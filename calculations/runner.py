@@ -119,13 +119,19 @@ def _sort_key(ratio: str | None) -> int | None:
     return max(-_SORT_KEY_LIMIT, min(_SORT_KEY_LIMIT, int(ratio.replace(".", ""))))
 
 
+def hold(calculation_id: int) -> None:
+    """Until the transaction ends, a worker with a result to store queues behind this."""
+    Calculation.objects.select_for_update(no_key=True).only("pk").get(pk=calculation_id)
+
+
 def freeze(calculation: Calculation, findings: list[dict[str, str]]) -> None:
     """Keep a current result for good, with the findings that its signer saw."""
     factors = [factor.as_dict() for factor in calculation.rulebook.factors.values()]
     FactorSet.objects.get_or_create(pk=calculation.fingerprint, defaults={"factors": factors})
-    # The calculation's row first: a worker storing a result queues behind it, then finds it frozen.
-    Calculation.objects.filter(pk=calculation.pk).update(frozen=True, owed_since=None)
-    Output.objects.filter(pk=calculation.pk).update(findings=findings)
+    with transaction.atomic():
+        hold(calculation.pk)
+        Output.objects.filter(pk=calculation.pk).update(findings=findings)
+        Calculation.objects.filter(pk=calculation.pk).update(frozen=True, owed_since=None)
 
 
 def wait_until_settled(calculation_id: int, seconds: float) -> None:

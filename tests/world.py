@@ -8,8 +8,11 @@ from rest_framework.test import APIClient
 from calculations import runner
 from calculations.models import Calculation
 from filings.models import Company, Membership, Regulator, Role, Route, State
+from filings.selectors.results import outcome_of
+from filings.selectors.review.obstacles import warnings_by_code
 from filings.services.creating import create_filing
 from filings.services.entries import write_entries
+from filings.services.submission import submit
 
 # A filing with no finding: 100 million of 1.A bonds from 100 issuers, and 5 million of capital.
 SMALL_FILING = {"LR002:2.1:1": 100_000_000, "LR002:24:1": 100, "LR033:1:1": 5_000_000}
@@ -72,4 +75,13 @@ class World:
         write_entries(filing, user, Route.REST, values, overrides)
         settle()
         filing.refresh_from_db()
+        return filing
+
+    def submit(self, filing):
+        """Has an officer explain every warning and sign."""
+        settle()
+        filing.refresh_from_db()
+        officer = filing.company.memberships.filter(role=Role.OFFICER).first().user
+        explanations = dict.fromkeys(warnings_by_code(outcome_of(filing)), "As intended.")
+        submit(filing, officer, filing.revision, explanations)
         return filing

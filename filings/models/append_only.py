@@ -1,14 +1,13 @@
 """Records that can be added, and never changed or removed."""
 
+from collections.abc import Iterable
 from typing import Any, NoReturn, TypeVar
 
 from django.db import models
 
+from calculations.locks import LockedRecord
+
 Record = TypeVar("Record", bound=models.Model)
-
-
-class LockedRecord(Exception):
-    """Code tried to change what the law, or the audit trail, needs unchanged."""
 
 
 class AppendOnlyQuerySet(models.QuerySet[Record]):
@@ -17,6 +16,11 @@ class AppendOnlyQuerySet(models.QuerySet[Record]):
 
     def delete(self) -> NoReturn:
         raise LockedRecord(f"A {self.model.__name__} is never removed.")
+
+    def bulk_create(self, objs: Iterable[Record], *args: Any, **options: Any) -> list[Record]:
+        if options.get("update_conflicts") or any(args[2:3]):
+            raise LockedRecord(f"A {self.model.__name__} never changes.")
+        return super().bulk_create(objs, *args, **options)
 
 
 class AppendOnly(models.Model):

@@ -1,5 +1,8 @@
 """A filing, stored one row a page."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from django.contrib.auth.models import User
 from django.db import models
 from django.urls import reverse
@@ -7,12 +10,13 @@ from django.urls import reverse
 from calculations.engine.compiled import Rulebook
 from calculations.engine.editions import Edition
 from calculations.fields import JsonTextField
+from calculations.locks import Freezable
 from calculations.models import Calculation
 from calculations.rulebook.catalog import get_edition, get_rulebook
 from filings.models.organizations import Company, State
 
 
-class Filing(models.Model):
+class Filing(Freezable):
     """One version of a company's report on one year."""
 
     class Status(models.TextChoices):
@@ -22,17 +26,22 @@ class Filing(models.Model):
         RETURNED = "returned", "Returned"
         ACCEPTED = "accepted", "Accepted"
 
+    frozen_when = ~models.Q(status=Status.DRAFT)
+    stays_open = frozenset({"status", "assignee", "updated_at"})
+
     company = models.ForeignKey(Company, models.PROTECT, related_name="filings")
     edition = models.CharField(max_length=32)
     year = models.PositiveSmallIntegerField()
     proposals = JsonTextField(default=list)
     version = models.PositiveSmallIntegerField(default=1)
+    amendment_reason = models.TextField(blank=True)
     status = models.CharField(max_length=16, choices=Status, default=Status.DRAFT)
     revision = models.PositiveIntegerField(default=0)
     # The cells that come from the company and its state, by address.
     supplied = JsonTextField(default=dict)
     calculation = models.OneToOneField(Calculation, models.PROTECT, related_name="+")
     shared_with = models.ManyToManyField(State, blank=True, related_name="shared_filings")
+    assignee = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     created_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
@@ -50,6 +59,15 @@ class Filing(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("summary", args=[self.pk])
 
+    @classmethod
+    def barred_from(cls, frozen: models.QuerySet[Any], changes: Mapping[str, Any]) -> bool:
+        if "status" in changes:
+            wanted = changes["status"]
+            sources = [before for before, after in TRANSITIONS.items() if wanted in after]
+            if frozen.exclude(status__in=sources).exists():
+                return True
+        return super().barred_from(frozen, changes)
+
     @property
     def is_draft(self) -> bool:
         return self.status == self.Status.DRAFT
@@ -66,7 +84,27 @@ class Filing(models.Model):
         return get_edition(self.edition)
 
 
-class FilingPage(models.Model):
+# Every way that a status may move. One that leads nowhere is amended as a new version.
+TRANSITIONS: Mapping[str, tuple[Filing.Status, ...]] = {
+    Filing.Status.DRAFT: (Filing.Status.SUBMITTED,),
+    Filing.Status.SUBMITTED: (Filing.Status.UNDER_REVIEW,),
+    Filing.Status.UNDER_REVIEW: (Filing.Status.ACCEPTED, Filing.Status.RETURNED),
+    Filing.Status.RETURNED: (),
+    Filing.Status.ACCEPTED: (),
+}
+
+
+class FilingPart(Freezable):
+    """A row that freezes with its `filing`."""
+
+    frozen_when = ~models.Q(filing__status=Filing.Status.DRAFT)
+    part_of = "filing"
+
+    class Meta:
+        abstract = True
+
+
+class FilingPage(FilingPart):
     """What was entered on one page, by cell address, as in the filing document."""
 
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="pages")
@@ -83,7 +121,7 @@ class FilingPage(models.Model):
         return f"{self.code} of filing {self.filing_id}"
 
 
-class SubsidiaryLink(models.Model):
+class SubsidiaryLink(FilingPart):
     """Remembers which filing an affiliate's row was copied from, to tell when it goes stale."""
 
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="subsidiary_links")

@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from filings.views.review import queue
+
+urlpatterns = [path("queue/", queue.queue, name="queue")]

@@ -40,7 +40,9 @@ def define(blank: Blank) -> None:
     ):
         added, credits = _lines(page, numbers, sections(_affiliates(blank["LR031"], risk)))
         subtotal = page.total(str(next(numbers)), f"{risk}_total", _subtotal(risk), added, credits)
-        subtotal.source = f"Lines ({added[0].number}) through ({added[-1].number}), less those marked \u2020"
+        subtotal.source = (
+            f"Lines ({added[0].number}) through ({added[-1].number}), less those marked \u2020"
+        )
     _insurance(page, numbers)
 
     page.heading("Interest Rate, Health Credit, Market and Business Risk")

@@ -1,0 +1,21 @@
+"""Submissions and their review."""
+
+from filings.models.review.actions import ActionEvent, Adjustment, Notice, Plan
+from filings.models.review.activity import Activity, Letter
+from filings.models.review.questions import Note, Question, Reply
+from filings.models.review.submissions import Attachment, Pdf, Submission
+
+__all__ = [
+    "ActionEvent",
+    "Activity",
+    "Adjustment",
+    "Attachment",
+    "Letter",
+    "Note",
+    "Notice",
+    "Pdf",
+    "Plan",
+    "Question",
+    "Reply",
+    "Submission",
+]

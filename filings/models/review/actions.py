@@ -1,0 +1,102 @@
+"""The steps of the model act: notices, adjusted reports, action level events and plans."""
+
+from datetime import date
+
+from django.contrib.auth.models import User
+from django.db import models
+from django.utils import timezone
+
+from calculations.fields import JsonTextField
+from calculations.locks import Freezable
+from filings.models.filing import Filing
+from filings.models.review.submissions import Pdf
+
+
+class Notice(Freezable):
+    """A decision of the home state that the company may challenge at a hearing."""
+
+    class Kind(models.TextChoices):
+        ADJUSTMENT = "adjusted_report", "Adjusted RBC report"
+        EVENT = "event", "Action level event"
+        PLAN = "plan_unsatisfactory", "Unsatisfactory RBC plan"
+
+    class Status(models.TextChoices):
+        SENT = "sent", "Sent"
+        CHALLENGED = "challenged", "Challenged"
+        UPHELD = "upheld", "Upheld"
+        WITHDRAWN = "withdrawn", "Withdrawn"
+
+    frozen_when = models.Q(pk__isnull=False)
+    stays_open = frozenset({"status", "challenge", "challenged_at", "ruling", "ruled_at"})
+
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="notices")
+    kind = models.CharField(max_length=24, choices=Kind)
+    reasons = models.TextField()
+    sent_at = models.DateTimeField(auto_now_add=True)
+    status = models.CharField(max_length=16, choices=Status, default=Status.SENT)
+    challenge = models.TextField(blank=True)
+    challenged_at = models.DateTimeField(null=True)
+    ruling = models.TextField(blank=True)
+    ruled_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return f"Notice: {self.get_kind_display()}"
+
+    @property
+    def effective_on(self) -> date | None:
+        """The day of the notice, or of the failed challenge. None while it has no effect."""
+        if self.status in (self.Status.CHALLENGED, self.Status.WITHDRAWN):
+            return None
+        return timezone.localdate(self.ruled_at or self.sent_at)
+
+
+class Adjustment(Freezable):
+    """An adjusted RBC report. Until it has a notice it is the home state's own working paper."""
+
+    frozen_when = models.Q(notice__isnull=False)
+
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="adjustments")
+    notice = models.OneToOneField(Notice, models.PROTECT, null=True, related_name="+")
+    # By address, a `value` and a `reason`.
+    corrections = JsonTextField(default=dict)
+    summary = JsonTextField(default=dict)
+    # By address, the adjusted figure of every cell that differs from the filed one.
+    cells = JsonTextField(default=dict)
+
+    def __str__(self) -> str:
+        return f"Adjusted report on filing {self.filing_id}"
+
+
+class ActionEvent(models.Model):
+    """It arises from the filing itself or, where it has one, from its notice."""
+
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="action_events")
+    level = models.CharField(max_length=24)
+    notice = models.OneToOneField(Notice, models.PROTECT, null=True, related_name="+")
+    opened_at = models.DateTimeField(auto_now_add=True)
+    closed_at = models.DateTimeField(null=True)
+    closing_reason = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return f"Event on filing {self.filing_id}"
+
+    @property
+    def occurred_on(self) -> date | None:
+        return self.notice.effective_on if self.notice else timezone.localdate(self.opened_at)
+
+    @property
+    def is_in_force(self) -> bool:
+        return self.closed_at is None and self.occurred_on is not None
+
+
+class Plan(Freezable, Pdf):
+    """An RBC plan. It is satisfactory if it was answered with no `rejection`."""
+
+    frozen_when = models.Q(pk__isnull=False)
+    stays_open = frozenset({"answered_at", "answered_by", "answer", "rejection"})
+
+    event = models.ForeignKey(ActionEvent, models.PROTECT, related_name="plans")
+    answered_at = models.DateTimeField(null=True)
+    answered_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    answer = models.TextField(blank=True)
+    rejection = models.OneToOneField(Notice, models.PROTECT, null=True, related_name="+")

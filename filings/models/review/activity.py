@@ -1,0 +1,58 @@
+"""What was done with a filing, apart from changing its cells, and who is to be told."""
+
+from django.contrib.auth.models import User
+from django.db import models
+
+from filings.models.append_only import AppendOnly
+from filings.models.filing import Filing
+
+
+class Activity(AppendOnly):
+    class Kind(models.TextChoices):
+        SUBMITTED = "submitted", "Signed and submitted"
+        UNDER_REVIEW = "under_review", "Began the review"
+        ACCEPTED = "accepted", "Accepted the filing"
+        RETURNED = "returned", "Returned the filing"
+        ASSIGNED = "assigned", "Assigned the review"
+        SHARED = "shared", "Shared the report"
+        UNSHARED = "unshared", "Stopped sharing the report"
+        ASKED = "asked", "Asked a question"
+        ANSWERED = "answered", "Answered a question"
+        RESOLVED = "resolved", "Resolved a question"
+        NOTICE_SENT = "notice_sent", "Sent a notice"
+        CHALLENGED = "challenged", "Challenged a notice"
+        UPHELD = "upheld", "Upheld a notice"
+        WITHDRAWN = "withdrawn", "Withdrew a notice"
+        EVENT_OPENED = "event_opened", "Opened an action level event"
+        EVENT_CLOSED = "event_closed", "Closed an action level event"
+        PLAN_FILED = "plan_filed", "Filed an RBC plan"
+        PLAN_ACCEPTED = "plan_accepted", "Found the RBC plan satisfactory"
+        VIEWED = "viewed", "Viewed"
+        DOWNLOADED = "downloaded", "Downloaded"
+
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="activities", db_index=False)
+    user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    at = models.DateTimeField(auto_now_add=True)
+    kind = models.CharField(max_length=16, choices=Kind)
+    address = models.CharField(max_length=64, blank=True)
+    detail = models.TextField(blank=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["filing", "at"])]
+
+    def __str__(self) -> str:
+        return self.get_kind_display()
+
+
+class Letter(models.Model):
+    """An email that is still to be sent. It is removed once the mail server has taken it."""
+
+    recipient = models.ForeignKey(User, models.CASCADE, related_name="+")
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="+")
+    news = models.CharField(max_length=100)
+    path = models.CharField(max_length=100)
+    attempts = models.PositiveIntegerField(default=0)
+    due_at = models.DateTimeField(auto_now_add=True, db_index=True)
+
+    def __str__(self) -> str:
+        return self.news

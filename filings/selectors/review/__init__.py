@@ -1,0 +1,1 @@
+"""Reads for signing and reviewing."""

@@ -1,0 +1,1 @@
+"""Writes that follow a submission, or lead up to one."""

@@ -1,0 +1,46 @@
+"""What every step of a review has in common: its lock, its text and its line in the history."""
+
+from django.contrib.auth.models import User
+
+from calculations import InputError
+from calculations.engine.values import TEXT, printable
+from filings.models import Company, Filing
+from filings.models.filing import TRANSITIONS
+from filings.models.review import Activity
+from filings.services.errors import Conflict
+
+
+def lock_report(filing: Filing) -> Filing:
+    """A fresh copy. Steps on any version of a company's reports queue here, one at a time."""
+    Company.objects.select_for_update(no_key=True).get(pk=filing.company_id)
+    return Filing.objects.select_related("company__state").get(pk=filing.pk)
+
+
+def move(locked: Filing, user: User, status: Filing.Status, detail: str = "") -> None:
+    if status not in TRANSITIONS[locked.status]:
+        now, wanted = locked.get_status_display().lower(), status.label.lower()
+        message = f"A filing that is {now} cannot become {wanted}."
+        raise Conflict.because(message, "wrong_status")
+    locked.status = status
+    locked.save(update_fields=["status", "updated_at"])
+    log(locked, user, Activity.Kind(status.value), detail)
+
+
+def log(
+    filing: Filing, user: User | None, kind: Activity.Kind, detail: str = "", address: str = ""
+) -> None:
+    Activity.objects.create(filing=filing, user=user, kind=kind, detail=detail, address=address)
+
+
+def written(raw: object, place: str, *, required: bool = True) -> str:
+    """Someone's words, fit for any database."""
+    try:
+        text = TEXT.parse(raw.replace("\r\n", "\n") if isinstance(raw, str) else raw)
+    except ValueError as error:
+        raise InputError.at(place, str(error)) from error
+    if text is None and required:
+        raise InputError.at(place, "This cannot be left empty.", "required")
+    words = str(text or "").strip()
+    if printable(words) != words:
+        raise InputError.at(place, "The text holds a control character, which cannot be kept.")
+    return words

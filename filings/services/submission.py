@@ -1,0 +1,93 @@
+"""Signs a draft and freezes it."""
+
+from collections.abc import Mapping
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+
+from calculations import Fault, InputError, runner
+from calculations.engine.errors import shortened
+from calculations.engine.values import TEXT
+from filings.models import Filing, Role
+from filings.models.review import Submission
+from filings.selectors.access import require_role
+from filings.selectors.results import outcome_of
+from filings.selectors.review.obstacles import obstacles, unexplained, warnings_by_code
+from filings.selectors.review.receipts import RECEIPT_FORMAT, canonical_record, sha256
+from filings.services.entries import lock_draft
+from filings.services.errors import Conflict
+from filings.services.review.steps import lock_report, move
+
+ATTESTATION = (
+    "I am an officer of the company. I have reviewed this revision of its Risk-Based Capital "
+    "report, with its explanations and attachments, and to the best of my knowledge it is "
+    "true and complete and follows the NAIC's instructions."
+)
+
+
+def submit(
+    filing: Filing,
+    user: User,
+    revision: int,
+    explanations: Mapping[str, object] | None = None,
+    *,
+    attest: bool = True,
+) -> Submission:
+    """Raises Conflict with everything that stands in the way. `explanations` is by warning code."""
+    require_role(user, filing.company_id, Role.OFFICER)
+    given = _read_explanations(explanations or {})
+    with transaction.atomic():
+        lock_report(filing)
+        locked = lock_draft(filing)
+        runner.hold(locked.calculation_id)
+        outcome = outcome_of(locked)
+        faults = [*_signature_faults(locked, revision, attest), *obstacles(locked, outcome)]
+        if outcome.is_current:
+            faults += unexplained(outcome, given)
+        if faults:
+            raise Conflict(faults)
+
+        runner.freeze(outcome.calculation, outcome.findings)
+        submission = Submission(
+            filing=locked,
+            company_code=locked.company.code,
+            company_name=locked.company.name,
+            signed_by=user,
+            signer=f"{name} ({user.username})" if (name := user.get_full_name()) else user.username,
+            signed_at=timezone.now().replace(microsecond=0),
+            attestation=ATTESTATION,
+            explanations={code: given[code] for code in warnings_by_code(outcome)},
+            receipt_format=RECEIPT_FORMAT,
+        )
+        submission.sha256 = sha256(canonical_record(submission))
+        submission.save()
+        move(locked, user, Filing.Status.SUBMITTED, f"Revision {locked.revision}")
+    filing.refresh_from_db()
+    return submission
+
+
+def _signature_faults(locked: Filing, revision: int, attest: bool) -> list[Fault]:
+    faults = []
+    if revision != locked.revision:
+        message = (
+            f"You signed revision {revision}, but the filing is at revision {locked.revision}. "
+            "Look it over again."
+        )
+        faults.append(Fault("revision", message, "stale_revision"))
+    if not attest:
+        faults.append(Fault("attest", "An officer must attest to the report.", "not_attested"))
+    return faults
+
+
+def _read_explanations(explanations: Mapping[str, object]) -> dict[str, str]:
+    read, faults = {}, []
+    for code, raw in explanations.items():
+        try:
+            if (text := TEXT.parse(raw)) is not None:
+                read[code] = str(text)
+        except ValueError as error:
+            faults.append(Fault(f"explanations.{shortened(code)}", str(error)))
+    if faults:
+        raise InputError(faults)
+    return read
