@@ -9,7 +9,7 @@ from calculations import Filing as Document
 from calculations import InputError
 from calculations.engine.cells import Cell
 from calculations.engine.compiled import Rulebook
-from calculations.engine.values import DATE, Choice, Value
+from calculations.engine.values import DATE, Value
 from filings.models import Filing, Route
 from filings.selectors.documents import loaded
 from filings.selectors.outcomes import stored_outcome
@@ -42,11 +42,11 @@ def _descriptions(source: Document, rulebook: Rulebook) -> Iterator[tuple[str, A
 
 
 def _same_meaning(old: Cell, new: Cell, value: Value) -> Value | None:
-    """Editions reuse a code for another class, so a choice is carried by its label."""
-    if isinstance(old.type, Choice) and isinstance(new.type, Choice):
-        label = old.type.labels[str(value)]
-        return next((key for key, other in new.type.labels.items() if other == label), None)
-    return value if old.type.name == new.type.name else None
+    """None for a choice that the new edition no longer has."""
+    try:
+        return new.type.parse(old.type.to_json(value))
+    except ValueError:
+        return None
 
 
 def _history(filing: Filing, earlier: Filing, source: Document) -> Iterator[tuple[str, Any]]:

@@ -35,7 +35,8 @@ def copy_subsidiary(parent: Filing, user: User, source: Filing) -> int:
             if stored.values.get(affiliate_address(parent, "company", row)) == code
         ]
         row = listed[0] if listed else max(stored.rows, default=0) + 1
-        cells = figures if listed else {**figures, "name": source.company.name, "company": code}
+        identity = {"name": source.company.name, "company": code, "code": "direct_life"}
+        cells = figures if listed else {**figures, **identity}
         values = {affiliate_address(parent, name, row): value for name, value in cells.items()}
         write_entries(parent, user, Route.SUBSIDIARY, values, note=f"From {source}")
         SubsidiaryLink.objects.update_or_create(

@@ -134,6 +134,6 @@ def subsidiary(request: SignedInRequest, filing_id: int) -> HttpResponse:
     messages.success(
         request,
         f"Row {row} has the figures of {source.company.name}. "
-        "Its affiliate type and what you hold of it are yours to enter.",
+        "Check its affiliate code, and enter the stock that you hold.",
     )
     return redirect("page", filing.pk, subsidiaries.AFFILIATES_PAGE)

@@ -1,0 +1,40 @@
+"""What a user does on a page of the blank."""
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+
+def cell(tab, address):
+    return tab.locator(f'[id="{address}"]')
+
+
+def field(tab, address):
+    return cell(tab, address).locator("input, select")
+
+
+def type_into(tab, address, text):
+    field(tab, address).fill(text)
+    tab.keyboard.press("Enter")
+
+
+def paste_into(tab, address, rows):
+    """Through the real clipboard, as a block copied from Excel arrives."""
+    text = "".join("\t".join(map(str, row)) + "\r\n" for row in rows)
+    tab.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    field(tab, address).focus()
+    tab.evaluate("text => navigator.clipboard.writeText(text)", text)
+    tab.keyboard.press("Control+V")
+
+
+def expect_saved(tab):
+    expect(tab.locator("#save-status")).to_have_text("Saved")
+    expect(tab.locator("#filing")).to_have_attribute("data-status", "current")
+
+
+def figure(tab, name):
+    return tab.locator(f'[data-figure="{name}"]')
+
+
+def violations(tab):
+    found = Axe().run(tab).response["violations"]
+    return [(item["id"], [node["html"][:120] for node in item["nodes"][:3]]) for item in found]
