@@ -9,7 +9,7 @@ from django.views.decorators.http import require_GET
 from calculations.analysis.evidence import unconfirmed_factors
 from calculations.analysis.shares import risk_shares
 from calculations.engine.arithmetic import percentage
-from calculations.engine.expressions import Ref
+from calculations.engine.expressions import references
 from calculations.engine.values import printable
 from calculations.rulebook.groups import Group
 from filings.models import Filing
@@ -43,12 +43,11 @@ def summary(request: SignedInRequest, filing_id: int) -> HttpResponse:
 
 
 def headline_addresses(filing: Filing) -> dict[str, str]:
-    """Where each of the summary's figures stands on the blank."""
+    """Where capital and the control level stand on the blank."""
     rulebook = filing.rulebook
     return {
-        name: rulebook.address_of(formula.key)
-        for name, formula in rulebook.summary.items()
-        if isinstance(formula, Ref)
+        name: rulebook.address_of(references(rulebook.summary[name])[0])
+        for name in ("total_adjusted_capital", "authorized_control_level")
     }
 
 

@@ -108,7 +108,7 @@ def test_a_failed_calculation_says_so_and_is_tried_again(world, filing, monkeypa
 def test_a_corrected_factor_recalculates_a_draft(filing, monkeypatch, tmp_path):
     corrections = tmp_path / "factors.toml"
     corrections.write_text(
-        '[life-2025.bonds.values]\n"1.A" = { value = 0.002, source = "The book", evidence = "naic" }'
+        '[life-2025.bonds.values]\n"1.A" = { value = 0.002, source = "Book", evidence = "naic" }'
     )
     monkeypatch.setenv("RBC_FACTOR_FILE", str(corrections))
     assert outcome_of(filing).status == "pending"
