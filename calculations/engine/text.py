@@ -19,7 +19,7 @@ from calculations.engine.expressions import (
     Sum,
     references,
 )
-from calculations.engine.pages import Line
+from calculations.engine.pages import Line, Page
 from calculations.engine.values import from_day_number
 
 # Words, and the leaves that a caller may print as names or as numbers.
@@ -194,6 +194,19 @@ def _sentence(parts: Iterable[Phrase]) -> str:
     return text[:1].upper() + text[1:]
 
 
+def _abridged(parts: Iterable[Phrase], home: Page) -> list[Phrase]:
+    """Another page's column is named once: "LR042 Column (4) Line (9) + (10) + (11)"."""
+    abridged, previous = [], None
+    for part in parts:
+        if cell := part.cell:
+            column = (cell.line.page, cell.column_name)
+            if column == previous and cell.line.page is not home and not cell.in_rows:
+                part = Phrase(f"({cell.line.number})", cell)
+            previous = column
+        abridged.append(part)
+    return [part for part in abridged if part.text]
+
+
 @lru_cache(maxsize=16384)
 def line_source(rulebook: Rulebook, line: Line) -> tuple[Phrase, ...]:
     """What the blank prints in a line's "Source" column."""
@@ -206,7 +219,7 @@ def line_source(rulebook: Rulebook, line: Line) -> tuple[Phrase, ...]:
         if cell.kind is Kind.MANUAL:
             return (Phrase(COMPANY_RECORDS),)
         if cell.formula is not None and references(cell.formula):
-            parts = [part for part in phrases(rulebook, cell.formula, cell) if part.text]
+            parts = _abridged(phrases(rulebook, cell.formula, cell), line.page)
             if len(_sentence(parts)) > _SOURCE_LIMIT:
                 return (Phrase("Calculated"),)
             return (parts[0]._replace(text=_sentence(parts[:1])), *parts[1:])

@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from django.http import HttpRequest
 from django.urls import reverse
 
-from calculations.rulebook.groups import Group
+from calculations.rulebook.groups import Group, short_title
 from filings.models import Filing, Role
 from filings.selectors.access import role_in
 from filings.selectors.outcomes import Outcome
@@ -77,7 +77,7 @@ def _page_list(filing: Filing, outcome: Outcome, current: str) -> list[PageGroup
     for code, page in pages.items():
         if page.parent in ("", open_parent):
             link = PageLink(
-                code, page.title, f"{prefix}{code}/", marks.get(code, ""), bool(page.parent)
+                code, short_title(page), f"{prefix}{code}/", marks.get(code, ""), bool(page.parent)
             )
             groups.setdefault(page.group, PageGroup(page.group)).pages.append(link)
     return [group for group in groups.values() if group.pages]

@@ -1,8 +1,10 @@
 """Draws a page's cells. Built in Python because a template takes ten times as long a cell."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from html import escape
 
 from django.urls import reverse
@@ -11,17 +13,19 @@ from django.utils.safestring import SafeString, mark_safe
 from calculations.engine.address import row_label
 from calculations.engine.arithmetic import EXACT
 from calculations.engine.cells import Cell, Kind, Location
-from calculations.engine.expressions import Factor
+from calculations.engine.compiled import Rulebook
+from calculations.engine.expressions import Factor, factor_names
 from calculations.engine.factors import Evidence
-from calculations.engine.pages import Line
+from calculations.engine.pages import Line, Page
 from calculations.engine.text import line_source
 from calculations.engine.values import YES_NO, Choice, JsonValue, Number, Percent
 from filings.models import Filing
 from filings.selectors.outcomes import Outcome
 from filings.selectors.pages import StoredPage
 
+WIDE_FROM_COLUMNS = 4
 NEW_ROW = 0  # the row of the template from which the browser adds rows
-_MARKS = {Evidence.SECONDARY: ("s", "second-hand"), Evidence.UNCONFIRMED: ("u", "unconfirmed")}
+_MARKS = {Evidence.UNCONFIRMED: ("u", "Unconfirmed"), Evidence.SECONDARY: ("s", "Second-hand")}
 _ANSWERS = {"Yes": "Yes", "No": "No"}
 _BLANK = '<span class="visually-hidden">blank</span>'
 _KIND_WORDS = {Kind.MANUAL: "manual entry", Kind.STATEMENT: "from the annual statement"}
@@ -43,6 +47,27 @@ def shown_text(cell: Cell, stored: JsonValue) -> str:
     return entry_text(cell, stored) if exact else cell.type.show(stored)
 
 
+@lru_cache(maxsize=65536)
+def _evidence_mark(rulebook: Rulebook, cell: Cell) -> str:
+    """A cell that shows a factor carries the mark of the weakest one behind it."""
+    if cell.formula is None or not isinstance(cell.type, Number):
+        return ""
+    if not isinstance(cell.formula, Factor) and (cell.in_rows or not cell.column.times):
+        return ""
+    factors = [rulebook.factors[name] for name in factor_names(cell.formula)]
+    for evidence, (letter, word) in _MARKS.items():
+        if weakest := next((factor for factor in factors if factor.evidence is evidence), None):
+            title = escape(f"{word}: {weakest.source.title}")
+            return f'<abbr class="evidence {evidence}" title="{title}">{letter}</abbr>'
+    return ""
+
+
+def _column_notes(page: Page) -> list[tuple[str, str]]:
+    """A list's notes, and those that repeat down a column, print once, at the foot."""
+    counts = Counter((cell.column_name, cell.spec.note) for cell in page.cells() if cell.spec.note)
+    return [note for note, count in counts.items() if count > 2 or page.rows]
+
+
 @dataclass
 class Grid:
     filing: Filing
@@ -58,9 +83,19 @@ class Grid:
         self._page_url = reverse("page", args=[self.filing.pk, "AT"]).removesuffix("AT/")
         findings = reversed(self.outcome.findings_on(self._page.code))
         self._flags = {finding["address"]: finding["severity"] for finding in findings}
+        self.is_wide = len(self._page.columns) >= WIDE_FROM_COLUMNS
+        self._column_notes = _column_notes(self._page)
         # Where there are fields, Tab goes from field to field and the arrows reach the rest.
         has_fields = self.editable and any(cell.is_entered for cell in self._page.cells())
         self._tab_stop = ' tabindex="-1"' if has_fields else ""
+
+    @property
+    def has_source_column(self) -> bool:
+        """A wide page prints each source under its caption instead, and a list has neither."""
+        return not (self.is_wide or self._page.rows)
+
+    def column_notes(self) -> list[str]:
+        return [f"{self._page.columns[name].heading}: {note}" for name, note in self._column_notes]
 
     def lines(self) -> SafeString:
         return mark_safe("".join(map(self._line, self._page.lines)))
@@ -75,10 +110,10 @@ class Grid:
         columns = list(self._page.columns)
         heading = ""
         if line.heading:
-            span = len(columns) + (2 if self._page.rows else 3)
+            span = len(columns) + 2 + self.has_source_column
             heading = (
                 f'<tr class="heading"><th colspan="{span}" scope="rowgroup">'
-                f"{escape(line.heading)}</th></tr>"
+                f"<span>{escape(line.heading)}</span></th></tr>"
             )
         start = f'{heading}<tr class="{"total" if line.is_total else ""}">'
         number = f'<td class="number">({escape(line.number)})</td>'
@@ -86,7 +121,7 @@ class Grid:
             # A list has no caption column, so a total's caption takes the empty cells before it.
             lead = next((i for i, name in enumerate(columns) if name in line.cells), 0)
             caption = (
-                f'<th scope="row" class="caption" colspan="{lead}">{escape(line.caption)}</th>'
+                f'<th scope="row" class="wording" colspan="{lead}">{escape(line.caption)}</th>'
             )
             if not lead:
                 caption = ""
@@ -94,9 +129,12 @@ class Grid:
             return (
                 f"{start}{number}{caption}{self._cells(line, None, columns[lead:])}<td></td></tr>"
             )
-        caption = f'<th scope="row" class="caption">{escape(line.caption)}</th>'
-        source = f'<td class="source">{self._source(line)}</td>'
-        return f"{start}{number}{caption}{source}{self._cells(line, None, columns)}</tr>"
+        caption = f'<th scope="row" class="wording">{escape(line.caption)}'
+        if self.has_source_column:
+            caption += f'</th><td class="source">{self._source(line)}</td>'
+        else:
+            caption += f'<div class="source">{self._source(line)}</div></th>'
+        return f"{start}{number}{caption}{self._cells(line, None, columns)}</tr>"
 
     def _row(self, number: int) -> str:
         assert self._page.rows
@@ -122,7 +160,9 @@ class Grid:
                 anchor = "" if cell.in_rows else f"#{cell.address()}"
                 parts.append(f'<a href="{url}{anchor}" tabindex="-1">{escape(text)}</a>')
         notes = (
-            f"<small>{escape(c.spec.note)}</small>" for c in line.cells.values() if c.spec.note
+            f"<small>{escape(cell.spec.note)}</small>"
+            for name, cell in line.cells.items()
+            if cell.spec.note and (name, cell.spec.note) not in self._column_notes
         )
         return "".join([*parts, *dict.fromkeys(notes)])
 
@@ -139,13 +179,15 @@ class Grid:
         shape = "figure" if cell.type.numeric else cell.type.name
         if cell.column.times and cell.type.numeric:
             shape += " times"
+        if isinstance(cell.type, Choice) and max(map(len, cell.type.labels.values())) < 9:
+            shape += " brief"
         if cell.is_entered and self.editable and not cell.spec.supplied:
             content = self._field(location, entry_text(cell, value))
         else:
             kind = "supplied" if cell.spec.supplied else kind
             content = (
                 f'<a href="{self._cell_url}{address}/" class="value"{self._tab_stop}>'
-                f"{escape(shown_text(cell, value)) or _BLANK}</a>{self._evidence(cell)}"
+                f"{escape(shown_text(cell, value)) or _BLANK}</a>{_evidence_mark(self._rulebook, cell)}"
             )
         if self.beside and location.row is None and (other := self.beside(location)):
             content += f'<span class="beside">{escape(other)}</span>'
@@ -154,16 +196,6 @@ class Grid:
             f'<td id="{address}" class="cell {kind} {shape}" '
             f'data-column="{cell.column_name}"{flag}>{content}</td>'
         )
-
-    def _evidence(self, cell: Cell) -> str:
-        if not isinstance(cell.formula, Factor):
-            return ""
-        factor = self._rulebook.factors[cell.formula.name]
-        if factor.evidence not in _MARKS:
-            return ""
-        letter, word = _MARKS[factor.evidence]
-        title = escape(f"{word.capitalize()}: {factor.source.title}")
-        return f'<abbr class="evidence {factor.evidence}" title="{title}">{letter}</abbr>'
 
     def _field(self, location: Location, text: str) -> str:
         cell = location.cell
