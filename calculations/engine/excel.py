@@ -1,6 +1,7 @@
 """A formula as Excel writes it. The workbook says where each cell and factor stands.
 
-In a workbook a yes-or-no cell holds "Yes" or "No", a choice its key, and a blank result "".
+In a workbook a yes-or-no cell holds "Yes" or "No", a choice its key in words, and a blank
+result "".
 """
 
 from decimal import Decimal
@@ -50,10 +51,15 @@ def excel_formula(rulebook: Rulebook, cell: Cell, places: Places) -> str:
     return writer.outcome(cell.formula, whole=isinstance(cell.type, Money))
 
 
+def choice_words(key: str) -> str:
+    """`good_standing` as "Good standing". Excel compares without case, and input accepts it."""
+    return key[:1].upper() + key[1:].replace("_", " ")
+
+
 def _text(value: str | bool) -> str:
     if isinstance(value, bool):
         return '"Yes"' if value else '"No"'
-    return '"' + value.replace('"', '""') + '"'
+    return '"' + choice_words(value).replace('"', '""') + '"'
 
 
 class _Writer:
@@ -64,10 +70,23 @@ class _Writer:
     def outcome(self, node: Expr, whole: bool) -> str:
         """A cell's whole result. Only here may a blank stay blank."""
         if not may_be_blank(node):
-            return f"ROUND({self.write(node)},0)" if whole else self.write(node)
+            rounds = whole and not self._is_whole(node)
+            return f"ROUND({self.write(node)},0)" if rounds else self.write(node)
         if isinstance(node, Const):
             return '""'
         return self._branches(node, [self.outcome(arg, whole) for arg in node.children[1:]])
+
+    def _is_whole(self, node: Expr) -> bool:
+        match node:
+            case Ref(key=key):
+                return isinstance(self._cells[key].type, Money)
+            case Const(value=Decimal() as number):
+                return number == number.to_integral_value()
+            case Sum() | Op(operator="max" | "min" | "abs"):
+                return all(map(self._is_whole, node.args))
+            case Across():
+                return self._is_whole(node.args[0])
+        return False
 
     def answer(self, node: Expr) -> str:
         match node:

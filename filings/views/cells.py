@@ -8,6 +8,7 @@ from django.views.decorators.http import require_GET, require_POST
 
 from calculations import InputError
 from calculations.engine.cells import Location
+from calculations.engine.display import entry_text, shown_text
 from calculations.engine.values import printable
 from filings.models import Filing, Route
 from filings.selectors.access import get_filing
@@ -17,7 +18,6 @@ from filings.services.entries import write_entries
 from filings.services.errors import Conflict
 from filings.templatetags.figures import cell_url
 from filings.views.frame import SignedInRequest, filing_frame
-from filings.views.grid import entry_text, shown_text
 from filings.views.pages import whole_number
 
 

@@ -1,9 +1,7 @@
 """Draws a page's cells. Built in Python because a template takes ten times as long a cell."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import lru_cache
 from html import escape
 
@@ -11,14 +9,13 @@ from django.urls import reverse
 from django.utils.safestring import SafeString, mark_safe
 
 from calculations.engine.address import row_label
-from calculations.engine.arithmetic import EXACT
 from calculations.engine.cells import Cell, Kind, Location
 from calculations.engine.compiled import Rulebook
-from calculations.engine.expressions import Factor, factor_names
+from calculations.engine.display import column_notes, doubtful_factor, entry_text, shown_text
 from calculations.engine.factors import Evidence
-from calculations.engine.pages import Line, Page
+from calculations.engine.pages import Line
 from calculations.engine.text import line_source
-from calculations.engine.values import YES_NO, Choice, JsonValue, Number, Percent
+from calculations.engine.values import YES_NO, Choice
 from filings.models import Filing
 from filings.selectors.outcomes import Outcome
 from filings.selectors.pages import StoredPage
@@ -31,41 +28,14 @@ _BLANK = '<span class="visually-hidden">blank</span>'
 _KIND_WORDS = {Kind.MANUAL: "manual entry", Kind.STATEMENT: "from the annual statement"}
 
 
-def entry_text(cell: Cell, stored: JsonValue) -> str:
-    """An entry as its field holds it: in full, since what stands there may be saved again."""
-    if stored is None:
-        return ""
-    if isinstance(cell.type, Percent):
-        return f"{EXACT.scaleb(Decimal(stored), 2).normalize(EXACT):f}%"
-    if isinstance(cell.type, Number | Choice):
-        return str(stored)
-    return cell.type.show(stored)
-
-
-def shown_text(cell: Cell, stored: JsonValue) -> str:
-    exact = cell.is_entered and isinstance(cell.type, Number)
-    return entry_text(cell, stored) if exact else cell.type.show(stored)
-
-
 @lru_cache(maxsize=65536)
 def _evidence_mark(rulebook: Rulebook, cell: Cell) -> str:
-    """A cell that shows a factor carries the mark of the weakest one behind it."""
-    if cell.formula is None or not isinstance(cell.type, Number):
+    factor = doubtful_factor(rulebook, cell)
+    if factor is None:
         return ""
-    if not isinstance(cell.formula, Factor) and (cell.in_rows or not cell.column.times):
-        return ""
-    factors = [rulebook.factors[name] for name in factor_names(cell.formula)]
-    for evidence, (letter, word) in _MARKS.items():
-        if weakest := next((factor for factor in factors if factor.evidence is evidence), None):
-            title = escape(f"{word}: {weakest.source.title}")
-            return f'<abbr class="evidence {evidence}" title="{title}">{letter}</abbr>'
-    return ""
-
-
-def _column_notes(page: Page) -> list[tuple[str, str]]:
-    """A list's notes, and those that repeat down a column, print once, at the foot."""
-    counts = Counter((cell.column_name, cell.spec.note) for cell in page.cells() if cell.spec.note)
-    return [note for note, count in counts.items() if count > 2 or page.rows]
+    letter, word = _MARKS[factor.evidence]
+    title = escape(f"{word}: {factor.source.title}")
+    return f'<abbr class="evidence {factor.evidence}" title="{title}">{letter}</abbr>'
 
 
 @dataclass
@@ -84,7 +54,7 @@ class Grid:
         findings = reversed(self.outcome.findings_on(self._page.code))
         self._flags = {finding["address"]: finding["severity"] for finding in findings}
         self.is_wide = len(self._page.columns) >= WIDE_FROM_COLUMNS
-        self._column_notes = _column_notes(self._page)
+        self._column_notes = column_notes(self._page)
         # Where there are fields, Tab goes from field to field and the arrows reach the rest.
         has_fields = self.editable and any(cell.is_entered for cell in self._page.cells())
         self._tab_stop = ' tabindex="-1"' if has_fields else ""

@@ -11,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET, require_POST
 
 from calculations.engine.cells import Location
+from calculations.engine.display import shown_text
 from calculations.engine.pages import Page
 from filings.models import Filing
 from filings.selectors import subsidiaries
@@ -21,7 +22,7 @@ from filings.selectors.results import outcome_of
 from filings.services.entries import delete_row, mark_not_applicable
 from filings.services.subsidiaries import copy_subsidiary
 from filings.views.frame import SignedInRequest, filing_frame
-from filings.views.grid import Grid, shown_text
+from filings.views.grid import Grid
 from filings.views.middleware import back
 
 ROWS_A_SCREEN = 50

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_GET, require_POST
 
 from calculations import Fault, InputError
 from calculations.document import parse_json
+from calculations.engine.display import entry_text, shown_text
 from filings.models import Filing, Route
 from filings.selectors.access import get_filing
 from filings.selectors.outcomes import Outcome
@@ -17,7 +18,6 @@ from filings.selectors.results import outcome_of
 from filings.services.entries import write_entries
 from filings.services.errors import Conflict
 from filings.views.frame import MARK_WORDS, SignedInRequest, page_marks, strip_context
-from filings.views.grid import entry_text, shown_text
 from filings.views.pages import findings_context, whole_number
 
 WAIT_SECONDS = 5

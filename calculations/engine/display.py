@@ -1,0 +1,45 @@
+"""What the forms, the workbook and the PDF show of a cell."""
+
+from collections import Counter
+from decimal import Decimal
+
+from calculations.engine.arithmetic import EXACT
+from calculations.engine.cells import Cell
+from calculations.engine.compiled import Rulebook
+from calculations.engine.expressions import Factor, factor_names
+from calculations.engine.factors import Evidence, FactorValue
+from calculations.engine.pages import Page
+from calculations.engine.values import Choice, JsonValue, Number, Percent
+
+
+def entry_text(cell: Cell, stored: JsonValue) -> str:
+    """An entry as its field holds it: in full, since what stands there may be saved again."""
+    if stored is None:
+        return ""
+    if isinstance(cell.type, Percent):
+        return f"{EXACT.scaleb(Decimal(stored), 2).normalize(EXACT):f}%"
+    if isinstance(cell.type, Number | Choice):
+        return str(stored)
+    return cell.type.show(stored)
+
+
+def shown_text(cell: Cell, stored: JsonValue) -> str:
+    exact = cell.is_entered and isinstance(cell.type, Number)
+    return entry_text(cell, stored) if exact else cell.type.show(stored)
+
+
+def doubtful_factor(rulebook: Rulebook, cell: Cell) -> FactorValue | None:
+    """A cell that shows a factor carries the mark of the weakest one behind it."""
+    if cell.formula is None or not isinstance(cell.type, Number):
+        return None
+    if not isinstance(cell.formula, Factor) and (cell.in_rows or not cell.column.times):
+        return None
+    factors = [rulebook.factors[name] for name in factor_names(cell.formula)]
+    weakest_first = (Evidence.UNCONFIRMED, Evidence.SECONDARY)
+    return next((f for evidence in weakest_first for f in factors if f.evidence is evidence), None)
+
+
+def column_notes(page: Page) -> list[tuple[str, str]]:
+    """A list's notes, and those that repeat down a column, print once, at the foot."""
+    counts = Counter((cell.column_name, cell.spec.note) for cell in page.cells() if cell.spec.note)
+    return [note for note, count in counts.items() if count > 2 or page.rows]
