@@ -157,7 +157,8 @@ class Grid:
             kind = "supplied" if cell.spec.supplied else kind
             content = (
                 f'<a href="{self._cell_url}{address}/" class="value"{self._tab_stop}>'
-                f"{escape(shown_text(cell, value)) or _BLANK}</a>{_evidence_mark(self._rulebook, cell)}"
+                f"{escape(shown_text(cell, value)) or _BLANK}</a>"
+                f"{_evidence_mark(self._rulebook, cell)}"
             )
         if self.beside and location.row is None and (other := self.beside(location)):
             content += f'<span class="beside">{escape(other)}</span>'
