@@ -87,7 +87,7 @@ def read_groups(
             except (TypeError, ValueError) as error:
                 raise RulebookError(f"{origin}: {name}: {error}") from error
             factors[name] = FactorValue(
-                name, title, value, source, evidence, fields.get("note", "")
+                name, str(title), value, source, evidence, str(fields.get("note", ""))
             )
     return factors
 
