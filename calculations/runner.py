@@ -11,7 +11,8 @@ from typing import Any
 
 from celery import current_app
 from django.db import DatabaseError, InterfaceError, transaction
-from django.db.models import Q
+from django.db.models import Min, Q, Value
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from calculations.document import load
@@ -30,8 +31,11 @@ OVERDUE_AFTER = timedelta(seconds=2)
 RETRY_FAILED_AFTER = timedelta(minutes=1)
 SWEEP_BATCH = 200
 _SORT_KEY_LIMIT = 10**18
+_SLOW_MISS_SECONDS = 0.9
+_BROKER_REST_SECONDS = 10
 
 _source: DocumentSource
+_broker_rests_until = 0.0
 
 
 def set_document_source(source: DocumentSource) -> None:
@@ -45,10 +49,17 @@ def ring(task: str, *arguments: object) -> None:
 
 
 def _send(task: str, arguments: tuple[object, ...]) -> None:
+    global _broker_rests_until
+    started = time.monotonic()
+    if started < _broker_rests_until:
+        return
     try:
         current_app.send_task(task, arguments, retry=False, ignore_result=True)
     except Exception as error:  # each transport raises its own kinds
         logger.warning("Could not queue %s: %s", task, type(error).__name__)
+        # A refusal is instant, and costs nothing to repeat. A time-out would slow every save.
+        if time.monotonic() - started > _SLOW_MISS_SECONDS:
+            _broker_rests_until = time.monotonic() + _BROKER_REST_SECONDS
 
 
 def create(edition: str, proposals: list[str]) -> Calculation:
@@ -62,9 +73,9 @@ def create(edition: str, proposals: list[str]) -> Calculation:
 
 def request(calculation_id: int, revision: int) -> None:
     """Record that a revision's calculation is owed. Call it in the transaction that writes it."""
-    calculation = Calculation.objects.filter(pk=calculation_id)
-    calculation.update(requested_revision=revision)
-    calculation.filter(owed_since=None).update(owed_since=timezone.now())
+    Calculation.objects.filter(pk=calculation_id).update(
+        requested_revision=revision, owed_since=Coalesce("owed_since", Value(timezone.now()))
+    )
     ring("calculations.tasks.recalculate", calculation_id)
 
 
@@ -80,7 +91,8 @@ def run(calculation_id: int) -> None:
         raise
     except Exception as error:
         # The exception's own message may quote a filing's figures.
-        logger.error("Calculation %s failed: %s", calculation_id, type(error).__name__)
+        where = {"raised": error}
+        logger.error("Calculation %s failed: %s", calculation_id, type(error).__name__, extra=where)
         calculation.update(failed_revision=revision, failed_at=timezone.now())
 
 
@@ -163,3 +175,9 @@ def sweep() -> list[int]:
     for calculation_id in queued:
         ring("calculations.tasks.recalculate", calculation_id)
     return queued
+
+
+def oldest_owed() -> timedelta | None:
+    """How long the calculation that has waited longest has been owed."""
+    since = Calculation.objects.filter(frozen=False).aggregate(at=Min("owed_since"))["at"]
+    return None if since is None else timezone.now() - since

@@ -1,6 +1,10 @@
 import os
+from typing import Any
 
-from celery import Celery
+from celery import Celery, signals
+from django.db import close_old_connections
+
+from rbcsite import logs
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rbcsite.settings")
 
@@ -8,3 +12,23 @@ app = Celery("rbcsite")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.set_default()  # so that every thread queues through it
 app.autodiscover_tasks()
+
+
+@signals.setup_logging.connect
+def keep_our_logging(**signal: Any) -> None:
+    """With a receiver here, Celery adds no handler of its own."""
+    logs.capture_stray_output()
+
+
+@signals.celeryd_after_setup.connect
+def warm_up_before_forking(**signal: Any) -> None:
+    from rbcsite.warm_up import warm_up
+
+    warm_up()
+
+
+@signals.task_prerun.connect
+def drop_cut_connections(task: Any, **signal: Any) -> None:
+    """As Django does before each request."""
+    if not task.request.is_eager:
+        close_old_connections()

@@ -8,6 +8,7 @@ from celery.worker import WorkController
 from django.conf import settings
 
 from rbcsite.celery import app
+from rbcsite.scheduler import SweepScheduler
 
 
 def start_workers() -> None:
@@ -30,5 +31,5 @@ def start_workers() -> None:
             without_heartbeat=True,
         )
         threading.Thread(target=worker.start, name=f"worker-{queue}", daemon=True).start()
-    scheduler = beat.Service(app, max_interval=1, scheduler_cls=beat.Scheduler)
+    scheduler = beat.Service(app, scheduler_cls=SweepScheduler)
     threading.Thread(target=scheduler.start, name="beat", daemon=True).start()

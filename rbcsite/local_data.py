@@ -9,7 +9,7 @@ from django.db import OperationalError
 from rbcsite.settings.environment import SECRET_KEY_FILE
 
 
-def prepare() -> None:
+def make_folder() -> None:
     try:
         settings.RBC_DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
         if not os.environ.get("SECRET_KEY") and not SECRET_KEY_FILE.exists():
@@ -19,6 +19,10 @@ def prepare() -> None:
         raise CommandError(
             f"RBC_DATA_DIR: cannot write {error.filename}: {error.strerror}."
         ) from error
+
+
+def prepare() -> None:
+    make_folder()
     try:
         call_command("migrate", verbosity=0, interactive=False)
     except OperationalError as error:

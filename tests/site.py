@@ -17,6 +17,7 @@ from urllib.parse import urlsplit
 
 import psycopg
 import pytest
+import redis
 import requests
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -29,6 +30,11 @@ def needs_program(*names):
         reason = f"needs {names[0]} on PATH"
         pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
     return found
+
+
+def needs_postgresql():
+    if not os.environ.get("DATABASE_URL", "").startswith("postg"):
+        pytest.skip("needs DATABASE_URL to name a PostgreSQL server")
 
 
 def free_port():
@@ -56,22 +62,25 @@ class Site:
             "DJANGO_SETTINGS_MODULE": "rbcsite.settings",
             "RBC_DATA_DIR": str(self.folder / "data"),
             "RBC_SWEEP_SECONDS": "1",
+            # Sites that run side by side on one Redis must not take each other's tasks.
+            "RBC_BROKER_PREFIX": f"rbcsite-{uuid.uuid4().hex}:",
             **environment,
         }
         self.processes = {}
         self.accounts = {}
         self._server_url = self.env.get("DATABASE_URL", "")
-        self._database = (
+        self.database = (
             f"rbcsite_{uuid.uuid4().hex}" if self._server_url.startswith("postg") else ""
         )
-        if self._database:
-            self._administer(f"CREATE DATABASE {self._database}")
-            own = urlsplit(self._server_url)._replace(path=f"/{self._database}")
+        if self.database:
+            self.administer(f"CREATE DATABASE {self.database}")
+            own = urlsplit(self._server_url)._replace(path=f"/{self.database}")
             self.env["DATABASE_URL"] = own.geturl()
 
-    def _administer(self, statement):
+    def administer(self, statement):
+        """Runs SQL on the PostgreSQL server, from outside the site's own database."""
         with psycopg.connect(self._server_url, autocommit=True) as connection:
-            connection.execute(statement)
+            return connection.execute(statement).rowcount
 
     def manage(self, *arguments, check=True):
         command = [sys.executable, str(ROOT / "manage.py"), *map(str, arguments)]
@@ -89,8 +98,7 @@ class Site:
         self.accounts = json.loads(self.manage("demo", "--json").stdout)["accounts"]
         if self.env.get("CELERY_BROKER_URL"):
             self.start_worker()
-            schedule = str(self.folder / "beat-schedule")
-            self.spawn("beat", "-m", "celery", "-A", "rbcsite", "beat", "--schedule", schedule)
+            self.spawn("beat", "-m", "celery", "-A", "rbcsite", "beat")
         self.start_web()
         return self
 
@@ -101,9 +109,9 @@ class Site:
     def start_web(self):
         alone = ["--no-worker"] if self.env.get("CELERY_BROKER_URL") else []
         self.spawn("web", "manage.py", "serve", "--port", str(self.port), *alone)
-        until(self._answers)
+        until(self.answers)
 
-    def _answers(self):
+    def answers(self):
         assert self.processes["web"].poll() is None, self.log("web")
         try:
             return requests.get(f"{self.url}/accounts/login/", timeout=30).ok
@@ -121,8 +129,15 @@ class Site:
     def stop(self):
         for name in list(self.processes):
             self.kill(name)
-        if self._database:
-            self._administer(f"DROP DATABASE IF EXISTS {self._database} WITH (FORCE)")
+        if self.database:
+            self.administer(f"DROP DATABASE IF EXISTS {self.database} WITH (FORCE)")
+        self._empty_broker()
+
+    def _empty_broker(self):
+        if self.env.get("CELERY_BROKER_URL", "").startswith("redis"):
+            with redis.from_url(self.env["CELERY_BROKER_URL"]) as broker:
+                for key in broker.scan_iter(f"{self.env['RBC_BROKER_PREFIX']}*"):
+                    broker.delete(key)
 
     def api(self, account, method, path, **options):
         headers = {"Authorization": f"Bearer {self.accounts[account]['token']}"}

@@ -17,6 +17,8 @@ if _database["ENGINE"] == _SQLITE:
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
+elif "postgresql" in _database["ENGINE"]:
+    _database["OPTIONS"] = {"connect_timeout": 5, **_database.get("OPTIONS", {})}
 DATABASES = {"default": {**_database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 
 # Totals have a queue to themselves, so that no study or import ever delays them.
@@ -25,15 +27,29 @@ RBC_BACKGROUND_QUEUE = "background"
 RBC_SWEEP_SECONDS = env.int("RBC_SWEEP_SECONDS", 5)
 
 CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "memory://localhost/"
-CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = (
-    {"polling_interval": 0.005} if CELERY_BROKER_URL.startswith("memory") else {}
-)
+# A save never waits long for the broker: it tries once, and a sweep makes up for a miss.
+CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"max_retries": 0}
+if CELERY_BROKER_URL.startswith("memory"):
+    CELERY_BROKER_TRANSPORT_OPTIONS["polling_interval"] = 0.005
+elif CELERY_BROKER_URL.startswith("redis"):
+    CELERY_BROKER_TRANSPORT_OPTIONS.update(
+        socket_connect_timeout=1,
+        socket_timeout=2,  # longer than a worker's blocking read, which is one second
+        socket_keepalive=True,
+        global_keyprefix=env.str("RBC_BROKER_PREFIX", ""),
+    )
+CELERY_BROKER_POOL_LIMIT = 64  # more than a process has threads, so none waits for another's turn
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_DEFAULT_QUEUE = RBC_BACKGROUND_QUEUE
 CELERY_TASK_ROUTES = {"calculations.tasks.*": {"queue": RBC_TOTALS_QUEUE}}
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_WORKER_REDIRECT_STDOUTS = False
+# Otherwise a worker opens a new database connection for every task.
+CELERY_DB_REUSE_MAX = 1000
+CELERY_BEAT_SCHEDULER = "rbcsite.scheduler:SweepScheduler"
+CELERY_BEAT_MAX_LOOP_INTERVAL = 1
+RBC_BEAT_FILE = env.str("RBC_BEAT_FILE", "")
 CELERY_BEAT_SCHEDULE = {
     task: {"task": task, "schedule": RBC_SWEEP_SECONDS}
     for task in (
@@ -43,10 +59,20 @@ CELERY_BEAT_SCHEDULE = {
     )
 }
 
+_LOG_LEVEL = (env.str("RBC_LOG_LEVEL", "") or "INFO").upper()
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
+    "formatters": {
+        "lines": {} if env.bool("RBC_DEBUG", False) else {"()": "rbcsite.logs.JsonLines"}
+    },
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "lines"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
+    "loggers": {
+        **{package: {"level": _LOG_LEVEL} for package in ("rbcsite", "filings", "calculations")},
+        # Without Django's own handlers, one of which mails tracebacks.
+        "django": {"handlers": [], "level": "WARNING"},
+        "django.request": {"level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
 }

@@ -6,7 +6,8 @@ from django.core.management import BaseCommand, CommandError, CommandParser, cal
 from django.core.wsgi import get_wsgi_application
 from waitress.server import create_server
 
-from rbcsite import embedded, local_data
+from rbcsite import embedded, local_data, logs
+from rbcsite.warm_up import warm_up
 
 HOST = "127.0.0.1"
 # A request that waits for totals holds a thread, so there are many more than there are cores.
@@ -36,6 +37,8 @@ class Command(BaseCommand):
         except (OSError, OverflowError, ValueError) as error:
             raise CommandError(f"Cannot listen on port {port}: {error}. Try --port.") from error
         local_data.prepare()
+        logs.capture_stray_output()
+        warm_up()
         if demo:
             call_command("demo", stdout=self.stdout)
         if not no_worker:

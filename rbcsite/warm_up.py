@@ -1,0 +1,20 @@
+"""Does before the first request what would otherwise make it slow."""
+
+import gc
+
+from django.urls import reverse
+
+from calculations import load
+from calculations.rulebook.editions import EDITIONS
+
+
+def warm_up() -> None:
+    gc.disable()
+    try:
+        for edition in EDITIONS:
+            load({"edition": edition}).calculate().as_dict()
+        reverse("home")  # imports every view
+    finally:
+        # The rulebooks are many small objects that last; each full collection would visit them all.
+        gc.freeze()
+        gc.enable()
