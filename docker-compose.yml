@@ -1,0 +1,107 @@
+# Settings and secrets come from the environment, or from a .env file here: see docs/operators.md.
+name: rbcsite
+
+x-environment: &environment
+  SECRET_KEY: ${SECRET_KEY:?Set it to the output of openssl rand -hex 32}
+  SECRET_KEY_FALLBACKS: ${SECRET_KEY_FALLBACKS:-}
+  RBC_SITE_URL: ${RBC_SITE_URL:?Set it to the address that users open}
+  DATABASE_URL: postgres://rbcsite:${POSTGRES_PASSWORD:?Set it to the output of openssl rand -hex 32}@postgres:5432/rbcsite
+  CELERY_BROKER_URL: redis://redis:6379/0
+  ALLOWED_HOSTS: ${ALLOWED_HOSTS:-}
+  EMAIL_URL: ${EMAIL_URL:-}
+  DEFAULT_FROM_EMAIL: ${DEFAULT_FROM_EMAIL:-}
+  RBC_FACTOR_FILE: ${RBC_FACTOR_FILE:-}
+  RBC_LOG_LEVEL: ${RBC_LOG_LEVEL:-}
+  RBC_PROXY_COUNT: ${RBC_PROXY_COUNT:-}
+  RBC_REQUIRE_MFA: ${RBC_REQUIRE_MFA:-}
+  RBC_SESSION_HOURS: ${RBC_SESSION_HOURS:-}
+  RBC_SWEEP_SECONDS: ${RBC_SWEEP_SECONDS:-5}
+  RBC_TIME_ZONE: ${RBC_TIME_ZONE:-America/New_York}
+  RBC_WEB_THREADS: ${RBC_WEB_THREADS:-}
+  WEB_CONCURRENCY: ${WEB_CONCURRENCY:-2}
+
+x-site: &site
+  build: .
+  init: true
+  restart: unless-stopped
+  environment: *environment
+  volumes:
+    - ${RBC_FACTOR_DIR:-./.factors}:/factors:ro
+  depends_on:
+    migrate: {condition: service_completed_successfully}
+    redis: {condition: service_healthy}
+
+x-patience: &patience
+  interval: 30s
+  timeout: 25s
+  start_period: 60s
+
+services:
+  postgres:
+    image: postgres:15
+    restart: unless-stopped
+    # By default PostgreSQL logs a failed statement and its row, which can hold a filing's figures.
+    command: postgres -c max_connections=300 -c log_min_error_statement=panic -c log_error_verbosity=terse
+    environment:
+      POSTGRES_USER: rbcsite
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set it to the output of openssl rand -hex 32}
+    volumes:
+      - database:/var/lib/postgresql/data
+    healthcheck:
+      test: pg_isready --host 127.0.0.1 --username rbcsite
+      interval: 3s
+      start_period: 60s
+
+  # It keeps nothing on disk: the database records what is owed.
+  redis:
+    image: redis:7
+    restart: unless-stopped
+    command: redis-server --port 6379 --save "" --appendonly no
+    healthcheck:
+      test: redis-cli -p 6379 ping
+      interval: 3s
+
+  migrate:
+    <<: *site
+    restart: "no"
+    command: rbcsite migrate --no-input
+    depends_on:
+      postgres: {condition: service_healthy}
+
+  web:
+    <<: *site
+    stop_grace_period: 40s
+    # Only this machine reaches it: the TLS proxy goes in front.
+    ports:
+      - 127.0.0.1:${RBC_PORT:-8000}:8000
+    healthcheck:
+      <<: *patience
+      test: python -c "import urllib.request as r; r.build_opener(r.ProxyHandler({})).open('http://127.0.0.1:8000/health/')"
+
+  totals:
+    <<: *site
+    command: celery --app rbcsite --quiet worker --queues totals --hostname totals@%h --concurrency 2 --without-gossip --without-mingle --without-heartbeat
+    healthcheck:
+      <<: *patience
+      test: celery --app rbcsite inspect ping --timeout 10 --destination totals@$$(hostname)
+
+  background:
+    <<: *site
+    # Behind the others when cores are short, and one long task never holds up the next.
+    command: nice celery --app rbcsite --quiet worker --queues background --hostname background@%h --concurrency 2 --prefetch-multiplier 1 --without-gossip --without-mingle --without-heartbeat
+    healthcheck:
+      <<: *patience
+      test: celery --app rbcsite inspect ping --timeout 10 --destination background@$$(hostname)
+
+  beat:
+    <<: *site
+    command: celery --app rbcsite --quiet beat
+    environment:
+      <<: *environment
+      RBC_BEAT_FILE: beat-alive
+    healthcheck:
+      <<: *patience
+      test: find beat-alive -mmin -1 | grep -q .
+
+volumes:
+  database:
