@@ -4,11 +4,11 @@ import secrets
 
 from django.contrib.auth.models import Group, User
 from django.db import transaction
-from knox.models import AuthToken
 
 from filings.demo.companies import HOME_STATE, MAIN, NEWCOMER, create_companies
 from filings.demo.reports import create_reports
 from filings.models import Company, Membership, Regulator, Role
+from filings.services.accounts.tokens import make_token
 
 DEMO_GROUP = "Demo accounts"
 _ABOUT = {
@@ -46,7 +46,7 @@ def create_demo() -> dict[str, dict[str, str]]:
     for username, about in _ABOUT.items():
         password = secrets.token_urlsafe(12)
         user = _user(username, password, group)
-        token = AuthToken.objects.create(user)[1]
+        token = make_token(user, "Demo")
         accounts[username] = {"password": password, "token": token, "about": about}
         if username in _MEMBERSHIPS:
             role, code = _MEMBERSHIPS[username]

@@ -1,5 +1,5 @@
 """Background work. Celery finds the tasks by importing this package."""
 
-from filings.tasks import analysis, imports
+from filings.tasks import accounts, analysis, imports
 
-__all__ = ["analysis", "imports"]
+__all__ = ["accounts", "analysis", "imports"]

@@ -49,6 +49,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
+    "filings.views.accounts.second_factor.RequireSecondFactorMiddleware",
     "filings.views.middleware.ConfidentialMiddleware",
 ]
 

@@ -54,6 +54,7 @@ CELERY_BEAT_SCHEDULE = {
     task: {"task": task, "schedule": RBC_SWEEP_SECONDS}
     for task in (
         "calculations.tasks.sweep",
+        "filings.tasks.accounts.sweep",
         "filings.tasks.imports.sweep",
         "filings.tasks.analysis.sweep",
     )

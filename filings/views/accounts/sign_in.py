@@ -5,7 +5,10 @@ from typing import Any
 from allauth.account import forms as allauth_forms
 from allauth.account.adapter import DefaultAccountAdapter
 from django import forms
+from django.contrib.auth.models import User
 from django.http import HttpRequest
+
+from filings.services.accounts.mail import owe_password_link
 
 PASSWORD_HELP = "At least 12 characters: not a common password, only digits, or like your name."
 _MISMATCH = "The email, username or password is wrong."
@@ -63,7 +66,11 @@ class ChangePasswordForm(PlainlyWorded, allauth_forms.ChangePasswordForm):
 
 
 class ResetPasswordForm(PlainlyWorded, allauth_forms.ResetPasswordForm):
-    pass
+    def save(self, request: HttpRequest, **options: Any) -> str:
+        email: str = self.cleaned_data["email"]
+        for user in User.objects.filter(email__iexact=email, is_active=True):
+            owe_password_link(user)
+        return email
 
 
 class ResetPasswordKeyForm(PlainlyWorded, allauth_forms.ResetPasswordKeyForm):

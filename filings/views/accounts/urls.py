@@ -2,9 +2,18 @@ from allauth.account import views as account
 from allauth.mfa.base import views as mfa
 from allauth.mfa.recovery_codes import views as recovery_codes
 from allauth.mfa.totp import views as totp
-from django.urls import include, path, re_path
+from django.urls import URLPattern, include, path, re_path
 
-from filings.views.accounts import administration, public
+from filings.views.accounts import (
+    administration,
+    joining,
+    organizations,
+    people,
+    public,
+    second_factor,
+    tokens,
+    users,
+)
 
 # Only these of allauth's routes: nobody signs up, or changes their own address.
 _signing_in = [
@@ -29,7 +38,7 @@ _signing_in = [
 
 _second_factor = [
     path("", mfa.index, name="mfa_index"),
-    path("authenticate/", mfa.authenticate, name="mfa_authenticate"),
+    path("authenticate/", second_factor.enter_code, name="mfa_authenticate"),
     path("reauthenticate/", mfa.reauthenticate, name="mfa_reauthenticate"),
     path("activate/", totp.activate_totp, name="mfa_activate_totp"),
     path("deactivate/", totp.deactivate_totp, name="mfa_deactivate_totp"),
@@ -42,9 +51,60 @@ _second_factor = [
     ),
 ]
 
+_one_company = [
+    path("people/", people.people, name="company_people"),
+    path("people/<int:user_id>/role/", people.change_role, name="change_role"),
+    path("people/<int:user_id>/remove/", people.remove, name="remove_colleague"),
+    path("invitations/<int:invitation_id>/cancel/", people.cancel, name="cancel_invitation"),
+]
+
+
+def _loading(kind: str) -> list[URLPattern]:
+    return [
+        path("load/", administration.load, name=f"admin_{kind}_load"),
+        path("template.csv", administration.template, name=f"admin_{kind}_template"),
+    ]
+
+
+def _records(kind: str) -> list[URLPattern]:
+    return [
+        *_loading(kind),
+        path("add/", organizations.edit, name=f"admin_{kind}_add"),
+        path("<str:code>/", organizations.edit, name=f"admin_{kind}_edit"),
+        path("<str:code>/delete/", organizations.delete, name=f"admin_{kind}_delete"),
+    ]
+
+
+_one_user = [
+    path("", users.user, name="admin_user"),
+    path("withdraw/", users.withdraw, name="admin_user_withdraw"),
+    path("deactivate/", users.set_active, {"active": False}, name="admin_user_deactivate"),
+    path("restore/", users.set_active, {"active": True}, name="admin_user_restore"),
+    path("second-factor/", users.reset_second_factor, name="admin_user_second_factor"),
+    path("link/", users.send_link, name="admin_user_link"),
+]
+
+_administration = [
+    path("", administration.overview, name="administration"),
+    path("states/", organizations.states, name="admin_states"),
+    path("states/", include(_records("states")), {"kind": "states"}),
+    path("companies/", organizations.companies, name="admin_companies"),
+    path("companies/", include(_records("companies")), {"kind": "companies"}),
+    path("users/", users.users, name="admin_users"),
+    path("users/", include(_loading("users")), {"kind": "users"}),
+    path("users/add/", users.add, name="admin_users_add"),
+    path("users/<int:user_id>/", include(_one_user)),
+]
+
 urlpatterns = [
     path("favicon.ico", public.favicon, name="favicon"),
     path("accounts/", include(_signing_in)),
     path("accounts/second-factor/", include(_second_factor)),
-    path("administration/", administration.overview, name="administration"),
+    path("accounts/tokens/", tokens.tokens, name="tokens"),
+    path("accounts/tokens/revoke/", tokens.revoke, name="revoke_token"),
+    path("invitations/<str:key>/", joining.invitation, name="invitation"),
+    path("group/", people.overview, name="group_overview"),
+    path("people/", people.first_company, name="people"),
+    path("companies/<str:company_code>/", include(_one_company)),
+    path("administration/", include(_administration)),
 ]

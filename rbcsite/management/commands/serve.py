@@ -1,7 +1,9 @@
+import os
 import signal
 import sys
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser, call_command
 from django.core.wsgi import get_wsgi_application
 from waitress.server import create_server
@@ -36,6 +38,9 @@ class Command(BaseCommand):
             )
         except (OSError, OverflowError, ValueError) as error:
             raise CommandError(f"Cannot listen on port {port}: {error}. Try --port.") from error
+        bound = getattr(server, "effective_port", port)
+        if not os.environ.get("RBC_SITE_URL"):
+            settings.RBC_SITE_URL = f"http://{HOST}:{bound}"
         local_data.prepare()
         logs.capture_stray_output()
         warm_up()
@@ -43,7 +48,6 @@ class Command(BaseCommand):
             call_command("demo", stdout=self.stdout)
         if not no_worker:
             embedded.start_workers()
-        bound = getattr(server, "effective_port", port)
         self.stdout.write(f"rbcsite is at http://{HOST}:{bound}/  (Ctrl-C stops it)")
         self.stdout.flush()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))

@@ -1,0 +1,1 @@
+"""People: their accounts, roles, invitations and tokens, and the records of their employers."""

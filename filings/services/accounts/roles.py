@@ -1,0 +1,112 @@
+"""Who holds which role. An account is a company's, a regulator's or an administrator's."""
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.http import Http404
+
+from filings.models import Company, Membership, Regulator, Role, State
+from filings.selectors.access import require_role
+from filings.selectors.accounts import active_officers, require_administrator
+from filings.services.errors import Conflict
+
+EXAMINER, ANALYST, ADMINISTRATOR = "examiner", "analyst", "administrator"
+ROLES = {
+    **{role.value: f"Company {role.value}" for role in Role},
+    EXAMINER: "State examiner",
+    ANALYST: "NAIC analyst",
+    ADMINISTRATOR: "Administrator",
+}
+
+_MEMBER, _REGULATOR, _STAFF = "a company user", "a regulator", "an administrator"
+
+
+def _kind_of(user: User) -> str | None:
+    """Locks the user, so that two roles of different kinds cannot arrive at once."""
+    if User.objects.select_for_update(no_key=True).get(pk=user.pk).is_staff:
+        return _STAFF
+    if Regulator.objects.filter(user=user).exists():
+        return _REGULATOR
+    return _MEMBER if Membership.objects.filter(user=user).exists() else None
+
+
+def _lock(company: Company) -> None:
+    Company.objects.select_for_update(no_key=True).get(pk=company.pk)
+
+
+def _keep_an_officer(user: User, company: Company) -> None:
+    officers = active_officers().filter(company=company)
+    if list(officers.values_list("user", flat=True)) == [user.pk]:
+        raise Conflict.because(
+            f"{user.username} is the last officer of {company.name}. "
+            "Make someone else an officer first.",
+            "last_officer",
+        )
+
+
+@transaction.atomic
+def grant(
+    user: User, role: str, company: Company | None = None, state: State | None = None
+) -> None:
+    """Replaces the user's role at that company, or as a regulator. The caller checks authority."""
+    if company:
+        _lock(company)
+    wanted = {EXAMINER: _REGULATOR, ANALYST: _REGULATOR, ADMINISTRATOR: _STAFF}.get(role, _MEMBER)
+    # Mixed roles would show drafts to a regulator, or filings to an administrator.
+    if (kind := _kind_of(user)) not in (None, wanted):
+        message = f"{user.username} is {kind}, and one account cannot also be {wanted}."
+        raise Conflict.because(message, "mixed_roles")
+    if role == ADMINISTRATOR:
+        user.is_staff = True
+        user.save(update_fields=["is_staff"])
+    elif wanted == _REGULATOR:
+        assert (state is None) == (role == ANALYST)
+        Regulator.objects.update_or_create(user=user, defaults={"state": state})
+    else:
+        assert company is not None
+        if role != Role.OFFICER:
+            _keep_an_officer(user, company)
+        Membership.objects.update_or_create(user=user, company=company, defaults={"role": role})
+
+
+def _leave(user: User, company: Company) -> None:
+    _keep_an_officer(user, company)
+    Membership.objects.filter(user=user, company=company).delete()
+
+
+def _colleague(officer: User, company: Company, user_id: int) -> User:
+    # Under the lock, so that two officers cannot remove each other.
+    _lock(company)
+    require_role(officer, company.pk, Role.OFFICER)
+    found = User.objects.filter(pk=user_id, memberships__company=company).first()
+    if found is None:
+        raise Http404("There is no such colleague.")
+    return found
+
+
+@transaction.atomic
+def change_colleague(officer: User, company: Company, user_id: int, role: Role) -> User:
+    colleague = _colleague(officer, company, user_id)
+    grant(colleague, role, company)
+    return colleague
+
+
+@transaction.atomic
+def remove_colleague(officer: User, company: Company, user_id: int) -> User:
+    colleague = _colleague(officer, company, user_id)
+    _leave(colleague, company)
+    return colleague
+
+
+@transaction.atomic
+def withdraw(administrator: User, user: User, company: Company | None) -> None:
+    """Ends the role at a company or, without one, as a regulator or administrator."""
+    require_administrator(administrator)
+    if company:
+        _lock(company)
+        _leave(user, company)
+    elif user == administrator:
+        raise Conflict.because("Only another administrator can remove your role.", "own_account")
+    else:
+        Regulator.objects.filter(user=user).delete()
+        user.is_staff = False
+        user.save(update_fields=["is_staff"])

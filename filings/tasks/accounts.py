@@ -1,0 +1,8 @@
+from celery import shared_task
+
+from filings.services.accounts.mail import send_owed_links
+
+
+@shared_task
+def sweep() -> None:
+    send_owed_links()
