@@ -84,7 +84,7 @@ class Rulebook:
 
         page = self.page(code)
         line, row = _find_line(page, line_text)
-        for cell in line.cells.values():
+        for cell in (*line.cells.values(), *line.borrowed.values()):
             if label_spelling(cell.column.label) == label_spelling(column_text):
                 return Location(cell, row)
         labels = ", ".join(cell.column.label for cell in line.cells.values())

@@ -30,6 +30,8 @@ class Line:
         self.heading = ""  # printed above the line
         self.is_total = False
         self.cells: dict[str, Cell] = {}
+        # Cells of a line that this one forms a pair with, which input may address on either.
+        self.borrowed: dict[str, Cell] = {}
 
     def __getitem__(self, column: str) -> Ref:
         if column not in self.page.columns:

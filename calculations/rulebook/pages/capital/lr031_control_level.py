@@ -167,7 +167,15 @@ def _after_tax(page: Page, number: int, risk: str, caption: str, amount: Expr) -
     pre_tax = page.entry(str(number), f"{risk}_pre_tax", f"{caption} - Pre-Tax", amount)
     effect = ref(f"LR030.{risk}_total.tax")
     tax = page.entry(str(number + 1), f"{risk}_tax", f"({code}) Tax Effect", effect)
-    page.total(str(number + 2), risk, f"Net ({code}) - Post-Tax", [pre_tax], less=[tax])
+    net = page.total(str(number + 2), risk, f"Net ({code}) - Post-Tax", [pre_tax], less=[tax])
+    page.warning(
+        f"negative-{risk}",
+        net["rbc"],
+        net["rbc"] < 0,
+        f"{code} is {{amount}}: its credits are more than its charges. "
+        "The covariance formula may turn that into more RBC, not less.",
+        amount=net["rbc"],
+    )
 
 
 def _control_level(page: Page) -> None:

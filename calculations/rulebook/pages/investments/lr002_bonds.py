@@ -3,7 +3,18 @@
 from calculations.engine.blank import Blank
 from calculations.engine.cells import CellSpec, Column, calculated, manual, statement
 from calculations.engine.expressions import Expr
-from calculations.engine.formulas import charge, factor, own, ref, rounded, tiered, total, when
+from calculations.engine.formulas import (
+    charge,
+    factor,
+    least,
+    not_negative,
+    own,
+    ref,
+    rounded,
+    tiered,
+    total,
+    when,
+)
 from calculations.engine.pages import Page
 from calculations.engine.values import COUNT, FACTOR, FINE_FACTOR
 from calculations.rulebook.columns import carrying_value, factor_column, requirement
@@ -89,6 +100,14 @@ def define(blank: Blank) -> None:
         "Exempt bonds do not belong here."
     )
 
+    page.warning(
+        "credits-exceed-charge",
+        net["rbc"],
+        net["rbc"] < 0,
+        "Hedging and modco credits of {credits} are more than the {charged} charged on bonds.",
+        credits=hedging["rbc"] + ceded["rbc"],
+        charged=gross["rbc"] + assumed["rbc"],
+    )
     naic_1 = total(page[class_line(term, 1)]["value"] for term in TERMS)
     page.error(
         "agency-exceeds-naic1",
@@ -137,13 +156,15 @@ def add_clo_column(blank: Blank) -> None:
     blank.amend("LR002.long_total.rbc", lambda bonds: bonds + thin["rbc"])
     page["gross"].put(clo=page["long_total"]["clo"] + page["short_total"]["clo"])
 
+    # Hedges and modco come off the other bonds first; what is left of them comes off the CLOs.
+    after_credits = not_negative(page["net"]["rbc"] - page["agency"]["rbc"])
     page.insert_after("agency")
     unsized = page.line(
         "22.1",
         "clo_rbc",
         "CLO Requirement, Outside the Size Factor",
-        source="Column (2) \u00d7 CLO Factor, summed over the lines above",
-        rbc=total([*clo_charges, thin["rbc"]]),
+        source="Column (2) \u00d7 CLO Factor, summed, but no more than Line (21) \u2212 Line (22)",
+        rbc=least(total([*clo_charges, thin["rbc"]]), after_credits),
     )
     blank.amend("LR002.subject_to_size.rbc", lambda bonds: bonds - unsized["rbc"])
     blank.amend("LR002.total.rbc", lambda bonds: bonds + unsized["rbc"])

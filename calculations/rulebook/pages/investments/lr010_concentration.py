@@ -12,6 +12,7 @@ from calculations.engine.formulas import (
     least,
     not_negative,
     own,
+    rounded,
     total,
 )
 from calculations.engine.pages import Line, Page
@@ -198,7 +199,7 @@ def _real_estate(page: Page, first: int, kind: str, caption: str, debt_caption: 
     )
     value = not_negative(held["value"])
     uncapped = value * held["factor"] + charge(own("value"), own("factor"))
-    room = value - within_limits(uncapped, value)
+    room = value - rounded(within_limits(uncapped, value))
     _put_charge(line, held["factor"] - ENCUMBRANCE_CREDIT, least(uncapped, value), room)
 
 
@@ -236,12 +237,14 @@ def as_of_2021(blank: Blank) -> None:
     """Writedowns reduce the charge on a troubled mortgage, down to its charge in good standing."""
     for code in SECTIONS:
         for name, _, base in (*_TROUBLED, *_TROUBLED_BA):
-            value, line = blank[code][name]["value"], blank[code][f"{name}_writedowns"]
-            writedowns = line["value"]
+            loan, line = blank[code][name], blank[code][f"{name}_writedowns"]
+            value, writedowns = loan["value"], line["value"]
             good_standing: Expr = mortgages.RESIDENTIAL
             if not name.endswith("residential"):
                 matters = (value > 0) & (writedowns > 0)
                 good_standing = mortgages.factor_of_entered_class(line, matters)
+                column = mortgages.CLASS_COLUMN.name
+                loan.borrowed[column] = line.cells[column]
             additional = mortgages.after_writedowns(value, writedowns, own("factor"), good_standing)
             first_charge = mortgages.after_writedowns(value, writedowns, base, good_standing)
             line.put(value=manual())

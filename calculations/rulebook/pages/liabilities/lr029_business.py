@@ -3,7 +3,7 @@
 from calculations.engine.blank import Blank
 from calculations.engine.cells import Column, calculated, manual, statement
 from calculations.engine.expressions import Expr
-from calculations.engine.formulas import between, charge, factor, own, ref
+from calculations.engine.formulas import between, charge, factor, not_negative, own, ref
 from calculations.engine.pages import Content, Line, Page
 from calculations.engine.values import FACTOR
 from calculations.rulebook.columns import factor_column, requirement
@@ -104,9 +104,8 @@ def _administration(page: Page) -> Line:
     underwritten = _amount(
         page, "underwritten", f"{caption} from Underwriting Risk", ref("LR020.premium.combined")
     )["value"]
-    share = _amount(
-        page, "share", "Premium Ratio", calculated(between(underwritten / earned, 0, 1), FACTOR)
-    )["value"]
+    fraction = between(not_negative(underwritten) / earned, 0, 1)
+    share = _amount(page, "share", "Premium Ratio", calculated(fraction, FACTOR))["value"]
     spent = [
         _amount(page, "expenses", "Health General Insurance Expenses", statement("Exhibit 2")),
         _amount(page, "taxes", "Health Taxes, Licenses and Fees", statement("Exhibit 3")),
