@@ -91,10 +91,14 @@ def write_entries(
 def lock_draft(filing: Filing) -> Filing:
     """A fresh copy, locked until the transaction ends. Every write and submission queues here."""
     locked = Filing.objects.select_for_update(no_key=True).get(pk=filing.pk)
-    if not locked.is_draft:
+    require_draft(locked)
+    return locked
+
+
+def require_draft(filing: Filing) -> None:
+    if not filing.is_draft:
         message = "This filing has been submitted and cannot change. An amendment can."
         raise Conflict.because(message, "locked")
-    return locked
 
 
 def record(
