@@ -6,16 +6,18 @@ for row in table.rows():
 table.raise_faults()
 """
 
-from filings.exchange.tables.encodings import decode
+from filings.exchange.tables.encodings import decode, find_encoding
 from filings.exchange.tables.headers import Headings, MissingColumns, heading_key
-from filings.exchange.tables.table import Row, Table, read_table, row_list
+from filings.exchange.tables.table import Progress, Row, Table, read_table, row_list
 
 __all__ = [
     "Headings",
     "MissingColumns",
+    "Progress",
     "Row",
     "Table",
     "decode",
+    "find_encoding",
     "heading_key",
     "read_table",
     "row_list",

@@ -46,6 +46,11 @@ class MissingColumns(InputError):
         message = f"The file has no column for {wanted}. Its headings are: {listed}."
         super().__init__([Fault(FILE, message, "missing_column")])
 
+    def saying(self, fault: Fault) -> "MissingColumns":
+        """The same refusal in an importer's own words."""
+        self.faults, self.args = (fault,), (str(fault),)
+        return self
+
 
 def find_header(sheet: Sheet, headings: Headings, chosen: Mapping[str, str]) -> Header:
     """The row, or pair of rows, that names the most columns. Failing that, the fullest."""

@@ -13,6 +13,7 @@ from calculations.engine.errors import quoted, shortened
 from calculations.engine.values import TEXT, Choice, Date, Identifier, Text, Value, ValueType, YesNo
 from filings.exchange import limits
 from filings.exchange.archives import looks_like_workbook
+from filings.exchange.csv_writing import unguarded
 from filings.exchange.tables import conventions
 from filings.exchange.tables.delimited import delimited_sheets
 from filings.exchange.tables.headers import (
@@ -27,7 +28,11 @@ from filings.exchange.tables.worksheets import worksheets
 
 MAX_FAULTS = 1000
 
-_TOTAL = re.compile(
+# Is told, now and then, what percentage of the rows has been read.
+Progress = Callable[[int], None]
+_ROWS_A_REPORT = 5000
+
+TOTAL = re.compile(
     r"(\d{7,10}\W+)?(grand |sub[ -]?)?totals?\b.*|.*\b(sub[ -]?)?totals?:?", re.I | re.DOTALL
 )
 _RULE = re.compile(r"[\s\-=_*+|:]*[-=_]{3}[\s\-=_*+|:]*")
@@ -43,6 +48,7 @@ def read_table(
     *,
     name: str = "",
     chosen: Mapping[str, str] | None = None,
+    progress: Progress | None = None,
 ) -> Table:
     """Raises InputError, or its subclass MissingColumns.
 
@@ -71,11 +77,12 @@ def read_table(
             f"Sheets {named} have the same columns. Put the rows on one, and remove the other."
         )
         raise limits.refusal(message, "several_sheets")
-    return Table(best)
+    return Table(best, progress)
 
 
 class Table:
-    def __init__(self, header: Header) -> None:
+    def __init__(self, header: Header, progress: Progress | None = None) -> None:
+        self._progress = progress
         self._header = header
         self._sheet = header.sheet
         self._marks: dict[str, set[str]] = {}
@@ -84,25 +91,24 @@ class Table:
         self.columns = header.columns  # the index of each column found
         self.headings = header.headings
         self.is_workbook = not header.sheet.delimiter
-        self.length = header.sheet.length
         self.faults: list[Fault] = []
 
     def rows(self, is_data: Callable[[Row], bool] | None = None) -> Iterator[Row]:
         """The rows of data. One that looks like a total or a note is kept only if `is_data`."""
         width = len(self.headings)
         first = min(self.columns.values())
-        first_key = heading_key(self.headings[first])
+        first_heading = self.headings[first].lower()
         previous, after_gap = self._header.row, False
         for number, cells in self._body():
+            if self._progress and number % _ROWS_A_REPORT == 0:
+                self._progress(min(99, 100 * number // max(1, self._sheet.length)))
             cells += [""] * (width - len(cells))
             row = Row(self, number, cells, after_gap or number > previous + 1)
             previous, after_gap = number, False
-            if is_data and is_data(row):
-                skip = ""
-            elif heading_key(cells[first]) == first_key and self._repeats_header(cells):
+            if str(cells[first]).strip().lower() == first_heading and self._repeats_header(cells):
                 skip = "repeated headings"
             else:
-                skip = row.kind_of_filler()
+                skip = "" if is_data and is_data(row) else row.kind_of_filler()
             if skip:
                 self.skip(row, skip)
                 after_gap = row.after_gap
@@ -138,6 +144,9 @@ class Table:
         if len(self.faults) >= MAX_FAULTS:
             message = f"Reading stopped at {MAX_FAULTS:,} faults. There may be more."
             raise InputError([*self.faults, Fault(limits.FILE, message, "too_many_faults")])
+
+    def heading_of(self, column: str) -> str:
+        return shortened(" ".join(self.headings[self.columns[column]].split()))
 
     def raise_faults(self) -> None:
         if self.faults:
@@ -181,8 +190,7 @@ class Row:
     def place(self, column: str | None = None) -> str:
         if column is None or column not in self.table.columns:
             return f"row {self.number}"
-        heading = " ".join(self.table.headings[self.table.columns[column]].split())
-        return f"row {self.number}, column {quoted(heading)}"
+        return f'row {self.number}, column "{self.table.heading_of(column)}"'
 
     def fault(self, column: str | None, message: str, code: str = "invalid") -> None:
         self.failed = True
@@ -197,12 +205,17 @@ class Row:
         """Trimmed, and "" if blank. A number gives its digits: 2.1 is "2.1", and 7.0 is "7"."""
         return str(self.value(column, TEXT) or "").strip()
 
+    def label(self, column: str) -> str:
+        """A line or column number, undoing what a spreadsheet does to one: 7.0 and 2,1."""
+        text = self.text(column)
+        return whole[1] if (whole := _WHOLE.fullmatch(text)) else text.replace(",", ".")
+
     def value(self, column: str, type: ValueType) -> Value | None:
         try:
             return self.parse(column, type)
+        except InputError:
+            raise
         except ValueError as error:
-            if isinstance(error, InputError):
-                raise
             self.fault(column, str(error))
             return None
 
@@ -225,14 +238,16 @@ class Row:
                 raw = {"1": "yes", "0": "no"}.get(raw, raw)
         elif isinstance(type, Text):
             raw = _as_text(raw)
+        if isinstance(raw, str) and not self.table.is_workbook:
+            raw = unguarded(raw)
         return type.parse(raw)
 
     def kind_of_filler(self) -> str:
         """What this row is, if it looks like something other than data."""
         filled = [cell for cell in self.cells if is_filled(cell)]
         texts = [str(cell).strip()[:300] for cell in filled]
-        if _TOTAL.fullmatch(texts[0]) or (
-            texts[0].endswith("99999") and len(texts) > 1 and _TOTAL.fullmatch(texts[1])
+        if TOTAL.fullmatch(texts[0]) or (
+            texts[0].endswith("99999") and len(texts) > 1 and TOTAL.fullmatch(texts[1])
         ):
             return "totals"
         if all(_RULE.fullmatch(text) or _UNIT.fullmatch(text) for text in texts):
@@ -254,4 +269,4 @@ def row_list(numbers: Sequence[int], most: int = 10) -> str:
     """`row 4`, or `rows 4, 9 and 120 more`."""
     listed = ", ".join(map(str, numbers[:most]))
     more = f" and {len(numbers) - most:,} more" if len(numbers) > most else ""
-    return f"row{'s' * (len(numbers) > 1)} {shortened(listed, 200)}{more}"
+    return f"row{'s' * (len(numbers) > 1)} {listed}{more}"
