@@ -1,11 +1,20 @@
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from calculations import InputError, load
-from calculations.document import parse_json
+from calculations import Fault, Filing, InputError, get_rulebook, load
+from calculations.engine.values import printable
+from filings.exchange import exports, limits
+from filings.exchange.importing.filing_files import Target, read_filing_file
+from filings.exchange.importing.holdings import read_holdings
+from filings.exchange.importing.plan import Upload
+from filings.exchange.plain_summary import plain_summary
+
+REFUSED = 2
 
 
 class Command(BaseCommand):
@@ -13,12 +22,75 @@ class Command(BaseCommand):
     requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path)
-        parser.add_argument("--json", action="store_true", dest="as_json")
+        add = parser.add_argument
+        add("file", nargs="?", type=Path, metavar="FILE", help="a filing as JSON, CSV or xlsx")
+        add("--edition", help="needed unless FILE names it")
+        add("--proposal", action="append", default=[], help="may be repeated")
+        add("--holdings", type=Path, metavar="FILE", help="bonds as on Schedule D, CSV or xlsx")
+        add("--output", type=Path, metavar="FILE", help="write xlsx, pdf, csv or json")
+        add("--json", action="store_true", dest="as_json", help="print the whole result")
 
-    def handle(self, *args: Any, file: Path, as_json: bool, **options: Any) -> None:
+    def handle(self, *args: Any, output: Path | None, as_json: bool, **options: Any) -> None:
         try:
-            result = load(parse_json(file.read_text())).calculate()
+            format = _format_of(output) if output else ""
+            filing = self._read(options["file"], Target(options["edition"], options["proposal"]))
+            if options["holdings"]:
+                filing = self._add_holdings(filing, options["holdings"])
+            if output:
+                with _about(output):
+                    output.write_bytes(exports.render(format, filing))
         except InputError as error:
-            raise CommandError(str(error), returncode=2) from error
-        self.stdout.write(json.dumps(result.as_dict() if as_json else result.summary, indent=1))
+            raise CommandError(printable(str(error)), returncode=REFUSED) from error
+        result = filing.calculate()
+        text = json.dumps(result.as_dict(), indent=1) if as_json else plain_summary(result)
+        encoding = getattr(self.stdout, "encoding", None) or "utf-8"
+        self.stdout.write(text.encode(encoding, "replace").decode(encoding))
+
+    def _read(self, path: Path | None, target: Target) -> Filing:
+        if path is None:
+            if target.edition is None:
+                raise InputError.at("", "Give a FILE, or --edition to start from an empty filing.")
+            return Filing(get_rulebook(target.edition, target.proposals))
+        with _about(path):
+            found = read_filing_file(_upload(path), target)
+            filing = load(found.document)
+        self._tell(path, found.notes)
+        return filing
+
+    def _add_holdings(self, filing: Filing, path: Path) -> Filing:
+        with _about(path):
+            plan = read_holdings(_upload(path), filing.rulebook)(filing)
+            filing = filing.changed(plan.values, plan.overrides)
+        self._tell(path, [plan.summary, *plan.notes])
+        return filing
+
+    def _tell(self, path: Path, notes: list[str]) -> None:
+        for note in notes:
+            self.stderr.write(printable(f"{path.name}: {note}"), style_func=str)
+
+
+def _format_of(output: Path) -> str:
+    format = output.suffix.lower().removeprefix(".")
+    if format not in exports.FORMATS:
+        endings = ", ".join(f".{name}" for name in exports.FORMATS)
+        raise InputError.at("--output", f"End the name with one of: {endings}.")
+    return format
+
+
+def _upload(path: Path) -> Upload:
+    with path.open("rb") as stream:
+        return Upload(stream.read(limits.MAX_UPLOAD + 1), path.name)
+
+
+@contextmanager
+def _about(path: Path) -> Iterator[None]:
+    """Names the file in each fault, since there may be three."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError.at(str(path), f"{error.strerror}.") from error
+    except InputError as error:
+        raise InputError(
+            Fault(str(path), f.message if f.place == limits.FILE else str(f), f.code)
+            for f in error.faults
+        ) from error

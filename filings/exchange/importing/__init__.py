@@ -1,0 +1,1 @@
+"""Turns a file into the entries that it asks for. Nothing here needs a database."""

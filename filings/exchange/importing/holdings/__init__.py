@@ -1,0 +1,26 @@
+"""Bond holdings, as on Schedule D: they fill LR002 and the bond lines of LR010."""
+
+from calculations import Filing, InputError
+from calculations.engine.compiled import Rulebook
+from filings.exchange.importing.holdings.categories import BONDS_PAGE, fill_categories
+from filings.exchange.importing.holdings.columns import COLUMNS, holdings_template
+from filings.exchange.importing.holdings.concentration import fill_concentration
+from filings.exchange.importing.holdings.reading import read_portfolio
+from filings.exchange.importing.plan import Plan, Planner, Upload
+
+__all__ = ["BONDS_PAGE", "COLUMNS", "holdings_template", "read_holdings"]
+
+
+def read_holdings(upload: Upload, rulebook: Rulebook) -> Planner:
+    if BONDS_PAGE not in rulebook.pages:
+        raise InputError.at("kind", f"{rulebook.edition.name} has no page for bond holdings.")
+    portfolio = read_portfolio(upload)
+
+    def plan_for(current: Filing) -> Plan:
+        plan = Plan(headings=portfolio.headings, columns=portfolio.columns)
+        fill_concentration(plan, portfolio, current)
+        fill_categories(plan, portfolio, current)
+        plan.notes += portfolio.notes
+        return plan
+
+    return plan_for

@@ -1,0 +1,140 @@
+"""Chooses the ten largest exposures for LR010, from the bonds and what is entered there."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from calculations import Filing
+from calculations.engine.arithmetic import whole_dollars
+from calculations.engine.entries import override_as_json, value_as_json
+from calculations.engine.errors import quoted
+from calculations.engine.values import dollars
+from calculations.rulebook.designations import CLASSES, EXEMPT, category_line, class_line
+from calculations.rulebook.pages.investments.lr010_concentration import SECTIONS
+from filings.exchange.importing.holdings.cusips import ISSUER_LENGTH
+from filings.exchange.importing.holdings.issuers import Issuer, group_by_issuer, total_of
+from filings.exchange.importing.holdings.reading import Bond, Portfolio
+from filings.exchange.importing.plan import Plan
+from filings.exchange.tables import heading_key
+
+_NAME = "issuer.name"
+_UNRANKED = f"{class_line('preferred', 1)}.value"
+_PREFIX_IN_NAME = re.compile(r"(?:.*\()?([0-9A-Z*@#]{6})\)?", re.DOTALL)
+
+
+@dataclass
+class Exposure:
+    """Its entries are keyed `line.column`, by lasting names, so that they fit any section."""
+
+    section: str = ""  # where it stands now
+    name: str = ""
+    had_bonds: bool = False
+    values: dict[str, Any] = field(default_factory=dict)
+    overrides: dict[str, Any] = field(default_factory=dict)
+    issuer: Issuer | None = None
+
+    @property
+    def others(self) -> int:
+        """What counts toward its rank beside bonds. Writedowns are not an asset."""
+        return sum(
+            amount
+            for key, amount in self.values.items()
+            if key.endswith(".value") and key != _UNRANKED and "_writedowns." not in key
+        )
+
+    @property
+    def size(self) -> Decimal:
+        bonds = self.issuer.bonds if self.issuer else []
+        return self.others + total_of(bond for bond in bonds if bond.category not in CLASSES[1])
+
+    def describe(self) -> str:
+        return f"{quoted(self.name) if self.name else 'The unnamed exposure'} on {self.section}"
+
+
+def fill_concentration(plan: Plan, portfolio: Portfolio, current: Filing) -> None:
+    issuers = group_by_issuer([bond for bond in portfolio.bonds if bond.category != EXEMPT])
+    entered = _take_entered(plan, current)
+    exposures = _join(entered, issuers)
+    sized = [(exposure.size, exposure) for exposure in exposures]
+    ranked = sorted(
+        (pair for pair in sized if pair[0] > 0 or pair[1].values or pair[1].overrides),
+        key=lambda pair: (-pair[0], _tie_break(pair[1])),
+    )
+    chosen = [exposure for _, exposure in ranked[: len(SECTIONS)]]
+    for section, exposure in zip(SECTIONS, chosen, strict=False):
+        _put(plan, current, section, exposure)
+    for size, exposure in ranked[len(SECTIONS) :]:
+        if exposure.values or exposure.overrides:
+            plan.notes.append(
+                f"{exposure.describe()}, at ${dollars(size)}, is no longer among the ten "
+                "largest exposures. What was entered for it is cleared."
+            )
+    plan.notes += [
+        f"{exposure.describe()} matches no issuer in the file, so its bonds are cleared. To "
+        "join it to an issuer, end its name with the CUSIP's first six characters in parentheses."
+        for exposure in entered
+        if exposure.had_bonds and exposure.issuer is None
+    ]
+
+
+def _tie_break(exposure: Exposure) -> str:
+    return exposure.issuer.label if exposure.issuer else exposure.name
+
+
+def _take_entered(plan: Plan, current: Filing) -> list[Exposure]:
+    """Clears the ten sections in the plan, and gives what stood in them beside bond amounts."""
+    found: dict[str, Exposure] = {}
+    for at in (*current.values, *current.overrides):
+        section, _, key = at.cell.key.partition(".")
+        if section not in SECTIONS:
+            continue
+        exposure = found.setdefault(section, Exposure(section))
+        (plan.values if at.cell.is_entered else plan.overrides)[at.address] = None
+        if not at.cell.is_entered:
+            exposure.overrides[key] = override_as_json(at, current.overrides[at])
+        elif key == _NAME:
+            exposure.name = str(current.values[at])
+        elif key.startswith("bond_") and key.endswith(".value"):
+            exposure.had_bonds = True
+        else:
+            exposure.values[key] = value_as_json(at, current.values[at])
+    return sorted(found.values(), key=lambda exposure: (not exposure.had_bonds, exposure.section))
+
+
+def _join(entered: list[Exposure], issuers: list[Issuer]) -> list[Exposure]:
+    """Every exposure. A section takes the bonds of the issuer that its name points to."""
+    known = _by_any_name(issuers) if any(exposure.name for exposure in entered) else {}
+    taken: set[int] = set()
+    for exposure in entered:
+        prefix = _PREFIX_IN_NAME.fullmatch(exposure.name.strip().upper())
+        issuer = (known.get(prefix[1]) if prefix else None) or known.get(heading_key(exposure.name))
+        if issuer and id(issuer) not in taken:
+            exposure.issuer = issuer
+            taken.add(id(issuer))
+    return [*entered, *(Exposure(issuer=issuer) for issuer in issuers if id(issuer) not in taken)]
+
+
+def _by_any_name(issuers: list[Issuer]) -> dict[str, Issuer]:
+    """Prefixes are in capitals and names in small letters. The surer kinds are laid last."""
+    known = {heading_key(bond.description): i for i in issuers for bond in i.bonds}
+    known |= {heading_key(issuer.label): issuer for issuer in issuers}
+    known |= {bond.cusip[:ISSUER_LENGTH]: issuer for issuer in issuers for bond in issuer.bonds}
+    known.pop("", None)
+    return known
+
+
+def _put(plan: Plan, current: Filing, section: str, exposure: Exposure) -> None:
+    values = dict(exposure.values)
+    values[_NAME] = exposure.name or (exposure.issuer.label if exposure.issuer else None)
+    by_category: dict[str, list[Bond]] = defaultdict(list)
+    for bond in exposure.issuer.bonds if exposure.issuer else []:
+        by_category[bond.category].append(bond)
+    for category, bonds in by_category.items():
+        values[f"{category_line('bond', category)}.value"] = int(whole_dollars(total_of(bonds)))
+    for entries, planned in ((values, plan.values), (exposure.overrides, plan.overrides)):
+        for key, entry in entries.items():
+            planned[current.rulebook.address_of(f"{section}.{key}")] = entry
+    if exposure.section not in ("", section) and (exposure.values or exposure.overrides):
+        plan.notes.append(f"{exposure.describe()} moves to {section}, with all its entries.")

@@ -1,0 +1,74 @@
+"""What every kind of import takes and gives."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, NamedTuple, TypeVar
+
+from calculations import Filing
+from filings.exchange.tables import Headings, Progress, Table, read_table
+
+Entry = TypeVar("Entry")
+
+
+@dataclass(frozen=True)
+class Upload:
+    data: bytes
+    name: str = ""
+    columns: Mapping[str, str] = field(default_factory=dict)  # someone's choice of headings
+    progress: Progress | None = None
+
+    def table(self, headings: Headings, *required: str) -> Table:
+        return read_table(
+            self.data,
+            headings,
+            required,
+            name=self.name,
+            chosen=self.columns,
+            progress=self.progress,
+        )
+
+
+class Holding(NamedTuple):
+    """A bond, or all of an issuer's bonds, as it is listed behind a cell."""
+
+    cusip: str
+    description: str
+    category: str
+    amount: str  # an exact decimal
+    row: int
+
+    @property
+    def exact(self) -> Decimal:
+        return Decimal(self.amount)
+
+
+@dataclass
+class Plan:
+    """`values` and `overrides` are as in the filing document, so None clears."""
+
+    values: dict[str, Any] = field(default_factory=dict)
+    overrides: dict[str, Any] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)  # what someone should check
+    summary: str = ""  # what was read
+    holdings: dict[str, list[Holding]] = field(default_factory=dict)  # by cell address
+    headings: list[str] = field(default_factory=list)  # the file's own
+    columns: dict[str, str] = field(default_factory=dict)  # the heading used for each column
+
+
+def as_held(given: Entry, held: Entry) -> Entry:
+    """A spreadsheet turns 1.20 into 1.2, which is no change."""
+    return held if held == given else given
+
+
+# Reading a file is slow and needs no lock. Laying it over the filing as it stands is quick.
+Planner = Callable[[Filing], Plan]
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def listed(names: list[str], most: int = 8) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more

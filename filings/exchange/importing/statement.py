@@ -1,0 +1,110 @@
+"""Annual statement figures, by schedule, line and column."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from calculations.engine.address import label_spelling
+from calculations.engine.cells import Citation, Kind, Location
+from calculations.engine.compiled import Rulebook
+from calculations.engine.entries import value_as_json
+from calculations.engine.errors import quoted
+from filings.exchange import limits
+from filings.exchange.csv_writing import write_csv
+from filings.exchange.importing.plan import Plan, Planner, Upload, counted
+from filings.exchange.tables import Row, heading_key, row_list
+
+_HEADINGS = {
+    "schedule": ["exhibit", "statement schedule", "page", "source"],
+    "line": ["line number", "line no"],
+    "column": ["col", "column number"],
+    "value": ["amount"],
+    "cell": ["address"],
+}
+_SHORT_FORMS = {"assetvaluationreserve": "avr", "component": "", "schedule": "sch", "sched": "sch"}
+_PAGE_TITLES = {"assets": "page2", "liabilities": "page3", "page30": "avrdefault"}
+
+Key = tuple[str, str, str]
+
+
+def _key(schedule: str, line: str, column: str) -> Key:
+    name = heading_key(schedule)
+    for long, short in _SHORT_FORMS.items():
+        name = name.replace(long, short)
+    return _PAGE_TITLES.get(name, name), label_spelling(line), label_spelling(column)
+
+
+def _cited(rulebook: Rulebook) -> Iterator[tuple[Location, Citation]]:
+    for location in rulebook.fixed_locations.values():
+        if citation := location.cell.spec.citation:
+            yield location, citation
+
+
+def _is_one_figure(citation: Citation) -> bool:
+    """Other cells take part of a line, or cite no line, and have to be named."""
+    return bool(citation.line) and not citation.part
+
+
+def statement_template(rulebook: Rulebook) -> bytes:
+    """What the edition needs from the annual statement, each figure once."""
+    rows: dict[object, list[str]] = {}
+    for location, citation in _cited(rulebook):
+        cell, alone = location.cell, _is_one_figure(citation)
+        use = f"{cell.line.page.title}: {cell.line.caption}, {cell.column.heading}"
+        row = [citation.schedule, citation.line, citation.column, ""]
+        row += ["" if alone else location.address, use + " (part of the line)" * citation.part]
+        rows.setdefault(citation if alone else location, row)
+    return write_csv([[*_HEADINGS, "description"], *rows.values()])
+
+
+def read_statement(upload: Upload, rulebook: Rulebook) -> Planner:
+    citing: dict[Key, list[Location]] = defaultdict(list)
+    for location, citation in _cited(rulebook):
+        if _is_one_figure(citation):
+            citing[_key(citation.schedule, citation.line, citation.column)].append(location)
+
+    table = upload.table(_HEADINGS, "schedule", "line", "column", "value")
+    plan, unused, known = Plan(), [], 0
+    first_rows: dict[Location, int] = {}
+    for row in table.rows(lambda row: bool(row.peek("cell") or row.peek("line")[:1].isdigit())):
+        locations = _named(row, rulebook) if row.peek("cell") else _citing(row, citing)
+        known += bool(locations)
+        if not locations and row.peek("value"):
+            unused.append(row.number)
+        for at in locations:
+            value = None if row.failed else value_as_json(at, row.value("value", at.cell.type))
+            if value is None:
+                continue
+            first_rows.setdefault(at, row.number)
+            if plan.values.setdefault(at.address, value) != value:
+                message = f"Row {first_rows[at]} gives another value for {at.address}."
+                row.fault("value", message, "repeated")
+    table.raise_faults()
+    if not known:
+        message = "No row names a figure that this report uses. The template lists those it does."
+        raise limits.refusal(message, "nothing_to_import")
+
+    plan.summary = f"Read figures for {counted(len(plan.values), 'cell')}."
+    plan.notes = table.notes
+    if unused:
+        plan.notes.append(
+            f"Left out {row_list(unused)}: no cell takes that schedule, line and column whole. "
+            'To send a figure to a cell, give its address under "cell", as the template does.'
+        )
+    return lambda current: plan
+
+
+def _citing(row: Row, citing: dict[Key, list[Location]]) -> list[Location]:
+    schedule, line, column = _key(row.text("schedule"), row.label("line"), row.label("column"))
+    return citing.get((schedule, line, column)) or citing.get((schedule, line, ""), [])
+
+
+def _named(row: Row, rulebook: Rulebook) -> list[Location]:
+    address = row.text("cell")
+    try:
+        location = rulebook.locate(address)
+    except ValueError as error:
+        row.fault("cell", str(error), "unknown_address")
+        return []
+    if location.cell.kind is not Kind.STATEMENT:
+        row.fault("cell", f"{quoted(address)} does not come from the annual statement.")
+    return [location]

@@ -1,0 +1,224 @@
+import pytest
+
+from calculations import load
+from filings.exchange.importing.holdings import holdings_template, read_holdings
+from filings.exchange.importing.plan import Upload
+from tests.files import HOLDINGS, as_bytes, refusal, workbook
+
+HEADER = "cusip,description,designation,bacv"
+# Issuer n holds n million of 2.A.
+TWELVE = HEADER + "".join(f"\n7{n:05}AA,ISSUER {n},2.A,{n}000000" for n in range(1, 13))
+
+
+def imported(content, values=None, edition="life-2025", overrides=None, **columns):
+    """The filing's document afterwards, and the plan."""
+    filing = load({"edition": edition, "values": values, "overrides": overrides})
+    plan = read_holdings(Upload(as_bytes(content), columns=columns), filing.rulebook)(filing)
+    return filing.changed(plan.values, plan.overrides).as_document(), plan
+
+
+def on(page, content, *arguments, **options):
+    values = imported(content, *arguments, **options)[0]["values"]
+    return {at.partition(":")[2]: v for at, v in values.items() if at.startswith(f"{page}:")}
+
+
+def notes(*arguments, **options):
+    return " ".join(imported(*arguments, **options)[1].notes)
+
+
+def test_a_schedule_d_fills_the_categories_and_counts_issuers():
+    assert on("LR002", HOLDINGS) == {
+        "1:1": 1_000_000,
+        "2.1:1": 0,
+        "2.7:1": 3_000_000,
+        "3.2:1": 20_000_001 + 4_000_000,
+        "7:1": 500_000,
+        "24:1": 4,  # Alder, Birch, Cedar and Dogwood; not the Treasury
+    }
+    assert "Treasury CUSIPs (9127, 9128) are taken as exempt: 1 bond." in notes(HOLDINGS)
+    assert "blank in row 7" in notes(HOLDINGS)
+
+
+@pytest.mark.parametrize(
+    ("written", "line"),
+    [
+        *((form, "2.1") for form in ("1.A FE,", "1A,", "1.a,", "1,A", "1.0,a", "1.A,A")),
+        *((form, "7") for form in ("6*,", "6.F,", "6.None,", "6,", "6. FE,", "6,*")),
+        ("1.F FE,", "2.6"),
+        ("Exempt,", "1"),
+    ],
+)
+def test_designations_as_written(written, line):
+    content = f"CUSIP,NAIC Designation,Modifier,Statement Value\n037833100,{written},5"
+    assert on("LR002", content)[f"{line}:1"] == 5
+
+
+def test_amounts_are_added_before_they_are_rounded():
+    assert on("LR002", HEADER + "\n037833100,A,2.A,0.40" * 4)["3.1:1"] == 2
+
+
+def test_flags_send_bonds_to_their_lines():
+    content = f"""{HEADER},Exempt,Agency,Short Term
+        912828ZZ6,Treasury not marked,1.A,1,No,,
+        36200AAA1,Marked exempt,,20,Y,,
+        31300AAA1,Agency,1.A,300,,TRUE,
+        31300AAB1,Short agency,1.B,4000,,x,1
+        55555AAA1,Paper,2.A,50000,,,yes
+        66666AAA1,Weak agency,2.A,600000,,yes,"""
+    assert on("LR002", content) == {
+        "1:1": 20,
+        "2.1:1": 301,
+        "3.1:1": 600_000,
+        "10.2:1": 4000,
+        "11.1:1": 50_000,
+        "22:1": 4300,
+        "24:1": 3,
+    }
+    assert "below NAIC 1 in row 7" in notes(content)
+
+
+def test_lines_that_the_file_has_no_column_for_stay():
+    before = {"LR002:10.1:1": 7, "LR002:22:1": 3, "LR002:4.1:1": 9}
+    after = on("LR002", HOLDINGS, before)
+    assert (after["10.1:1"], after["22:1"], after.get("4.1:1")) == (7, 3, None)
+    assert "No column marks short-term bonds" in notes(HOLDINGS, before)
+
+
+def test_clos_have_their_own_column_from_2026():
+    content = f"""{HEADER},CLO,Thin Tranche
+        11111AAA7,Bond,2.C,1,,
+        22222AAA7,Thick,2.C,20,Y,
+        33333AAA7,Thin,2.C,300,Y,Y
+        44444AAA7,Thin but strong,2.B,4000,Y,Y"""
+    assert on("LR002", content) == {"3.2:1": 4000, "3.3:1": 321, "24:1": 4}
+    assert on("LR002", content, edition="life-2026") == {
+        "3.2:2": 4000,
+        "3.3:1": 1,
+        "3.3:2": 320,
+        "7.2:2": 300,
+        "24:1": 4,
+    }
+
+
+def test_placeholders_are_not_one_issuer():
+    rows = [f"\n000000-00-0,LOAN {n % 150},2.A,1" for n in range(300)] + ["\n000000000,,2.A,1"] * 2
+    assert on("LR002", HEADER + "".join(rows))["24:1"] == 150 + 2
+
+
+def test_an_issuer_name_joins_prefixes():
+    content = f"""{HEADER},Issuer
+        11111AAA7,A,2.A,1,Alder Inc.
+        22222AAA7,B,2.A,2,ALDER INC
+        22222AAB7,C,2.A,4,
+        000000000,D,2.A,8,Alder Inc"""
+    assert on("LR002", content)["24:1"] == 1
+    assert on("LR010-01", content) == {"issuer:1": "Alder Inc.", "1.1:2": 15}
+
+
+def test_damaged_cusips_are_mended_or_reported():
+    rows = [
+        ["CUSIP", "ISIN", "Description", "Designation", "BACV"],
+        [37833100, None, "Lost its zero", "2.A", 1],
+        ["3.78E+71", "US0378331005", "Has an ISIN", "2.A", 2],
+        ["037833101", None, "Bad check digit", "2.A", 4],
+        [3.45e71, None, "Beyond repair", "2.A", 8],
+    ]
+    assert on("LR010-02", workbook(rows)) == {"issuer:1": "Bad check digit (037833)", "1.1:2": 7}
+    assert "check digit is wrong in row 4." in notes(workbook(rows))
+    assert "damaged in row 5," in notes(workbook(rows))
+
+
+def test_subtotals_and_repeated_headings_are_skipped_and_reported():
+    content = f"""{HEADER}
+        ,Industrial and miscellaneous,,
+        89153VAA1,TOTAL CAPITAL SA,2.A,1
+        0019999999,Subtotal - Industrial,XXX,1
+        {HEADER}
+        11111AAA7,Alder,2.A,20
+        ,Subtotal,2.A,21
+        19999999,Issuer credit obligations,,21
+        ,Total 2.A,2.A,21
+        ,,,21
+        Grand Total,,,21"""
+    assert on("LR002", content)["3.1:1"] == 21
+    assert "Skipped totals: rows 4, 7, 8, 9, 10, 11." in notes(content)
+    assert "Skipped repeated headings: row 5." in notes(content)
+
+
+def test_every_bad_row_is_named():
+    content = f"""{HEADER}
+        11111AAA7,A,2,1
+        11111AAA7,B,,1
+        11111AAA7,C,2.A,much
+        ,Total Gas SA,2.A,1
+        11111AAA7"""
+    assert [fault.split(":")[0] for fault in refusal(imported, content)] == [
+        'row 2, column "designation"',
+        'row 3, column "designation"',
+        'row 4, column "bacv"',
+        'row 5, column "cusip"',
+        'row 6, column "designation"',
+    ]
+
+
+def test_a_fund_list_is_refused_for_what_it_lacks():
+    content = 'Name,Market Value,Par Value,CUSIP\nALDER,"1,000.23",900,3.45E+71\n\nA legal notice.'
+    (fault,) = refusal(imported, content)
+    assert "no NAIC designation and no book/adjusted carrying value" in fault
+
+
+def test_unknown_headings_can_be_mapped():
+    content = "Sec,Grade,Stat BV\n11111AAA7,2.A,5"
+    found = on("LR002", content, cusip="Sec", designation="grade", carrying_value="Stat BV")
+    assert found == {"3.1:1": 5, "24:1": 1}
+
+
+def test_the_template_imports_once_filled():
+    content = holdings_template() + b"11111AAA7,Alder,2.A,5,,No,No,No,No,No"
+    assert on("LR002", content) == {"3.1:1": 5, "24:1": 1}
+
+
+def test_an_edition_without_bonds_refuses_holdings():
+    assert "no page for bond holdings" in refusal(imported, HOLDINGS, edition="pc-2018")[0]
+
+
+def test_the_ten_are_ranked_on_naic_2_to_6_and_then_take_their_naic_1():
+    content = TWELVE + "\n700003AB,ISSUER 3,1.A,900000000\n700002AB,ISSUER 2,1.A,900000000"
+    assert on("LR010-01", content) == {"issuer:1": "ISSUER 12 (700012)", "1.1:2": 12_000_000}
+    assert on("LR010-10", content) == {
+        "issuer:1": "ISSUER 3 (700003)",
+        "1.1:2": 3_000_000,
+        "6.1:2": 900_000_000,
+    }
+
+
+def test_entered_exposures_are_ranked_with_the_bonds_and_move_whole():
+    before = {
+        "LR010-01:issuer:1": "Elm Tower",
+        "LR010-01:19:2": 11_500_000,
+        "LR010-02:issuer:1": "issuer 1",
+        "LR010-02:27:2": 20_000_000,
+        "LR010-02:27:5": 7,
+    }
+    override = {"value": 5, "reason": "Agreed"}
+    document, plan = imported(TWELVE, before, overrides={"LR010-01:20:6": override})
+    assert on("LR010-01", TWELVE, before) == {
+        "issuer:1": "issuer 1",
+        "1.1:2": 1_000_000,
+        "27:2": 20_000_000,
+        "27:5": 7,
+    }
+    assert on("LR010-03", TWELVE, before) == {"issuer:1": "Elm Tower", "19:2": 11_500_000}
+    assert document["overrides"] == {"LR010-03:20:6": override}
+    assert '"Elm Tower" on LR010-01 moves to LR010-03' in " ".join(plan.notes)
+    assert imported(TWELVE, document["values"], overrides=document["overrides"])[0] == document
+
+
+def test_an_exposure_that_drops_out_is_named():
+    before = {"LR010-04:issuer:1": "Small loan", "LR010-04:27:2": 5}
+    assert '"Small loan" on LR010-04, at $5, is no longer among the ten' in notes(TWELVE, before)
+
+
+def test_a_later_file_replaces_the_bonds_of_an_earlier_one():
+    before = imported(TWELVE)[0]["values"]
+    assert imported(HOLDINGS, before)[0] == imported(HOLDINGS)[0]

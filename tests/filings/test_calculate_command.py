@@ -1,0 +1,67 @@
+"""No test here has the database, so any query would fail it."""
+
+import json
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from calculations.rulebook.catalog import get_edition
+from tests.files import HOLDINGS
+
+CSV = "page,line,column,value\nLR002,2.1,1,100000000\nLR033,1,1,5000000\n"
+
+
+@pytest.fixture
+def calculate(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "filing.csv").write_text(CSV)
+    (tmp_path / "filing.json").write_text('{"edition": "life-2025"}')
+    (tmp_path / "bonds.csv").write_text(HOLDINGS)
+
+    def run(line):
+        call_command("calculate", *line.split())
+        return capsys.readouterr()
+
+    return run
+
+
+def test_the_summary_carries_the_caution_and_writes_nothing(calculate, tmp_path):
+    printed = calculate("filing.csv --edition life-2026").out
+    assert get_edition("life-2026").label in printed
+    assert any(
+        line.split() == ["Total", "Adjusted", "Capital", "5,000,000"]
+        for line in printed.splitlines()
+    )
+    assert len(list(tmp_path.iterdir())) == 3
+
+
+def test_holdings_need_no_filing_and_their_notes_stay_out_of_the_json(calculate):
+    printed = calculate("--edition life-2025 --proposal 2025-13-L --holdings bonds.csv --json")
+    result = json.loads(printed.out)
+    assert (result["proposals"], result["cells"]["LR002:3.2:1"]) == (["2025-13-L"], 24_000_001)
+    assert "Treasury CUSIPs" in printed.err
+
+
+@pytest.mark.parametrize("ending", ["json", "csv", "XLSX"])
+def test_its_output_calculates_alike(calculate, ending):
+    first = calculate(f"filing.csv --edition life-2025 --output out.{ending} --json").out
+    assert json.loads(calculate(f"out.{ending} --json").out) == json.loads(first)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("", "Give a FILE"),
+        ("absent.json", "absent.json: No such file"),
+        ("filing.csv", "filing.csv: edition: Name the edition"),
+        ("filing.json --edition life-2026", "is for life-2025, and this filing is life-2026"),
+        ("filing.json --proposal nothing", "is not a proposal"),
+        ("filing.json --holdings filing.csv", "filing.csv: The file has no NAIC designation"),
+        ("filing.json --output out.doc", "End the name with"),
+        ("filing.json --output absent/out.csv", "No such file"),
+    ],
+)
+def test_refusals_exit_with_2(calculate, line, cause):
+    with pytest.raises(CommandError, match=cause) as raised:
+        calculate(line)
+    assert raised.value.returncode == 2
