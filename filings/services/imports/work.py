@@ -1,0 +1,129 @@
+"""The work of one import: read the file, then lay it over the filing."""
+
+import hashlib
+import json
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+import calculations
+from calculations import InputError
+from calculations.engine.errors import quoted
+from filings.exchange.importing.filing_files import Target, read_filing
+from filings.exchange.importing.holdings import read_holdings
+from filings.exchange.importing.list_rows import list_page, read_rows
+from filings.exchange.importing.plan import Plan, Planner, Upload
+from filings.exchange.importing.statement import read_statement
+from filings.exchange.tables import Progress, heading_key
+from filings.models import Route
+from filings.models.imports import CellHoldings, HoldingsMapping, Import
+from filings.selectors.documents import loaded
+from filings.selectors.imports import LARGEST_KEPT, kept_mapping
+from filings.services.entries import Edit, lock_draft, write_entries
+
+_FIGURES = ("total_adjusted_capital", "authorized_control_level", "rbc_ratio", "action_level")
+
+
+def read(job: Import, progress: Progress | None = None) -> Planner:
+    filing = job.filing
+    columns = {**kept_mapping(filing.company_id), **job.chosen}
+    is_holdings = job.kind == Import.Kind.HOLDINGS
+    upload = Upload(bytes(job.content), job.file_name, columns if is_holdings else {}, progress)
+    if is_holdings:
+        return read_holdings(upload, filing.rulebook)
+    if job.kind == Import.Kind.STATEMENT:
+        return read_statement(upload, filing.rulebook)
+    if job.kind == Import.Kind.ROWS:
+        return read_rows(upload, list_page(filing.rulebook, job.page), job.replace)
+    target = Target(filing.edition, filing.proposals, filing.company.code)
+    return read_filing(upload, target, job.replace)
+
+
+@transaction.atomic
+def finish(job: Import, planner: Planner) -> None:
+    """Preview or apply, and save the import with the filing's new values: both or neither.
+
+    An approved preview is applied only if it would still make the very same changes.
+    Otherwise it becomes a new preview.
+    """
+    filing = job.filing
+    lock_draft(filing)
+    current = loaded(filing)
+    plan = planner(current)
+    _check_chosen(job, plan)
+    note = f"{job.title} from {job.file_name}"
+
+    def write(dry_run: bool) -> list[list[Any]]:
+        written = write_entries(
+            filing, job.user, Route.IMPORT, plan.values, plan.overrides, note=note, dry_run=dry_run
+        )
+        job.revision = written.revision
+        return [[edit.address, edit.old, edit.new] for edit in _cleared_first(written.edits)]
+
+    is_outdated = bool(job.approved) and _digest(write(dry_run=True)) != job.approved
+    job.dry_run = job.dry_run or is_outdated
+    job.changes = write(job.dry_run)
+    job.changed, job.digest = len(job.changes), _digest(job.changes)
+    job.report = {
+        "summary": plan.summary,
+        "notes": plan.notes,
+        "headings": plan.headings,
+        "columns": plan.columns,
+        "cleared": sum(new is None for _, _, new in job.changes),
+        "outdated": is_outdated,
+        "before": _figures(current),
+        "after": _figures(current.changed(plan.values, plan.overrides)),
+    }
+    job.status = Import.Status.PREVIEWED if job.dry_run else Import.Status.APPLIED
+    job.progress, job.approved, job.touched_at = 100, "", timezone.now()
+    if not job.dry_run:
+        job.content = b""
+    job.save()
+    _keep_mapping(job)
+    if not job.dry_run:
+        _keep_holdings(job, plan)
+
+
+def _cleared_first(edits: list[Edit]) -> list[Edit]:
+    return sorted(edits, key=lambda edit: edit.new is not None)
+
+
+def _digest(changes: list[list[Any]]) -> str:
+    in_order = sorted(changes, key=lambda change: change[0])
+    return hashlib.sha256(json.dumps(in_order).encode()).hexdigest()
+
+
+def _figures(filing: calculations.Filing) -> dict[str, Any]:
+    summary = filing.calculate().summary
+    return {name: summary[name] for name in _FIGURES}
+
+
+def _check_chosen(job: Import, plan: Plan) -> None:
+    """A kept mapping may name a heading that this file lacks. A fresh choice may not."""
+    for column, heading in job.chosen.items():
+        if heading and heading_key(plan.columns.get(column, "")) != heading_key(heading):
+            message = f"The file has no free column headed {quoted(heading)}, for {column}."
+            raise InputError.at("mapping", message)
+
+
+def _keep_mapping(job: Import) -> None:
+    if job.chosen:
+        company = job.filing.company
+        taken = set(filter(None, job.chosen.values()))
+        kept = {name: h for name, h in kept_mapping(company.pk).items() if h not in taken}
+        columns = {**kept, **job.chosen}
+        HoldingsMapping.objects.update_or_create(company=company, defaults={"columns": columns})
+
+
+def _keep_holdings(job: Import, plan: Plan) -> None:
+    for address, holdings in plan.holdings.items():
+        if holdings:
+            CellHoldings.objects.create(
+                source=job,
+                address=address,
+                value=plan.values[address],
+                count=len(holdings),
+                largest=holdings[:LARGEST_KEPT],
+                holdings=holdings,
+            )
