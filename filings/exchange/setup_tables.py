@@ -76,7 +76,7 @@ def _state_code(row: Row, column: str) -> str:
 
 def _state(row: Row, column: str) -> str:
     text = _state_code(row, column)
-    named = State.objects.filter(name__iexact=values.printable(text)) if len(text) > 2 else []
+    named = list(State.objects.filter(name__iexact=values.printable(text))) if text[2:] else []
     return named[0].code if len(named) == 1 else text
 
 
@@ -210,9 +210,9 @@ def load(layout: Layout, data: bytes, name: str = "") -> Loaded:
     table.raise_faults()
     read = table.columns.values()
     unread = [quoted(h) for i, h in enumerate(table.headings) if heading_key(h) and i not in read]
-    loaded.notes = table.notes + (
-        [f"Columns not read: {', '.join(unread[:10])}."] if unread else []
-    )
+    loaded.notes = table.notes
+    if unread:
+        loaded.notes.append(f"Columns not read: {', '.join(unread[:10])}.")
     return loaded
 
 

@@ -11,6 +11,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Exists, OuterRef, QuerySet, Subquery
 from django.http import Http404
 from django.utils import timezone
+from knox.models import AuthToken
 
 from filings.models import Company, Filing, Membership, Role
 from filings.models.accounts import Invitation, TokenName
@@ -38,8 +39,9 @@ def owes_second_factor(user: User) -> bool:
 def tokens_of(user: User) -> QuerySet[Any]:
     """Those that still work, each with its `name`."""
     name = Subquery(TokenName.objects.filter(digest=OuterRef("digest")).values("name"))
-    tokens: QuerySet[Any] = user.auth_token_set.exclude(expiry__lte=timezone.now())  # type: ignore[attr-defined]
-    return tokens.annotate(name=name).order_by("-created")
+    live = AuthToken.objects.filter(user=user).exclude(expiry__lte=timezone.now())
+    named: QuerySet[Any] = live.annotate(name=name).order_by("-created")
+    return named
 
 
 def get_company(user: User, code: str) -> Company:

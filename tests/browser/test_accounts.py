@@ -20,7 +20,7 @@ def test_a_colleague_is_invited_joins_and_sets_up_a_second_factor(site, sign_in)
     tab.goto(f"/companies/{company}/people/")
     tab.get_by_label("Email").fill("colleague@example.com")
     tab.get_by_role("button", name="Send invitation").click()
-    expect(tab.get_by_role("status")).to_contain_text("on its way")
+    expect(tab.get_by_role("status")).to_contain_text("Invitation sent")
     assert_accessible(tab)
 
     tab.goto(until(lambda: re.findall(r"http\S+/invitations/\S+", site.log("web")))[-1])

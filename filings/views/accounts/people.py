@@ -60,9 +60,7 @@ def people(request: SignedInRequest, company_code: str) -> HttpResponse:
             if not ratelimit.consume(request, action="invite"):
                 raise Conflict.because("You have invited many people. Go on in an hour.", "limit")
             invitations.invite(user, company, **form.cleaned_data)
-            messages.success(
-                request, f"An invitation is on its way to {form.cleaned_data['email']}."
-            )
+            messages.success(request, f"Invitation sent to {form.cleaned_data['email']}.")
             return redirect("company_people", company.code)
     context = {
         "company": company,

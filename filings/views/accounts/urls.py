@@ -2,7 +2,7 @@ from allauth.account import views as account
 from allauth.mfa.base import views as mfa
 from allauth.mfa.recovery_codes import views as recovery_codes
 from allauth.mfa.totp import views as totp
-from django.urls import URLPattern, include, path, re_path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from filings.views.accounts import (
     administration,
@@ -84,7 +84,7 @@ _one_user = [
     path("link/", users.send_link, name="admin_user_link"),
 ]
 
-_administration = [
+_administration: list[URLPattern | URLResolver] = [
     path("", administration.overview, name="administration"),
     path("states/", organizations.states, name="admin_states"),
     path("states/", include(_records("states")), {"kind": "states"}),

@@ -86,7 +86,8 @@ def test_users_of_every_role(world):
         USERS,
         USERS.template() + b"officer@example.com,,,Viewer,1234,\n"
         b"Total@example.com,Test,Person,officer,01234,\ntotal@example.com,,,preparer,56789,\n"
-        b"e@example.com,,,State examiner,,Ohio\na@example.com,,,analyst,,\nb@example.com,,,admin,,\n",
+        b"e@example.com,,,State examiner,,Ohio\n"
+        b"a@example.com,,,analyst,,\nb@example.com,,,admin,,\n",
     )
     assert loaded.added == OwedPasswordLink.objects.count() == 4
     person = User.objects.get(username="total@example.com")
