@@ -41,8 +41,11 @@ def create_reports(companies: Mapping[str, Company]) -> None:
         with _shortly_before_due(company, 2025):
             _submitted(company, _signer_for(company), "life-2025", 3, declining=True)
     if company := new.get(TROUBLED):
+        signer, size = _signer_for(company), Decimal("0.5")
+        with _shortly_before_due(company, 2021):
+            _accept(_submitted(company, signer, "life-2021", 4, size=size, ratio=420))
         # Filed today, so that its clock has only just begun.
-        _submitted(company, _signer_for(company), "life-2025", 4, size=Decimal("0.5"), ratio=120)
+        _submitted(company, signer, "life-2025", 4, size=size, ratio=120)
     Letter.objects.filter(filing__company__in=new.values()).delete()
 
 

@@ -16,6 +16,7 @@ class Route(models.TextChoices):
     ROLL_FORWARD = "roll_forward", "Roll forward"
     SUBSIDIARY = "subsidiary", "Copy from a subsidiary"
     AMENDMENT = "amendment", "Amendment"
+    ATTACHMENT = "attachment", "Attachment"
     SYSTEM = "system", "The site"
 
 

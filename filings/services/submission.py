@@ -17,6 +17,8 @@ from filings.selectors.review.obstacles import obstacles, unexplained, warnings_
 from filings.selectors.review.receipts import RECEIPT_FORMAT, canonical_record, sha256
 from filings.services.entries import lock_draft
 from filings.services.errors import Conflict
+from filings.services.review.events import open_event_if_worse
+from filings.services.review.mail import tell_state
 from filings.services.review.steps import lock_report, move
 
 ATTESTATION = (
@@ -63,6 +65,9 @@ def submit(
         submission.sha256 = sha256(canonical_record(submission))
         submission.save()
         move(locked, user, Filing.Status.SUBMITTED, f"Revision {locked.revision}")
+        open_event_if_worse(locked, outcome.summary["action_level"])
+        for state in (locked.company.state, *locked.shared_with.all()):
+            tell_state(locked, "A filing awaits you", "review", state.code)
     filing.refresh_from_db()
     return submission
 

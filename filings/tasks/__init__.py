@@ -1,5 +1,5 @@
 """Background work. Celery finds the tasks by importing this package."""
 
-from filings.tasks import accounts, analysis, imports
+from filings.tasks import accounts, analysis, imports, review
 
-__all__ = ["accounts", "analysis", "imports"]
+__all__ = ["accounts", "analysis", "imports", "review"]

@@ -51,6 +51,7 @@ MIDDLEWARE = [
     "allauth.account.middleware.AccountMiddleware",
     "filings.views.accounts.second_factor.RequireSecondFactorMiddleware",
     "filings.views.middleware.ConfidentialMiddleware",
+    "filings.views.review.readers.ReaderLogMiddleware",
 ]
 
 ROOT_URLCONF = "rbcsite.urls"

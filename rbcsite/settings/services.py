@@ -57,6 +57,7 @@ CELERY_BEAT_SCHEDULE = {
         "filings.tasks.accounts.sweep",
         "filings.tasks.imports.sweep",
         "filings.tasks.analysis.sweep",
+        "filings.tasks.review.sweep",
     )
 }
 

@@ -1,17 +1,27 @@
-"""Submitting a filing, and its receipt."""
+"""Submitting a filing, its attachments and its receipt."""
 
 from typing import Any
 
+from django.http import HttpResponse
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
+from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.status import HTTP_201_CREATED, HTTP_204_NO_CONTENT
 
 from filings.api.base import ApiView, AsSentField, RequestSerializer
+from filings.api.review.common import PDF_REPLY, FileView, PdfSerializer, PdfUploadSerializer
 from filings.models import Filing, Role
+from filings.models.review import Attachment
 from filings.selectors.access import require_role
+from filings.selectors.review.lookups import attachments_of, get_attachment
 from filings.selectors.review.receipts import Receipt, check_receipt, submission_of
+from filings.services.review.attachments import attach, detach
 from filings.services.submission import submit
+from filings.views.review.common import pdf_download
+from filings.views.review.signing import record_download
 
 
 @extend_schema_field({"type": "string"})
@@ -69,3 +79,50 @@ class ReceiptView(ApiView):
     @extend_schema(summary="The receipt, checked afresh", responses=ReceiptSerializer)
     def get(self, request: Request, filing_id: int) -> Response:
         return Response(ReceiptSerializer(check_receipt(submission_of(self.filing()))).data)
+
+
+class RecordView(ApiView):
+    @extend_schema(
+        summary="The signed record, whose SHA-256 is the receipt's", responses=OpenApiTypes.OBJECT
+    )
+    def get(self, request: Request, filing_id: int) -> HttpResponse:
+        return record_download(self.filing())
+
+
+class AttachmentSerializer(PdfSerializer):
+    kind = serializers.ChoiceField(Attachment.Kind.values)
+
+
+class NewAttachmentSerializer(PdfUploadSerializer):
+    kind = serializers.ChoiceField(Attachment.Kind.values)
+
+
+class AttachmentListView(ApiView):
+    parser_classes = (MultiPartParser,)
+
+    @extend_schema(summary="A filing's attachments", responses=AttachmentSerializer(many=True))
+    def get(self, request: Request, filing_id: int) -> Response:
+        return Response(AttachmentSerializer(attachments_of(self.filing()), many=True).data)
+
+    @extend_schema(
+        summary="Attach a PDF to a draft, which raises its revision",
+        request=NewAttachmentSerializer,
+        responses={201: AttachmentSerializer},
+    )
+    def post(self, request: Request, filing_id: int) -> Response:
+        filing = self.filing()
+        require_role(self.user, filing.company_id, Role.PREPARER)
+        body = self.body(NewAttachmentSerializer)
+        added = attach(filing, self.user, body["kind"], body["file"])
+        return Response(AttachmentSerializer(added).data, HTTP_201_CREATED)
+
+
+class AttachmentView(FileView):
+    @extend_schema(summary="Download an attachment", responses=PDF_REPLY)
+    def get(self, request: Request, filing_id: int, attachment_id: int) -> HttpResponse:
+        return pdf_download(get_attachment(self.filing(), attachment_id))
+
+    @extend_schema(summary="Remove a draft's attachment", responses={204: None})
+    def delete(self, request: Request, filing_id: int, attachment_id: int) -> Response:
+        detach(self.filing(), self.user, attachment_id)
+        return Response(status=HTTP_204_NO_CONTENT)

@@ -1,13 +1,18 @@
 """What stands between a draft and its submission."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from calculations import Fault
 from calculations.models import Calculation
+from calculations.rulebook.proposals.long_horizon.support import CREDIT_EFFECTS
 from filings.models import Filing
+from filings.models.review import Attachment, Submission
 from filings.selectors.outcomes import Outcome
+from filings.selectors.review.versions import all_versions
 
 Finding = dict[str, str]
+WARNINGS_A_CODE = 20
 
 
 def warnings_by_code(outcome: Outcome) -> dict[str, list[Finding]]:
@@ -43,3 +48,33 @@ def unexplained(outcome: Outcome, explanations: Mapping[str, str]) -> Iterator[F
         if code not in explanations:
             message = f"Warning {code} needs an explanation. {first['message']}"
             yield Fault(first["address"], message, code)
+
+
+def explained_warnings(outcome: Outcome, explanations: Mapping[str, str]) -> list[dict[str, Any]]:
+    return [
+        {
+            "code": code,
+            "findings": findings[:WARNINGS_A_CODE],
+            "more": len(findings[WARNINGS_A_CODE:]),
+            "explanation": explanations.get(code, ""),
+        }
+        for code, findings in warnings_by_code(outcome).items()
+    ]
+
+
+def earlier_explanations(draft: Filing) -> dict[str, str]:
+    """Those of the version that a draft amends, for its signer to start from."""
+    earlier = Submission.objects.filter(
+        filing__in=all_versions(draft), filing__version=draft.version - 1
+    )
+    return earlier.values_list("explanations", flat=True).first() or {}
+
+
+def missing_certifications(filing: Filing, outcome: Outcome) -> list[Attachment.Kind]:
+    """Those that the long-horizon credit calls for. The state may get them by other means."""
+    rulebook = filing.rulebook
+    effects = (outcome.value(rulebook.address_of(k)) for k in CREDIT_EFFECTS if k in rulebook.cells)
+    if not any(effects):
+        return []
+    attached = set(filing.attachments.values_list("kind", flat=True))
+    return [k for k in (Attachment.Kind.ACTUARIAL, Attachment.Kind.MANAGEMENT) if k not in attached]

@@ -1,13 +1,19 @@
 """What every step of a review has in common: its lock, its text and its line in the history."""
 
+from collections.abc import Iterable
+from typing import TypeVar
+
 from django.contrib.auth.models import User
 
 from calculations import InputError
+from calculations.engine.cells import Location
 from calculations.engine.values import TEXT, printable
 from filings.models import Company, Filing
 from filings.models.filing import TRANSITIONS
 from filings.models.review import Activity
 from filings.services.errors import Conflict
+
+Option = TypeVar("Option", bound=str)
 
 
 def lock_report(filing: Filing) -> Filing:
@@ -44,3 +50,17 @@ def written(raw: object, place: str, *, required: bool = True) -> str:
     if printable(words) != words:
         raise InputError.at(place, "The text holds a control character, which cannot be kept.")
     return words
+
+
+def one_of(raw: object, options: Iterable[Option], place: str) -> Option:
+    known = {str(option): option for option in options}
+    if not isinstance(raw, str) or raw not in known:
+        raise InputError.at(place, f"Choose one of: {', '.join(known)}.", "invalid_choice")
+    return known[raw]
+
+
+def located(filing: Filing, address: str, place: str = "address") -> Location:
+    try:
+        return filing.rulebook.locate(address)
+    except ValueError as error:
+        raise InputError.at(place, str(error), "unknown_address") from error

@@ -1,15 +1,96 @@
-"""The regulators' queue."""
+"""The regulators' queue, the companies that have not filed, and the clocks that are running."""
 
+from typing import Any
+
+from django import forms
+from django.contrib.auth.models import User
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET
 
+from calculations.rulebook.levels import ACTION_LEVELS
+from filings.exchange.csv_writing import write_csv
 from filings.selectors.access import overseen_filings
+from filings.selectors.review import queue as selectors
+from filings.selectors.review.clocks import reporting_year, running_clocks
+from filings.templatetags.figures import level_name
 from filings.views.frame import SignedInRequest
+from filings.views.review.common import download, screen_of
+
+
+class YearForm(forms.Form):
+    year = forms.IntegerField(required=False, min_value=1990, max_value=2999)
+
+
+class QueueForm(YearForm):
+    status = forms.ChoiceField(
+        required=False, choices={"": "Any", **selectors.STATUS_FILTERS}.items()
+    )
+    level = forms.ChoiceField(
+        label="Action level",
+        required=False,
+        choices=[("", "Any"), *((level, level_name(level)) for level in reversed(ACTION_LEVELS))],
+    )
+    assignee = forms.ChoiceField(required=False)
+
+    def __init__(self, user: User, data: Any) -> None:
+        super().__init__(data)
+        fields: dict[str, Any] = self.fields
+        fields["year"].widget.attrs["placeholder"] = "Any"
+        named = [(name, name) for name in selectors.assignees_for(user)]
+        fields["assignee"].choices = [("", "Anyone"), (selectors.UNASSIGNED, "Nobody"), *named]
+
+
+def _frame(user: User, tab: str, year: int | None = None) -> dict[str, Any]:
+    year = year or reporting_year()
+    return {
+        "tab": tab,
+        "state": selectors.require_regulator(user).state,
+        "year": year,
+        "not_filed_count": selectors.not_filed(user, year).count(),
+    }
 
 
 @require_GET
 def queue(request: SignedInRequest) -> HttpResponse:
-    filings = overseen_filings(request.user).select_related("company")
-    worst_first = filings.order_by("-calculation__level_rank")[:100]
-    return render(request, "review/queue.html", {"filings": worst_first})
+    form = QueueForm(request.user, request.GET)
+    is_valid = form.is_valid()
+    screen = screen_of(request, selectors.queue_of(request.user, **form.cleaned_data))
+    context = {
+        **_frame(request.user, "queue", form.cleaned_data.get("year")),
+        "form": form,
+        "screen": screen,
+        "rows": selectors.queue_rows(screen),
+    }
+    return render(request, "review/queue.html", context, status=200 if is_valid else 400)
+
+
+@require_GET
+def export(request: SignedInRequest) -> HttpResponse:
+    form = QueueForm(request.user, request.GET)
+    if not form.is_valid():
+        return redirect("queue", query=request.GET)
+    return queue_download(request.user, **form.cleaned_data)
+
+
+def queue_download(user: User, **filters: Any) -> HttpResponse:
+    table = selectors.queue_table(selectors.queue_of(user, **filters))
+    return download(write_csv(table), "review-queue.csv", "text/csv; charset=utf-8")
+
+
+@require_GET
+def not_filed(request: SignedInRequest) -> HttpResponse:
+    form = YearForm(request.GET)
+    is_valid = form.is_valid()
+    context = _frame(request.user, "not_filed", form.cleaned_data.get("year"))
+    screen = screen_of(request, selectors.not_filed(request.user, context["year"]))
+    rows = [(company, company.state.due_date(context["year"])) for company in screen]
+    context.update(form=form, screen=screen, rows=rows)
+    return render(request, "review/not_filed.html", context, status=200 if is_valid else 400)
+
+
+@require_GET
+def clocks(request: SignedInRequest) -> HttpResponse:
+    context = _frame(request.user, "clocks")
+    context["screen"] = screen_of(request, running_clocks(overseen_filings(request.user)))
+    return render(request, "review/clocks.html", context)

@@ -10,6 +10,13 @@ from calculations.rulebook.proposals.long_horizon.amortization import PERIOD
 from calculations.rulebook.proposals.long_horizon.cash_flows import YEARS, year_line
 
 _FIRST_LINE = 16
+# A filing claims the credit if any of these is not zero.
+CREDIT_EFFECTS = (
+    "LHE-C.eligible.amount",
+    "LHE-C.amortization.amount",
+    "LR031.long_horizon.rbc",
+    "LR033.long_horizon.capital",
+)
 INTERROGATORIES = {
     "exhibits": "Supplement Exhibits",
     "actuarial": "Actuarial Certification",
@@ -31,13 +38,7 @@ CERTIFICATIONS = {
 
 def define(blank: Blank) -> None:
     page = blank["LHE-C"]
-    effects = (
-        page["eligible"]["amount"],
-        page["amortization"]["amount"],
-        ref("LR031.long_horizon.rbc"),
-        ref("LR033.long_horizon.capital"),
-    )
-    claimed = any_of(~effect.equals(0) for effect in effects)
+    claimed = any_of(~ref(effect).equals(0) for effect in CREDIT_EFFECTS)
     _interrogatories(page, claimed)
     _certifications(page, claimed)
     _cash_flow_report(blank["LHE-F"], claimed)

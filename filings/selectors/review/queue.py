@@ -1,0 +1,121 @@
+"""What a regulator has to review, and who has not filed."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.db.models import Exists, F, OuterRef, QuerySet
+from django.utils import timezone
+
+from calculations.rulebook.levels import ACTION_LEVELS
+from filings.models import Company, Filing, Regulator
+from filings.models.review import Adjustment, Notice
+from filings.selectors.access import overseen_filings, regulator_of
+from filings.selectors.review.clocks import days_late
+
+UNASSIGNED = "(none)"  # no username has parentheses
+UNDECIDED = "undecided"
+STATUS_FILTERS = {
+    UNDECIDED: "Awaiting a decision",
+    **{status.value: status.label for status in Filing.Status if status != Filing.Status.DRAFT},
+}
+
+
+class QueueRow(NamedTuple):
+    filing: Filing
+    summary: dict[str, Any]
+    adjusted: dict[str, Any] | None  # the summary of an adjusted report that stands
+    days_late: int
+
+
+def require_regulator(user: User) -> Regulator:
+    regulator = regulator_of(user)
+    if regulator is None:
+        raise PermissionDenied("Only a state's examiner or an NAIC analyst may see this.")
+    return regulator
+
+
+def _submitted() -> QuerySet[Filing]:
+    return Filing.objects.exclude(status=Filing.Status.DRAFT)
+
+
+def queue_of(
+    user: User, year: int | None = None, status: str = "", level: str = "", assignee: str = ""
+) -> "QuerySet[Filing, int]":
+    """The id of each report's latest submitted version: the worst level, then the lowest ratio."""
+    require_regulator(user)
+    later = _submitted().filter(
+        company=OuterRef("company"), year=OuterRef("year"), version__gt=OuterRef("version")
+    )
+    filings = overseen_filings(user).filter(~Exists(later))
+    if year is not None:
+        filings = filings.filter(year=year)
+    if status:
+        undecided = [Filing.Status.SUBMITTED, Filing.Status.UNDER_REVIEW]
+        filings = filings.filter(status__in=undecided if status == UNDECIDED else [status])
+    if level:
+        filings = filings.filter(calculation__level_rank=list(ACTION_LEVELS).index(level))
+    if assignee == UNASSIGNED:
+        filings = filings.filter(assignee=None)
+    elif assignee:
+        filings = filings.filter(assignee__username=assignee)
+    lowest_ratio = F("calculation__ratio_thousandths").asc(nulls_last=True)
+    ordered = filings.order_by("-calculation__level_rank", "-year", lowest_ratio, "pk")
+    return ordered.values_list("pk", flat=True)
+
+
+def queue_rows(ids: Sequence[int]) -> list[QueueRow]:
+    """Sorting ids alone, and then fetching a page's rows, is what keeps a long queue quick."""
+    ids = list(ids)
+    related = Filing.objects.select_related(
+        "company__state", "calculation", "submission", "assignee"
+    )
+    filings = related.defer("supplied", "submission__explanations").in_bulk(ids)
+    standing = Adjustment.objects.filter(notice__isnull=False).exclude(
+        notice__status=Notice.Status.WITHDRAWN
+    )
+    adjusted = dict(standing.filter(filing__in=ids).values_list("filing", "summary"))
+    return [
+        QueueRow(filing, filing.calculation.summary, adjusted.get(filing.pk), days_late(filing))
+        for filing in map(filings.__getitem__, ids)
+    ]
+
+
+def queue_table(ids: "QuerySet[Filing, int]") -> Iterator[list[object]]:
+    """The whole queue, for a spreadsheet."""
+    figures = ["total_adjusted_capital", "authorized_control_level", "rbc_ratio", "action_level"]
+    yield [
+        *("company", "name", "state", "year", "version", "status", *figures),
+        *("adjusted_rbc_ratio", "adjusted_action_level", "assignee", "due", "signed", "days_late"),
+    ]
+    every = list(ids)
+    for start in range(0, len(every), 500):
+        for row in queue_rows(every[start : start + 500]):
+            filing, adjusted = row.filing, row.adjusted or {}
+            company, signed = filing.company, getattr(filing, "submission", None)
+            yield [
+                *(company.code, company.name, company.state_id),
+                *(filing.year, filing.version, filing.status),
+                *(row.summary.get(name) for name in figures),
+                *(adjusted.get("rbc_ratio"), adjusted.get("action_level"), filing.assignee),
+                company.state.due_date(filing.year),
+                signed and timezone.localdate(signed.signed_at),
+                row.days_late,
+            ]
+
+
+def not_filed(user: User, year: int) -> QuerySet[Company]:
+    """A company with a draft is listed like any other: a regulator never learns of a draft."""
+    state = require_regulator(user).state_id
+    companies = Company.objects.filter(state=state) if state else Company.objects.all()
+    filed = _submitted().filter(company=OuterRef("pk"), year=year)
+    return companies.filter(~Exists(filed)).select_related("state").order_by("name", "code")
+
+
+def assignees_for(user: User) -> list[str]:
+    """The usernames of the user's colleagues or, for an analyst, of every state's examiners."""
+    state = require_regulator(user).state_id
+    examiners = User.objects.filter(regulator__state__isnull=False).order_by("username")
+    ours = examiners.filter(regulator__state=state) if state else examiners
+    return list(ours.values_list("username", flat=True))

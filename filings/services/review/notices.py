@@ -1,0 +1,62 @@
+"""Notices from the home state, and the company's challenge to one."""
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+
+from filings.models import Filing, Role
+from filings.models.review import Activity, Notice
+from filings.selectors.access import require_role
+from filings.selectors.review.clocks import HEARING_REQUEST_DAYS, may_challenge
+from filings.selectors.review.lookups import get_notice
+from filings.selectors.review.roles import require_home_examiner
+from filings.services.errors import Conflict
+from filings.services.review.mail import tell_company, tell_state
+from filings.services.review.steps import lock_report, log, one_of, written
+
+RULINGS = (Notice.Status.UPHELD, Notice.Status.WITHDRAWN)
+# The same words for every kind, since the kind alone would tell of the company's condition.
+NEWS_FOR_COMPANY = "A notice awaits you"
+NEWS_FOR_STATE = "A company's response awaits you"
+
+
+def send_notice(locked: Filing, user: User, kind: Notice.Kind, reasons: object) -> Notice:
+    notice = Notice.objects.create(filing=locked, kind=kind, reasons=written(reasons, "reasons"))
+    log(locked, user, Activity.Kind.NOTICE_SENT, f"{kind.label}. {notice.reasons}")
+    tell_company(locked, NEWS_FOR_COMPANY, "notices")
+    return notice
+
+
+@transaction.atomic
+def challenge(filing: Filing, user: User, notice_id: int, reasons: object) -> Notice:
+    """Ask for a hearing. The notice has no effect until the state rules."""
+    require_role(user, filing.company_id, Role.OFFICER)
+    locked = lock_report(filing)
+    notice = get_notice(locked, notice_id)
+    if not may_challenge(notice):
+        message = f"A notice can be challenged once, within {HEARING_REQUEST_DAYS} days."
+        raise Conflict.because(message, "challenge_closed")
+    notice.status, notice.challenged_at = Notice.Status.CHALLENGED, timezone.now()
+    notice.challenge = written(reasons, "reasons")
+    notice.save()
+    log(locked, user, Activity.Kind.CHALLENGED, f"{notice.get_kind_display()}. {notice.challenge}")
+    tell_state(locked, NEWS_FOR_STATE, "notices")
+    return notice
+
+
+@transaction.atomic
+def rule(filing: Filing, user: User, notice_id: int, ruling: object, reasons: object) -> Notice:
+    """Uphold a challenged notice, or withdraw any."""
+    require_home_examiner(user, filing)
+    status, locked = one_of(ruling, RULINGS, "ruling"), lock_report(filing)
+    notice = get_notice(locked, notice_id)
+    if notice.status == Notice.Status.WITHDRAWN:
+        raise Conflict.because("This notice has been withdrawn.", "wrong_status")
+    if status == Notice.Status.UPHELD and notice.status != Notice.Status.CHALLENGED:
+        raise Conflict.because("No challenge to this notice is pending.", "wrong_status")
+    notice.status, notice.ruled_at = status, timezone.now()
+    notice.ruling = written(reasons, "reasons")
+    notice.save()
+    log(locked, user, Activity.Kind(status.value), f"{notice.get_kind_display()}. {notice.ruling}")
+    tell_company(locked, NEWS_FOR_COMPANY, "notices")
+    return notice

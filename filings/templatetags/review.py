@@ -1,0 +1,90 @@
+"""Gives the review's parts of the shared pages their data."""
+
+from datetime import date
+from typing import Any
+
+from django import template
+from django.contrib.auth.models import User
+from django.utils import timezone
+
+from filings.models import Change, Filing
+from filings.models.filing import TRANSITIONS
+from filings.models.review import Activity, Question
+from filings.selectors.review import lookups
+from filings.selectors.review.agenda import duties_of
+from filings.selectors.review.clocks import running_clocks
+from filings.selectors.review.history import entries, history_keys
+from filings.selectors.review.roles import examining_state
+from filings.selectors.review.versions import versions_for
+
+register = template.Library()
+register.simple_tag(duties_of)
+
+HISTORY_IN_PANEL = 5
+
+
+@register.inclusion_tag("review/_due.html")
+def deadline(due: date) -> dict[str, Any]:
+    days = (due - timezone.localdate()).days
+    return {"due": due, "days_left": days, "days_late": -days}
+
+
+@register.simple_tag
+def open_question_count(user: User, filing: Filing) -> int:
+    questions = lookups.questions_on(versions_for(user, filing))
+    return questions.exclude(status=Question.Status.RESOLVED).count()
+
+
+@register.simple_tag
+def standing_of(user: User, filing: Filing) -> dict[str, Any]:
+    """Where a filing stands, for the top of its summary."""
+    versions = versions_for(user, filing)
+    latest = versions.last()
+    is_decided = not TRANSITIONS[filing.status]
+    decisions = Activity.objects.filter(filing=filing, kind=filing.status)
+    return {
+        "due": filing.company.state.due_date(filing.year),
+        "later": latest if latest != filing else None,
+        "is_amendable": is_decided and latest == filing,
+        "decision": decisions.last() if is_decided else None,
+        "adjustment": lookups.standing_adjustment(filing),
+        "clocks": running_clocks(versions),
+    }
+
+
+@register.simple_tag
+def review_of_cell(user: User, filing: Filing, address: str) -> dict[str, Any]:
+    keys = list(history_keys(user, filing, address)[: HISTORY_IN_PANEL + 1])
+    state = examining_state(user, filing)
+    is_home = state == filing.company.state_id
+    return {
+        "entries": entries(keys[:HISTORY_IN_PANEL], address),
+        "has_more": len(keys) > HISTORY_IN_PANEL,
+        "questions": lookups.questions_on(versions_for(user, filing)).filter(address=address),
+        "examines": state,
+        "notes": lookups.notes_for(user, filing).filter(address=address),
+        "may_correct": is_home and not lookups.standing_adjustment(filing),
+    }
+
+
+@register.simple_tag
+def caption_of(filing: Filing, address: str) -> str:
+    cell = filing.rulebook.locate(address).cell
+    return cell.line.caption or cell.column.heading
+
+
+@register.simple_tag
+def change_shown(filing: Filing, change: Change) -> dict[str, str]:
+    """A change's two sides, as the blank prints them."""
+    cell = filing.rulebook.locate(change.address).cell
+
+    def shown(entry: Any) -> str:
+        if not change.is_override:
+            return cell.type.show(entry) or "blank"
+        return cell.type.show(entry["value"]) if entry else "calculated"
+
+    return {
+        "old": shown(change.old),
+        "new": shown(change.new),
+        "reason": change.new["reason"] if change.is_override and change.new else "",
+    }

@@ -1,0 +1,51 @@
+"""What the review's views share."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Page, Paginator
+from django.http import HttpRequest, HttpResponse
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_POST
+
+from calculations import InputError
+from filings.models.review import Pdf
+from filings.selectors.access import get_filing
+from filings.services.errors import Conflict
+from filings.views.frame import SignedInRequest
+from filings.views.middleware import back
+
+ROWS_A_SCREEN = 50
+_WORDS = ("text", "reason", "reasons")
+
+
+def step(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """A form's POST on a filing. A refusal goes back to the page, with what was typed."""
+
+    @require_POST
+    @wraps(view)
+    def taken(request: SignedInRequest, filing_id: int, **keys: Any) -> HttpResponse:
+        try:
+            return view(request, get_filing(request.user, filing_id), **keys)
+        except (InputError, Conflict) as refusal:
+            messages.error(request, " ".join(fault.message for fault in refusal.faults))
+            for typed in filter(str.strip, (request.POST.get(name, "") for name in _WORDS)):
+                messages.info(request, f"You wrote: {typed[:10_000]}")
+            return back(request)
+
+    return taken
+
+
+def screen_of(request: HttpRequest, rows: Any, size: int = ROWS_A_SCREEN) -> Page[Any]:
+    return Paginator(rows, size).get_page(request.GET.get("screen"))
+
+
+def download(content: bytes, name: str, media_type: str) -> HttpResponse:
+    disposition = content_disposition_header(as_attachment=True, filename=name)
+    return HttpResponse(content, media_type, headers={"Content-Disposition": disposition})
+
+
+def pdf_download(pdf: Pdf) -> HttpResponse:
+    return download(bytes(pdf.content), pdf.name, "application/pdf")

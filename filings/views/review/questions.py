@@ -1,0 +1,63 @@
+"""Questions and private notes, from their tabs or from a cell's side panel."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_GET
+
+from filings.models import Filing
+from filings.selectors.access import get_filing
+from filings.selectors.review.lookups import questions_on
+from filings.selectors.review.roles import examining_state
+from filings.selectors.review.versions import versions_for
+from filings.services.review import questions as service
+from filings.templatetags.figures import cell_url
+from filings.views.frame import SignedInRequest, filing_frame
+from filings.views.review.common import screen_of, step
+
+
+@require_GET
+def questions(request: SignedInRequest, filing_id: int) -> HttpResponse:
+    filing = get_filing(request.user, filing_id)
+    context = {
+        **filing_frame(request, filing, "questions"),
+        "screen": screen_of(request, questions_on(versions_for(request.user, filing))),
+        "examines": examining_state(request.user, filing),
+    }
+    return render(request, "review/questions.html", context)
+
+
+def _done(
+    request: SignedInRequest, filing: Filing, address: str, route: str, news: str
+) -> HttpResponse:
+    """A form in a cell's side panel goes back to that cell."""
+    messages.success(request, news)
+    if address and "from_cell" in request.POST:
+        return redirect(cell_url(filing, address))
+    return redirect(route, filing.pk)
+
+
+@step
+def ask(request: SignedInRequest, filing: Filing) -> HttpResponse:
+    form = request.POST
+    asked = service.ask(filing, request.user, form.get("address", ""), form.get("text"))
+    return _done(request, filing, asked.address, "questions", "The company has your question.")
+
+
+@step
+def reply(request: SignedInRequest, filing: Filing, question_id: int) -> HttpResponse:
+    question = service.reply(filing, request.user, question_id, request.POST.get("text"))
+    return _done(request, filing, question.address, "questions", "Your reply is sent.")
+
+
+@step
+def resolve(request: SignedInRequest, filing: Filing, question_id: int) -> HttpResponse:
+    question = service.resolve(filing, request.user, question_id)
+    return _done(request, filing, question.address, "questions", "The question is resolved.")
+
+
+@step
+def add_note(request: SignedInRequest, filing: Filing) -> HttpResponse:
+    form = request.POST
+    note = service.add_note(filing, request.user, form.get("text"), form.get("address", ""))
+    return _done(request, filing, note.address, "review", "Your private note is kept.")

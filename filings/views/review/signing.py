@@ -1,0 +1,125 @@
+"""The signature page, attachments and the receipt."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_GET, require_http_methods
+
+from calculations import Fault, InputError
+from filings.models import Filing, Role
+from filings.models.review import Attachment
+from filings.selectors.access import get_filing, require_role
+from filings.selectors.results import outcome_of
+from filings.selectors.review import lookups, obstacles, receipts
+from filings.selectors.review.clocks import days_late
+from filings.services import submission
+from filings.services.errors import Conflict
+from filings.services.review import attachments
+from filings.views.frame import SignedInRequest, filing_frame
+from filings.views.pages import whole_number
+from filings.views.review.common import download, pdf_download, step
+from filings.views.review.versions import report_context
+from filings.views.summary import overrides_of
+
+_EXPLAINS = "explain-"
+OBSTACLES_SHOWN = 30
+
+
+@require_http_methods(["GET", "POST"])
+def submit(request: SignedInRequest, filing_id: int) -> HttpResponse:
+    filing = get_filing(request.user, filing_id)
+    if request.method == "GET":
+        if not filing.is_draft:
+            return redirect("receipt", filing.pk)
+        return _signature_page(request, filing, obstacles.earlier_explanations(filing))
+
+    require_role(request.user, filing.company_id, Role.OFFICER)
+    typed = {
+        name.removeprefix(_EXPLAINS): request.POST[name].replace("\r\n", "\n")
+        for name in request.POST
+        if name.startswith(_EXPLAINS)
+    }
+    try:
+        if (revision := whole_number(request.POST.get("revision"))) is None:
+            raise InputError.at("revision", "The form does not say which revision you saw.")
+        submission.submit(filing, request.user, revision, typed, attest="attest" in request.POST)
+    except (InputError, Conflict) as refusal:
+        filing.refresh_from_db()
+        if not filing.is_draft:
+            messages.info(request, "This filing had been submitted already.")
+            return redirect("receipt", filing.pk)
+        return _signature_page(request, filing, typed, refusal.faults)
+    messages.success(request, f"Submitted to {filing.company.state}. Keep this receipt.")
+    return redirect("receipt", filing.pk)
+
+
+def _signature_page(
+    request: SignedInRequest, filing: Filing, typed: dict[str, str], refused: tuple[Fault, ...] = ()
+) -> HttpResponse:
+    # The revision that is signed was read before anything shown, so it is never the newer one.
+    outcome = outcome_of(filing, wait=2)
+    in_the_way = list(obstacles.obstacles(filing, outcome))
+    context = {
+        **filing_frame(request, filing, "submit", outcome=outcome),
+        **report_context(request, filing),
+        "refused": [fault for fault in refused if fault not in in_the_way],
+        "obstacles": in_the_way[:OBSTACLES_SHOWN],
+        "more_obstacles": len(in_the_way[OBSTACLES_SHOWN:]),
+        "warnings": obstacles.explained_warnings(outcome, typed),
+        "overrides": overrides_of(filing, outcome),
+        "attachments": lookups.attachments_of(filing),
+        "kinds": Attachment.Kind.choices,
+        "missing_certifications": obstacles.missing_certifications(filing, outcome),
+        "attestation": submission.ATTESTATION,
+        "due": filing.company.state.due_date(filing.year),
+    }
+    return render(request, "review/submit.html", context, status=409 if refused else 200)
+
+
+@require_GET
+def receipt(request: SignedInRequest, filing_id: int) -> HttpResponse:
+    filing = get_filing(request.user, filing_id)
+    signed, outcome = receipts.submission_of(filing), outcome_of(filing)
+    context: dict[str, Any] = {
+        **filing_frame(request, filing, "receipt", outcome=outcome),
+        **report_context(request, filing),
+        "signed": signed,
+        "receipt": receipts.check_receipt(signed),
+        "warnings": obstacles.explained_warnings(outcome, signed.explanations),
+        "attachments": lookups.attachments_of(filing),
+        "due": filing.company.state.due_date(filing.year),
+        "days_late": days_late(filing),
+    }
+    return render(request, "review/receipt.html", context)
+
+
+@require_GET
+def record(request: SignedInRequest, filing_id: int) -> HttpResponse:
+    return record_download(get_filing(request.user, filing_id))
+
+
+def record_download(filing: Filing) -> HttpResponse:
+    content = receipts.canonical_record(receipts.submission_of(filing))
+    name = f"{filing.company.code}-{filing.year}-v{filing.version}-record.json"
+    return download(content, name, "application/json")
+
+
+@step
+def attach(request: SignedInRequest, filing: Filing) -> HttpResponse:
+    kind, upload = request.POST.get("kind"), request.FILES.get("file")
+    added = attachments.attach(filing, request.user, kind, upload)
+    messages.success(request, f"{added.name} is attached.")
+    return redirect("submit", filing.pk)
+
+
+@step
+def detach(request: SignedInRequest, filing: Filing, attachment_id: int) -> HttpResponse:
+    attachments.detach(filing, request.user, attachment_id)
+    return redirect("submit", filing.pk)
+
+
+@require_GET
+def attachment(request: SignedInRequest, filing_id: int, attachment_id: int) -> HttpResponse:
+    return pdf_download(lookups.get_attachment(get_filing(request.user, filing_id), attachment_id))
