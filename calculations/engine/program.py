@@ -34,7 +34,7 @@ class Program:
             self._allot(page)
         self.compiler = Compiler(cells, factors, self.table_slots)
         self.order = _in_order_of_calculation(cells)
-        self._steps: list[tuple[int, Closure, Cell]] = []
+        self.steps: list[tuple[int, Closure, Cell]] = []
         for cell in self.order:
             self._add_step(cell)
 
@@ -53,9 +53,9 @@ class Program:
         assert formula is not None
         if cell.in_rows:
             table = self.table_slots[cell.line.page.code]
-            self._steps.append((table, self._column_step(cell, formula, table), cell))
+            self.steps.append((table, self._column_step(cell, formula, table), cell))
         elif references(formula):
-            self._steps.append((cell.slot, self.closure_for(cell, formula), cell))
+            self.steps.append((cell.slot, self.closure_for(cell, formula), cell))
         else:
             with localcontext(EXACT):
                 self._initial[cell.slot] = self.closure_for(cell, formula)(self._initial, NO_ROW)
@@ -131,7 +131,7 @@ class Program:
         for cell in by_cell:
             override(cell)
         with localcontext(EXACT):
-            for slot, evaluate, cell in self._steps:
+            for slot, evaluate, cell in self.steps:
                 memory[slot] = evaluate(memory, NO_ROW)
                 if cell in by_cell:
                     override(cell)

@@ -7,9 +7,9 @@ from django.contrib.auth.models import User
 
 from calculations import Filing as Document
 from calculations import InputError
-from calculations.engine.cells import Cell
+from calculations.analysis.matching import same_meaning
 from calculations.engine.compiled import Rulebook
-from calculations.engine.values import DATE, Value
+from calculations.engine.values import DATE
 from filings.models import Filing, Route
 from filings.selectors.documents import loaded
 from filings.selectors.outcomes import stored_outcome
@@ -37,16 +37,8 @@ def _descriptions(source: Document, rulebook: Rulebook) -> Iterator[tuple[str, A
         if new is None or not new.is_entered or new.spec.supplied or new.type.numeric:
             continue
         is_detail = old.line.page.code == "LR001" and old.type is not DATE
-        if (is_detail or old.in_rows) and (meant := _same_meaning(old, new, value)) is not None:
+        if (is_detail or old.in_rows) and (meant := same_meaning(old, new, value)) is not None:
             yield new.address(row), new.type.to_json(meant)
-
-
-def _same_meaning(old: Cell, new: Cell, value: Value) -> Value | None:
-    """None for a choice that the new edition no longer has."""
-    try:
-        return new.type.parse(old.type.to_json(value))
-    except ValueError:
-        return None
 
 
 def _history(filing: Filing, earlier: Filing, source: Document) -> Iterator[tuple[str, Any]]:

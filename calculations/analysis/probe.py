@@ -1,0 +1,98 @@
+"""Asks one filing many small what-ifs, recalculating only what each one touches."""
+
+from collections.abc import Callable, Iterable, Mapping
+from decimal import localcontext
+from functools import lru_cache
+from typing import Any
+
+from calculations.engine.arithmetic import EXACT
+from calculations.engine.cells import Cell, Location
+from calculations.engine.closures import Closure
+from calculations.engine.compiled import Rulebook
+from calculations.engine.expressions import references
+from calculations.engine.filing import Filing
+from calculations.engine.program import NO_ROW
+from calculations.engine.result import Result
+from calculations.engine.values import Value
+
+Summary = Mapping[str, Any]
+_Step = tuple[int, Closure, Cell]
+
+
+class Probe:
+    def __init__(self, filing: Filing) -> None:
+        self.filing = filing
+        replacements = {at: entry.value for at, entry in filing.overrides.items()}
+        self._memory, displaced = filing.rulebook.program.run(filing.values, replacements)
+        self.result = Result(filing.rulebook, self._memory, displaced)
+        self._overrides: dict[Cell, list[tuple[int | None, Value]]] = {}
+        for (cell, row), value in replacements.items():
+            self._overrides.setdefault(cell, []).append((row, value))
+
+    def summary_with(self, values: Mapping[Location, Value]) -> Summary:
+        """The summary if these entered cells held these values. A row must exist already."""
+        return self.result_with(values).summary
+
+    def result_with(self, values: Mapping[Location, Value]) -> Result:
+        """Only the cells that its summary rests on are brought up to date."""
+        rulebook = self.filing.rulebook
+        steps, tables = _plan(rulebook, frozenset(location.cell for location in values))
+        memory = self._memory.copy()
+        for slot in tables:
+            memory[slot] = {number: row.copy() for number, row in memory[slot].items()}
+
+        def put(cell: Cell, row: int | None, value: Value) -> None:
+            table = rulebook.program.table_slots.get(cell.line.page.code, 0)
+            (memory if row is None else memory[table][row])[cell.slot] = value
+
+        for (cell, row), value in values.items():
+            put(cell, row, value)
+        with localcontext(EXACT):
+            for slot, evaluate, cell in steps:
+                memory[slot] = evaluate(memory, NO_ROW)
+                for row, value in self._overrides.get(cell, ()):
+                    put(cell, row, value)
+        return Result(rulebook, memory, {})
+
+
+@lru_cache(maxsize=64)
+def cells_behind(rulebook: Rulebook, *figures: str) -> frozenset[Cell]:
+    """Every cell that these figures of the summary depend on."""
+
+    def read_by(cell: Cell) -> Iterable[Cell]:
+        return (
+            ()
+            if cell.formula is None
+            else map(rulebook.cells.__getitem__, references(cell.formula))
+        )
+
+    keys = (key for name in figures for key in references(rulebook.summary[name]))
+    return frozenset(_reached(map(rulebook.cells.__getitem__, keys), read_by))
+
+
+@lru_cache(maxsize=8)
+def _places(rulebook: Rulebook) -> Mapping[Cell, int]:
+    """Where each cell that the summary needs comes in the program."""
+    needed = cells_behind(rulebook, *rulebook.summary)
+    steps = enumerate(rulebook.program.steps)
+    return {cell: place for place, (_, _, cell) in steps if cell in needed}
+
+
+@lru_cache(maxsize=4096)
+def _plan(rulebook: Rulebook, changed: frozenset[Cell]) -> tuple[list[_Step], set[int]]:
+    """The steps to take again, and the list pages that they write to."""
+    places, program = _places(rulebook), rulebook.program
+    touched = _reached(changed, lambda at: filter(places.__contains__, rulebook.dependents[at.key]))
+    steps = [program.steps[place] for place in sorted(places[c] for c in touched if c in places)]
+    return steps, {program.table_slots[cell.line.page.code] for cell in touched if cell.in_rows}
+
+
+def _reached(start: Iterable[Cell], onward: Callable[[Cell], Iterable[Cell]]) -> set[Cell]:
+    seen: set[Cell] = set()
+    pending = list(start)
+    while pending:
+        cell = pending.pop()
+        if cell not in seen:
+            seen.add(cell)
+            pending.extend(onward(cell))
+    return seen
