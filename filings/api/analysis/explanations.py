@@ -11,7 +11,7 @@ from calculations.engine.cells import Kind
 from calculations.models import Calculation
 from filings.api.base import ApiView, ValueField
 from filings.api.editions import FactorSerializer
-from filings.selectors.explanations import explanation_of
+from filings.selectors.analysis.explanations import explanation_of
 from filings.selectors.pages import get_page
 from filings.selectors.results import outcome_of
 from filings.views.cells import locate_or_404

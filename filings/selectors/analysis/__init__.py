@@ -1,0 +1,1 @@
+"""Explanations, scenarios, the drivers of a ratio, statistics and studies."""

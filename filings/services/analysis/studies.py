@@ -1,0 +1,178 @@
+"""Starts impact studies and works through them. The rows are the truth; tasks only ring."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import astuple
+from datetime import timedelta
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import DatabaseError, InterfaceError, transaction
+from django.utils import timezone
+
+import calculations
+from calculations import Fault, InputError, runner
+from calculations.analysis.impact import Standing
+from calculations.analysis.what_if import WhatIf, read_factors, with_proposals
+from calculations.engine.compiled import Rulebook
+from calculations.engine.errors import quoted
+from calculations.rulebook.catalog import get_rulebook, proposals_for
+from calculations.rulebook.proposals import PROPOSALS
+from filings.models import Filing
+from filings.models.studies import Study, StudyRow
+from filings.selectors.analysis.industry import latest_reports, years_reported
+from filings.selectors.analysis.offices import regulators_office
+from filings.selectors.analysis.studies import editions_in, factors_in
+from filings.selectors.documents import snapshots
+from filings.services.analysis.names import read_name
+
+logger = logging.getLogger(__name__)
+
+CHUNK_SIZE = 25
+# Only this many chunks are queued at once, each ringing for its successor, so that a large
+# study never stands in the way of an import.
+LANES = 8
+STALLED_AFTER = timedelta(seconds=15)
+_TASK = "filings.tasks.analysis.study_chunk"
+_WAITING = StudyRow.Status.WAITING
+
+
+class LeftOut(Exception):
+    """Why the study does not apply to a filing."""
+
+
+@transaction.atomic
+def start_study(
+    user: User, name: str, year: int, proposals: Sequence[str] = (), factors: object = None
+) -> Study:
+    office, name = regulators_office(user), read_name(name)
+    if year not in years_reported(user):
+        raise InputError.at("year", f"You may see no submitted report on {year}.")
+    chosen = _read_proposals(year, proposals)
+    numbers = read_factors({} if factors is None else factors, factors_in(year, chosen))
+    if not (chosen or numbers):
+        raise InputError.at("proposals", "Choose a proposal, or change a factor.", "required")
+    study = Study.objects.create(
+        name=name,
+        office=office,
+        year=year,
+        proposals=chosen,
+        factors={factor: f"{number:f}" for factor, number in numbers.items()},
+        created_by=user,
+    )
+    filings = latest_reports(user).filter(year=year).order_by("pk").values_list("pk", flat=True)
+    rows = (
+        StudyRow(study=study, filing_id=filing, chunk=place // CHUNK_SIZE)
+        for place, filing in enumerate(filings)
+    )
+    StudyRow.objects.bulk_create(rows, batch_size=500)
+    _ring_for_waiting(study.pk)
+    return study
+
+
+def _read_proposals(year: int, names: Sequence[str]) -> list[str]:
+    """They must be known and combine. One that the year's blank cannot take is still studied."""
+    takers = sorted(editions_in(year), key=lambda edition: -len(proposals_for(edition)))
+    spellings = {name.lower(): name for name in PROPOSALS}
+    unknown = [name for name in names if name.strip().lower() not in spellings]
+    if unknown:
+        known = ", ".join(PROPOSALS)
+        raise InputError(
+            Fault("proposals", f"{quoted(name)} is not one of: {known}.", "unknown_proposal")
+            for name in unknown
+        )
+    wanted = {spellings[name.strip().lower()] for name in names}
+    get_rulebook(takers[0].name, [p.name for p in proposals_for(takers[0]) if p.name in wanted])
+    return [name for name in PROPOSALS if name in wanted]
+
+
+def _ring_for_waiting(study_id: int) -> bool:
+    """Says whether any work is left."""
+    waiting = StudyRow.objects.filter(study=study_id, status=_WAITING)
+    chunks = waiting.order_by("chunk").values_list("chunk", flat=True).distinct()[:LANES]
+    for chunk in chunks:
+        runner.ring(_TASK, study_id, chunk)
+    return bool(chunks)
+
+
+def run_chunk(study_id: int, chunk: int) -> None:
+    """Safe to deliver twice, late or after the study is deleted."""
+    study = Study.objects.filter(pk=study_id).first()
+    waiting = StudyRow.objects.filter(study=study_id, status=_WAITING)
+    rows = list(waiting.filter(chunk=chunk).select_related("filing__calculation"))
+    if study is None or not rows:
+        return
+    documents = snapshots(Filing.objects.filter(pk__in=[row.filing_id for row in rows]))
+    found = {row.pk: _priced(study, row.filing, documents[row.filing_id].document) for row in rows}
+    with transaction.atomic():
+        # Writing the study's row first makes its chunks finish one after another.
+        own = Study.objects.filter(pk=study_id)
+        own.update(active_at=timezone.now())
+        filled = sum(waiting.filter(pk=pk).update(**fields) for pk, fields in found.items())
+        if not waiting.exists():
+            own.update(active_at=None)
+        elif filled:
+            runner.ring(_TASK, study_id, chunk + LANES)
+
+
+def _priced(study: Study, filing: Filing, document: dict[str, Any]) -> dict[str, Any]:
+    try:
+        figures = [astuple(standing) for standing in _standings(study, filing, document)]
+    except LeftOut as reason:
+        return {"status": StudyRow.Status.LEFT_OUT, "reason": str(reason)}
+    except (DatabaseError, InterfaceError):
+        raise
+    except Exception as error:
+        # The exception's own message may quote a filing's figures.
+        logger.error("Study %s failed on filing %s: %s", study.pk, filing.pk, type(error).__name__)
+        return {"status": StudyRow.Status.LEFT_OUT, "reason": "It could not be calculated."}
+    return {"status": StudyRow.Status.DONE, "figures": figures}
+
+
+def _standings(study: Study, filing: Filing, document: dict[str, Any]) -> tuple[Standing, Standing]:
+    base = filing.rulebook
+
+    def under(rulebook: Rulebook) -> Standing:
+        entered = calculations.Filing(rulebook).changed(document["values"], document["overrides"])
+        return Standing.of(entered.calculate().summary)
+
+    after = under(_what_if(study, base).rulebook(base))
+    # If a formula has been corrected since it was filed, that is not the study's doing.
+    is_as_filed = base.fingerprint == filing.calculation.fingerprint
+    return Standing.of(filing.calculation.summary) if is_as_filed else under(base), after
+
+
+def _what_if(study: Study, base: Rulebook) -> WhatIf:
+    edition = base.edition
+    for name in study.proposals:
+        if not PROPOSALS[name].applies_to(edition):
+            raise LeftOut(f"{name} does not apply to {edition.title}.")
+    try:
+        proposed = with_proposals(base, study.proposals)
+    except InputError as error:
+        raise LeftOut("It was filed under a proposal that cannot combine with this.") from error
+    factors = {name: value for name, value in study.factors.items() if name in proposed.factors}
+    if not factors and proposed.proposals == base.proposals:
+        if study.proposals:
+            raise LeftOut(f"It was already filed under {' and '.join(study.proposals)}.")
+        raise LeftOut(f"{edition.title} has none of these factors.")
+    return WhatIf(study.proposals, factors)
+
+
+def sweep() -> None:
+    """Ring again for each study that has stood still, whose tasks may have been lost."""
+    now = timezone.now()
+    stalled = Study.objects.filter(active_at__lte=now - STALLED_AFTER)
+    for study_id in list(stalled.values_list("pk", flat=True)):
+        with transaction.atomic():
+            if stalled.filter(pk=study_id).update(active_at=now) and not _ring_for_waiting(
+                study_id
+            ):
+                Study.objects.filter(pk=study_id).update(active_at=None)
+
+
+@transaction.atomic
+def delete_study(study: Study) -> None:
+    """Also stops one that is running. Its row is locked first, as its chunks lock it."""
+    Study.objects.filter(pk=study.pk).update(active_at=None)
+    study.delete()

@@ -1,0 +1,170 @@
+"""Choosing and typing a scenario's changed entries and factors."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_GET, require_http_methods
+
+from calculations import InputError
+from calculations.analysis.what_if import with_proposals
+from calculations.engine.cells import Location
+from calculations.engine.compiled import Rulebook
+from calculations.engine.display import entry_text
+from calculations.engine.pages import Line, Page
+from calculations.engine.values import YES_NO, Choice, JsonValue
+from filings.models.studies import Scenario
+from filings.selectors.documents import snapshot
+from filings.selectors.pages import StoredPage
+from filings.services.analysis.scenarios import change_scenario
+from filings.views.analysis.factor_picker import factor_picker, typed_factors
+from filings.views.analysis.scenarios import find_scenario, scenario_frame
+from filings.views.frame import SignedInRequest
+
+LINES_FOUND = 60
+ROWS_A_SCREEN = 20
+NEW_ROWS = 3
+BLANKED = "-"
+
+
+def _rulebook(scenario: Scenario) -> Rulebook:
+    return with_proposals(scenario.filing.rulebook, scenario.proposals)
+
+
+def _takes_entries(line: Line) -> bool:
+    return any(cell.is_entered for cell in line.cells.values())
+
+
+@require_GET
+def find_line(request: SignedInRequest, filing_id: int, scenario_id: int) -> HttpResponse:
+    scenario = find_scenario(request, filing_id, scenario_id)
+    pages = _rulebook(scenario).pages.values()
+    sought = request.GET.get("q", "").strip()
+    groups: dict[str, list[Page]] = {}
+    for page in pages:
+        if any(map(_takes_entries, page.all_lines())):
+            groups.setdefault(page.group, []).append(page)
+    matches = (found for page in pages for found in _matching(page, sought.lower().split()))
+    context = {
+        **scenario_frame(request, scenario.filing),
+        "scenario": scenario,
+        "groups": groups,
+        "sought": sought,
+        "lines": list(islice(matches, LINES_FOUND)) if sought else [],
+    }
+    return render(request, "analysis/scenario_lines.html", context)
+
+
+def _matching(page: Page, words: Sequence[str]) -> Iterator[tuple[Line, str]]:
+    """The lines that every word is found on, each with the heading that it stands under."""
+    heading = ""
+    for line in page.all_lines():
+        heading = line.heading or heading
+        text = f"{page.code} {page.title} {heading} {line.number} {line.caption}".lower()
+        if _takes_entries(line) and all(word in text for word in words):
+            yield line, heading
+
+
+@dataclass(frozen=True)
+class Field:
+    location: Location
+    filed: str
+    typed: str
+    fault: str | None
+
+    @property
+    def options(self) -> Mapping[str, str]:
+        kind = self.location.cell.type
+        if kind is YES_NO:
+            return {"Yes": "Yes", "No": "No"}
+        return kind.labels if isinstance(kind, Choice) else {}
+
+
+@require_http_methods(["GET", "POST"])
+def entries(request: SignedInRequest, filing_id: int, scenario_id: int, code: str) -> HttpResponse:
+    scenario = find_scenario(request, filing_id, scenario_id)
+    try:
+        page = _rulebook(scenario).page(code)
+    except ValueError as error:
+        raise Http404(str(error)) from error
+    typed = {at: text for at, text in request.POST.dict().items() if at.startswith(f"{page.code}:")}
+    faults: dict[str, str] = {}
+    if request.method == "POST":
+        texts = {at: text.strip() for at, text in typed.items()}
+        values = {at: None if text == BLANKED else text for at, text in texts.items() if text}
+        try:
+            return redirect(change_scenario(request.user, scenario, values=values, reset=typed))
+        except InputError as refusal:
+            faults = {fault.place: fault.message for fault in refusal.faults}
+    context = {
+        **scenario_frame(request, scenario.filing),
+        **_sheet(scenario, page, request.GET.get("screen"), typed, faults),
+        "scenario": scenario,
+        "faults": [f"{place}: {message}" for place, message in faults.items()],
+    }
+    return render(request, "analysis/scenario_entries.html", context, status=400 if faults else 200)
+
+
+def _sheet(
+    scenario: Scenario,
+    page: Page,
+    screen_number: str | None,
+    typed: Mapping[str, str],
+    faults: Mapping[str, str],
+) -> dict[str, Any]:
+    filed: dict[str, JsonValue] = snapshot(scenario.filing).document["values"]
+    entered = {cell.column_name for cell in page.cells() if cell.is_entered}
+    columns = [column for column in page.columns.values() if column.name in entered]
+
+    def field(line: Line, name: str, row: int | None) -> Field | None:
+        cell = line.cells.get(name)
+        if cell is None or not cell.is_entered:
+            return None
+        address, held = cell.address(row), ""
+        if address in scenario.values:
+            held = entry_text(cell, scenario.values[address]) or BLANKED
+        shown = cell.type.show(filed.get(address))
+        return Field(Location(cell, row), shown, typed.get(address, held), faults.get(address))
+
+    screen = Paginator(_rows(page, {**filed, **scenario.values}), ROWS_A_SCREEN).get_page(
+        screen_number
+    )
+    places: list[tuple[Line, int | None]] = [(page.rows, row) for row in screen if page.rows]
+    places += [(line, None) for line in page.lines if line.heading or _takes_entries(line)]
+    lines = [
+        (line, row, [field(line, c.name, row) for c in columns] if _takes_entries(line) else [])
+        for line, row in places
+    ]
+    return {"page": page, "columns": columns, "lines": lines, "screen": screen}
+
+
+def _rows(page: Page, values: Mapping[str, JsonValue]) -> list[int]:
+    """A list's rows, and a few empty ones after them."""
+    own = {at: value for at, value in values.items() if at.startswith(f"{page.code}:")}
+    used = StoredPage(page, 0, own, {}, False).rows
+    start = page.row_numbers.index(used[-1]) + 1 if used else 0
+    return [*used, *page.row_numbers[start : start + NEW_ROWS]]
+
+
+@require_http_methods(["GET", "POST"])
+def factors(request: SignedInRequest, filing_id: int, scenario_id: int) -> HttpResponse:
+    scenario = find_scenario(request, filing_id, scenario_id)
+    typed, faults = typed_factors(request.POST), {}
+    if request.method == "POST":
+        given = {name: text for name, text in typed.items() if text}
+        try:
+            return redirect(change_scenario(request.user, scenario, factors=given, reset=typed))
+        except InputError as refusal:
+            faults = {fault.place: fault.message for fault in refusal.faults}
+    offered = _rulebook(scenario).factors.values()
+    context = {
+        **scenario_frame(request, scenario.filing),
+        "scenario": scenario,
+        "factor_groups": factor_picker(offered, {**scenario.factors, **typed}, faults),
+        "faults": [f"{place}: {message}" for place, message in faults.items()],
+    }
+    return render(request, "analysis/scenario_factors.html", context, status=400 if faults else 200)
