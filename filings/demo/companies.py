@@ -23,9 +23,13 @@ _COMPANIES = {
 }
 
 
-def create_companies() -> dict[str, Company]:
+def create_states() -> None:
     for code, name in _STATES.items():
         State.objects.get_or_create(code=code, defaults={"name": name})
+
+
+def create_companies() -> dict[str, Company]:
+    create_states()
     return {
         code: Company.objects.get_or_create(
             code=code, defaults={"name": f"{name} (invented)", "state_id": state, "invented": True}

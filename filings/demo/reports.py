@@ -23,7 +23,7 @@ from filings.services.review.decisions import decide
 from filings.services.submission import submit
 
 _SIGNER = "demo-signer"
-_EXPLANATION = "Invented for the demo: the figure agrees with the company's records."
+EXPLANATION = "Invented for the demo: the figure agrees with the company's records."
 
 
 def create_reports(companies: Mapping[str, Company]) -> None:
@@ -36,12 +36,12 @@ def create_reports(companies: Mapping[str, Company]) -> None:
         _draft(company, officer, "life-2025", 1)
     if company := new.get(STEADY):
         with _shortly_before_due(company, 2025):
-            _submitted(company, _signer_for(company), "life-2025", 2, size=Decimal("0.2"))
+            _submitted(company, signer_for(company), "life-2025", 2, size=Decimal("0.2"))
     if company := new.get(DECLINING):
         with _shortly_before_due(company, 2025):
-            _submitted(company, _signer_for(company), "life-2025", 3, declining=True)
+            _submitted(company, signer_for(company), "life-2025", 3, declining=True)
     if company := new.get(TROUBLED):
-        signer, size = _signer_for(company), Decimal("0.5")
+        signer, size = signer_for(company), Decimal("0.5")
         with _shortly_before_due(company, 2021):
             _accept(_submitted(company, signer, "life-2021", 4, size=size, ratio=420))
         # Filed today, so that its clock has only just begun.
@@ -56,7 +56,7 @@ def _shortly_before_due(company: Company, year: int) -> AbstractContextManager[A
     return patch("django.utils.timezone.now", return_value=then)
 
 
-def _signer_for(company: Company) -> User:
+def signer_for(company: Company) -> User:
     """An officer whom nobody can sign in as, so that `officer` keeps to one company."""
     user, _ = User.objects.get_or_create(username=_SIGNER, is_active=False)
     Membership.objects.get_or_create(user=user, company=company, defaults={"role": Role.OFFICER})
@@ -72,7 +72,7 @@ def _draft(company: Company, user: User, edition: str, seed: int, **shape: Any) 
 
 def _submitted(company: Company, user: User, edition: str, seed: int, **shape: Any) -> Filing:
     filing = _draft(company, user, edition, seed, **shape)
-    explanations = dict.fromkeys(warnings_by_code(outcome_of(filing)), _EXPLANATION)
+    explanations = dict.fromkeys(warnings_by_code(outcome_of(filing)), EXPLANATION)
     submit(filing, user, filing.revision, explanations)
     return filing
 
