@@ -5,6 +5,7 @@ import gc
 from django.urls import reverse
 
 from calculations import load
+from calculations.analysis.evidence import unconfirmed_factors
 from calculations.rulebook.editions import EDITIONS
 
 
@@ -12,7 +13,9 @@ def warm_up() -> None:
     gc.disable()
     try:
         for edition in EDITIONS:
-            load({"edition": edition}).calculate().as_dict()
+            blank = load({"edition": edition}).calculate()
+            blank.as_dict()
+            unconfirmed_factors(blank)
         reverse("home")  # imports every view
     finally:
         # The rulebooks are many small objects that last; each full collection would visit them all.

@@ -1,19 +1,18 @@
 """Which factors a filing's ratio really rests on."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from calculations.engine.cells import Location
+from calculations.engine.compiled import Rulebook
 from calculations.engine.expressions import Across, AlikeSum, Choose, Expr, Factor, Op, Ref
 from calculations.engine.factors import Evidence, FactorValue
 from calculations.engine.result import Result
 
 
 def unconfirmed_factors(result: Result) -> list[FactorValue]:
-    return [f for f in factors_in_use(result) if f.evidence is Evidence.UNCONFIRMED]
-
-
-def factors_in_use(result: Result) -> list[FactorValue]:
     """Follows the summary's figures down through the branches taken and the amounts present."""
+    beneath = _unconfirmed_beneath(result.rulebook)
     names: set[str] = set()
     seen: set[Location] = set()
     pending: list[tuple[Expr, Location | None]] = [
@@ -21,6 +20,8 @@ def factors_in_use(result: Result) -> list[FactorValue]:
     ]
     while pending:
         node, home = pending.pop()
+        if beneath[node] <= names:  # nothing new can be found down there
+            continue
         if isinstance(node, Factor):
             names.add(node.name)
         elif isinstance(node, Ref | Across | AlikeSum):
@@ -32,6 +33,31 @@ def factors_in_use(result: Result) -> list[FactorValue]:
         else:
             pending += [(part, home) for part in _parts_that_count(result, node, home)]
     return [factor for name, factor in result.rulebook.factors.items() if name in names]
+
+
+@lru_cache(maxsize=8)
+def _unconfirmed_beneath(rulebook: Rulebook) -> dict[Expr, frozenset[str]]:
+    """For each part of each formula, the unconfirmed factors that it could rest on."""
+    beneath: dict[Expr, frozenset[str]] = {}
+    nothing: frozenset[str] = frozenset()
+
+    def visit(node: Expr) -> frozenset[str]:
+        if node not in beneath:
+            if isinstance(node, Factor):
+                unconfirmed = rulebook.factors[node.name].evidence is Evidence.UNCONFIRMED
+                beneath[node] = frozenset([node.name]) if unconfirmed else nothing
+            elif isinstance(node, Ref):
+                formula = rulebook.cells[node.key].formula
+                beneath[node] = nothing if formula is None else visit(formula)
+            else:
+                beneath[node] = nothing.union(*map(visit, node.children)) or nothing
+        return beneath[node]
+
+    # In the order of calculation, so that the recursion never goes deeper than one formula.
+    for formula in (*(cell.formula for cell in rulebook.program.order), *rulebook.summary.values()):
+        assert formula is not None
+        visit(formula)
+    return beneath
 
 
 def _cells_read(result: Result, node: Expr, home: Location | None) -> Iterator[Location]:

@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Callable, Mapping
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
+from functools import lru_cache
 from typing import Any
 
 from calculations.engine.arithmetic import BLANK, ZERO, to_places
@@ -57,6 +58,8 @@ class Compiler:
         self._cells = cells
         self._factors = factors
         self._table_slots = table_slots
+        # For the parts of formulas that are evaluated again and again after a calculation.
+        self.compile_once = lru_cache(maxsize=8192)(self.compile)
 
     def compile(self, node: Expr) -> Closure:
         match node:
