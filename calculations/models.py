@@ -67,7 +67,7 @@ class Output(Freezable):
     part_of = "calculation"
 
     calculation = models.OneToOneField(Calculation, models.CASCADE, primary_key=True)
-    # Each page's cells are JSON text of their own, so that reading one page parses only that.
+    # The cells, as `blocks.as_blocks` gives them.
     pages = JsonTextField(default=dict)
     findings = JsonTextField(default=list)
     displaced = JsonTextField(default=dict)

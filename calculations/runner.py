@@ -1,23 +1,22 @@
 """Asks for, runs and stores calculations. The database is the truth; the broker is a doorbell."""
 
-import json
 import logging
 import time
-from collections import defaultdict
 from collections.abc import Callable
 from datetime import timedelta
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from celery import current_app
-from django.db import DatabaseError, InterfaceError, transaction
-from django.db.models import Min, Q, Value
-from django.db.models.functions import Coalesce
+from django.db import DatabaseError, InterfaceError, connection, transaction
+from django.db.models import Min, Q
 from django.utils import timezone
 
+from calculations.blocks import as_blocks
 from calculations.document import load
 from calculations.engine.entries import value_as_json
 from calculations.engine.result import Result
+from calculations.fields import JsonTextField
 from calculations.models import Calculation, FactorSet, Output
 from calculations.rulebook.catalog import get_rulebook
 from calculations.rulebook.levels import ACTION_LEVELS
@@ -71,18 +70,41 @@ def create(edition: str, proposals: list[str]) -> Calculation:
     return calculation
 
 
+def _execute(statement: str, *parameters: object) -> int:
+    """For what runs after every save: building these through the ORM costs as much as calculating.
+
+    The models' guards do not see it, so each statement must leave frozen rows alone by itself.
+    """
+    with connection.cursor() as cursor:
+        cursor.execute(statement, cast(Any, parameters))
+        return int(cursor.rowcount)
+
+
+def _read(calculation_id: int) -> Calculation | None:
+    found = Calculation.objects.raw(
+        "SELECT * FROM calculations_calculation WHERE id = %s", [calculation_id]
+    )
+    return next(iter(found), None)
+
+
 def request(calculation_id: int, revision: int) -> None:
     """Record that a revision's calculation is owed. Call it in the transaction that writes it."""
-    Calculation.objects.filter(pk=calculation_id).update(
-        requested_revision=revision, owed_since=Coalesce("owed_since", Value(timezone.now()))
-    )
+    if not _execute(
+        "UPDATE calculations_calculation"
+        " SET requested_revision = %s, owed_since = COALESCE(owed_since, %s)"
+        " WHERE id = %s AND NOT frozen",
+        revision,
+        connection.ops.adapt_datetimefield_value(timezone.now()),
+        calculation_id,
+    ):
+        Calculation.refuse()
     ring("calculations.tasks.recalculate", calculation_id)
 
 
 def run(calculation_id: int) -> None:
     """Calculate the latest revision if that is still owed. Safe to repeat, in any order."""
-    calculation = Calculation.objects.filter(pk=calculation_id, frozen=False)
-    if not calculation.exclude(owed_since=None).exists():
+    calculation = _read(calculation_id)
+    if calculation is None or calculation.frozen or calculation.owed_since is None:
         return
     revision, document = _source(calculation_id)
     try:
@@ -93,35 +115,36 @@ def run(calculation_id: int) -> None:
         # The exception's own message may quote a filing's figures.
         where = {"raised": error}
         logger.error("Calculation %s failed: %s", calculation_id, type(error).__name__, extra=where)
-        calculation.update(failed_revision=revision, failed_at=timezone.now())
+        still_open = Calculation.objects.filter(pk=calculation_id, frozen=False)
+        still_open.update(failed_revision=revision, failed_at=timezone.now())
 
 
 def store(calculation_id: int, revision: int, result: Result) -> bool:
     """Keep a result unless a newer revision's is there. Says whether it was kept."""
-    by_page: dict[str, dict[str, Any]] = defaultdict(dict)
-    for address, value in result.cells.items():
-        by_page[address.partition(":")[0]][address] = value
-    output = {
-        "pages": {
-            code: json.dumps(cells, separators=(",", ":")) for code, cells in by_page.items()
-        },
-        "findings": [finding.as_dict() for finding in result.findings],
-        "displaced": {at.address: value_as_json(at, v) for at, v in result.displaced.items()},
-    }
-    figures = {
-        "fingerprint": result.rulebook.fingerprint,
-        "summary": result.summary,
-        "level_rank": list(ACTION_LEVELS).index(result.summary["action_level"]),
-        "ratio_thousandths": _sort_key(result.summary["rbc_ratio"]),
-    }
-    calculation = Calculation.objects.filter(pk=calculation_id, frozen=False)
+    summary, as_text = result.summary, JsonTextField().get_prep_value
+    pages = as_text(as_blocks(result))
+    findings = as_text([finding.as_dict() for finding in result.findings])
+    displaced = as_text({at.address: value_as_json(at, v) for at, v in result.displaced.items()})
     with transaction.atomic():
-        kept = calculation.filter(completed_revision__lte=revision).update(
-            completed_revision=revision, failed_revision=-1, failed_at=None, **figures
+        kept = _execute(
+            "UPDATE calculations_calculation"
+            " SET fingerprint = %s, summary = %s, level_rank = %s, ratio_thousandths = %s,"
+            " failed_revision = -1, failed_at = NULL, completed_revision = %s,"
+            " owed_since = CASE WHEN requested_revision <> %s THEN owed_since END"
+            " WHERE completed_revision <= %s AND id = %s AND NOT frozen",
+            result.rulebook.fingerprint,
+            as_text(summary),
+            list(ACTION_LEVELS).index(summary["action_level"]),
+            _sort_key(summary["rbc_ratio"]),
+            *[revision] * 3,
+            calculation_id,
         )
         if kept:
-            Output.objects.filter(pk=calculation_id).update(**output)
-            calculation.filter(requested_revision=revision).update(owed_since=None)
+            _execute(
+                "UPDATE calculations_output SET pages = %s, findings = %s, displaced = %s"
+                " WHERE calculation_id = %s",
+                *(pages, findings, displaced, calculation_id),
+            )
     return bool(kept)
 
 
@@ -149,13 +172,12 @@ def freeze(calculation: Calculation, findings: list[dict[str, str]]) -> None:
 def wait_until_settled(calculation_id: int, seconds: float) -> None:
     """Return once nothing is pending, or the time is up."""
     deadline, pause = time.monotonic() + seconds, 0.005
-    light = Calculation.objects.defer("summary")
-    while light.get(pk=calculation_id).status == Calculation.Status.PENDING:
+    while (latest := _read(calculation_id)) and latest.status == Calculation.Status.PENDING:
         remaining = deadline - time.monotonic()
         if remaining <= 0:
             return
         time.sleep(min(pause, remaining))
-        pause = min(pause * 1.3, 0.1)
+        pause = min(pause * 1.2, 0.1)
 
 
 def sweep() -> list[int]:

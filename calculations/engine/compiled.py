@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal, localcontext
 from functools import cached_property
 
@@ -20,6 +20,10 @@ from calculations.engine.formulas import rule
 from calculations.engine.linking import Linker
 from calculations.engine.pages import Line, Page
 from calculations.engine.program import NO_ROW, Program
+from calculations.engine.values import JsonValue, Money, Value
+
+# A cell's address, its slot, what gives its JSON form, and whether it is calculated.
+Reader = tuple[str, int, Callable[[Value], JsonValue], bool]
 
 
 class Rulebook:
@@ -109,6 +113,16 @@ class Rulebook:
     def compiled_checks(self) -> list[tuple[Check, Cell, Closure]]:
         compile_ = self.program.compiler.compile
         return [(check, self.cells[check.at.key], compile_(check.fails)) for check in self.checks]
+
+    @cached_property
+    def fixed_readers(self) -> dict[str, list[Reader]]:
+        """By page, all that reading out a result needs of each fixed cell."""
+        readers: dict[str, list[Reader]] = {code: [] for code in self.pages}
+        for address, (cell, _) in self.fixed_locations.items():
+            to_json = int if isinstance(cell.type, Money) else cell.type.to_json
+            reader = (address, cell.slot, to_json, cell.formula is not None)
+            readers[cell.line.page.code].append(reader)
+        return readers
 
     @cached_property
     def dependents(self) -> Mapping[str, Sequence[Cell]]:

@@ -52,20 +52,31 @@ class Result:
         if within and within.row is not None:
             row = self._table(within.cell.line.page.code)[within.row]
         with localcontext(EXACT):
-            return _unless_blank(self.rulebook.program.compiler.compile(formula)(self._memory, row))
+            evaluate = self.rulebook.program.compiler.compile_once(formula)
+            return _unless_blank(evaluate(self._memory, row))
 
     @cached_property
     def cells(self) -> dict[str, JsonValue]:
         """Every calculated cell and every cell entered, by address, in JSON form."""
         cells: dict[str, JsonValue] = {}
-        for address, (cell, _) in self.rulebook.fixed_locations.items():
-            if (value := self._memory[cell.slot]) is not BLANK:
-                cells[address] = cell.type.to_json(value)
-            elif cell.formula is not None:
-                cells[address] = None
-        for code in self.rulebook.program.table_slots:
-            cells.update(self._row_cells(code))
+        for page in self.cells_by_page.values():
+            cells.update(page)
         return cells
+
+    @cached_property
+    def cells_by_page(self) -> dict[str, dict[str, JsonValue]]:
+        memory = self._memory
+        pages = {
+            code: {
+                address: None if value is BLANK else to_json(value)
+                for address, slot, to_json, is_calculated in readers
+                if (value := memory[slot]) is not BLANK or is_calculated
+            }
+            for code, readers in self.rulebook.fixed_readers.items()
+        }
+        for code in self.rulebook.program.table_slots:
+            pages[code].update(self._row_cells(code))
+        return pages
 
     def _row_cells(self, code: str) -> Iterator[tuple[str, JsonValue]]:
         columns = [(c, c.column.label) for c in self.rulebook.pages[code].cells() if c.in_rows]

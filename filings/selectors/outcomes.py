@@ -1,10 +1,12 @@
 """A filing's stored result, and whether it is current."""
 
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from calculations import runner
+from calculations.blocks import block_of
 from calculations.engine.values import JsonValue
 from calculations.models import Calculation, Output
 from filings.models import Filing
@@ -19,7 +21,7 @@ class Outcome:
     calculation: Calculation
     findings: list[dict[str, str]]
     displaced: dict[str, JsonValue]  # what each overridden cell's formula gave
-    _pages: dict[str, str]
+    _blocks: dict[str, str]
     _parsed: dict[str, dict[str, JsonValue]] = field(default_factory=dict)
 
     @property
@@ -47,17 +49,23 @@ class Outcome:
     def summary(self) -> dict[str, Any]:
         return dict(self.calculation.summary)
 
+    def _block(self, name: str) -> dict[str, JsonValue]:
+        if name not in self._parsed:
+            self._parsed[name] = json.loads(self._blocks.get(name, "{}"))
+        return self._parsed[name]
+
+    def _merged(self, names: Iterable[str]) -> dict[str, JsonValue]:
+        return {at: value for name in names for at, value in self._block(name).items()}
+
     def page(self, code: str) -> dict[str, JsonValue]:
-        if code not in self._parsed:
-            self._parsed[code] = json.loads(self._pages.get(code, "{}"))
-        return self._parsed[code]
+        return self._merged(name for name in self._blocks if name.partition(":")[0] == code)
 
     def value(self, address: str) -> JsonValue:
-        return self.page(address.partition(":")[0]).get(address)
+        return self._block(block_of(address)).get(address)
 
     @property
     def cells(self) -> dict[str, JsonValue]:
-        return {at: value for code in self._pages for at, value in self.page(code).items()}
+        return self._merged(self._blocks)
 
     def as_dict(self) -> dict[str, Any]:
         return {

@@ -8,7 +8,7 @@ import calculations
 from calculations.rulebook.samples import sample_document
 from tests.site import ROOT, until
 
-STORING_A_RESULT = r'^UPDATE "calculations_output"'
+STORING_A_RESULT = r"^UPDATE calculations_output"
 READING_A_DOCUMENT = r'JOIN "filings_filingpage".*"filings_filing"."calculation_id" ='
 WRITING_HISTORY = r'^INSERT INTO "filings_change"'
 
