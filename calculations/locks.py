@@ -69,6 +69,10 @@ class Freezable(models.Model):
                 self.refuse()
         super().save(**options)
 
+    def save_while_held_open(self, **options: Any) -> None:
+        """Without the guard's queries, for a caller whose lock keeps this row from freezing."""
+        super().save(**options)
+
     def delete(self, *args: Any, **options: Any) -> tuple[int, dict[str, int]]:
         if self._frozen_row().exists():
             self.refuse()

@@ -70,8 +70,10 @@ def get_filing(user: User, filing_id: int) -> Filing:
     """A filing that the user may not see is as good as absent."""
     found = None
     if 0 <= filing_id <= _LARGEST_ID:
-        filings = visible_filings(user).select_related("company__state", "calculation")
-        found = filings.filter(pk=filing_id).first()
+        filing = Filing.objects.filter(pk=filing_id).select_related("company__state", "calculation")
+        # Every save comes through here, so a member is spared the regulator's larger query.
+        own = filing.filter(company__memberships__user=user)
+        found = next(iter(own or filing.filter(_overseen(user))), None)
     if found is None:
         raise Http404("There is no such filing.")
     return found

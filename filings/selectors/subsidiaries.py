@@ -38,7 +38,7 @@ def candidates(user: User, parent: Filing) -> list[Filing]:
 def stale_copy_findings(parent: Filing, outcome: Outcome) -> list[dict[str, str]]:
     """The message gives no new figure: the reader may not belong to the subsidiary."""
     findings = []
-    for link in parent.subsidiary_links.select_related("source__company").order_by("row"):
+    for link in parent.subsidiary_links.prefetch_related("source__company").order_by("row"):
         company = link.source.company
         if outcome.value(affiliate_address(parent, "company", link.row)) != company.code:
             continue

@@ -82,7 +82,7 @@ def write_entries(
         changed_pages = _apply(locked, edits, pages)
         if edits and not dry_run:
             for page in changed_pages:
-                page.save()
+                page.save_while_held_open()
             record(locked, user, route, edits, note)
     filing.revision = locked.revision
     return Written(locked.revision, edits)
@@ -106,7 +106,7 @@ def record(
 ) -> None:
     """Raise a locked filing's revision, append to its history, and ask for its calculation."""
     locked.revision += 1
-    locked.save(update_fields=["revision", "updated_at"])
+    locked.save_while_held_open(update_fields=["revision", "updated_at"])
     revision = Revision.objects.create(
         filing=locked, number=locked.revision, user=user, route=route, note=note[:300]
     )

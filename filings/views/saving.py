@@ -1,5 +1,6 @@
 """What the form's script calls: save some cells, then fetch what followed from them."""
 
+import threading
 from collections.abc import Iterable
 from typing import Any
 
@@ -7,9 +8,10 @@ from django.http import HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_GET, require_POST
 
-from calculations import Fault, InputError
+from calculations import Fault, InputError, runner
 from calculations.document import parse_json
 from calculations.engine.display import entry_text, shown_text
+from calculations.models import Calculation
 from filings.models import Filing, Route
 from filings.selectors.access import get_filing
 from filings.selectors.outcomes import Outcome
@@ -21,6 +23,9 @@ from filings.views.frame import MARK_WORDS, SignedInRequest, page_marks, strip_c
 from filings.views.pages import findings_context, whole_number
 
 WAIT_SECONDS = 5
+PAUSE_SECONDS = 3
+# When the workers fall behind, forms that wait for totals must leave threads for saving.
+_waiting_room = threading.BoundedSemaphore(8)
 
 
 @require_POST
@@ -50,7 +55,14 @@ def _refused(faults: Iterable[Fault], status: int, filing: Filing) -> HttpRespon
 def state(request: SignedInRequest, filing_id: int) -> HttpResponse:
     """Waits for current totals, then gives them with the cells of `page`, rows `from` to `to`."""
     filing = get_filing(request.user, filing_id)
-    outcome = outcome_of(filing, WAIT_SECONDS if "wait" in request.GET else 0)
+    if "wait" in request.GET and filing.calculation.status == Calculation.Status.PENDING:
+        if not _waiting_room.acquire(blocking=False):
+            return JsonResponse({"status": Calculation.Status.PENDING, "pause": PAUSE_SECONDS})
+        try:
+            runner.wait_until_settled(filing.calculation_id, WAIT_SECONDS)
+        finally:
+            _waiting_room.release()
+    outcome = outcome_of(filing)
     marks = page_marks(filing, outcome)
     found = {
         "status": outcome.status,

@@ -17,6 +17,11 @@ async function refresh() {
     wanted = false;
     try {
       const state = await (await call(`state/?${query()}`)).json();
+      if (state.pause) {
+        wanted = true;
+        await pause(state.pause * 1000);
+        continue;
+      }
       // A save made meanwhile has left this answer behind.
       const superseded = wanted || waiting().length > 0;
       if (state.status === "current" && "reloadWhenCurrent" in frame.dataset) location.reload();

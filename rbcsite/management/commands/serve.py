@@ -14,6 +14,8 @@ from rbcsite.warm_up import warm_up
 HOST = "127.0.0.1"
 # A request that waits for totals holds a thread, so there are many more than there are cores.
 THREADS = 32
+# After each query a thread queues for the interpreter: by default for 5 ms, with SQLite locked.
+SWITCH_SECONDS = 0.0005
 
 
 class Command(BaseCommand):
@@ -43,6 +45,7 @@ class Command(BaseCommand):
             settings.RBC_SITE_URL = f"http://{HOST}:{bound}"
         local_data.prepare()
         logs.capture_stray_output()
+        sys.setswitchinterval(SWITCH_SECONDS)
         warm_up()
         if demo:
             call_command("demo", stdout=self.stdout)
