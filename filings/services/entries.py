@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -156,7 +157,19 @@ def _as_edits(entries: Entries, pages: Mapping[str, FilingPage]) -> list[Edit]:
         *((at, value_as_json(at, value)) for at, value in entries.values.items()),
         *((at, override_as_json(at, entry)) for at, entry in entries.overrides.items()),
     ]
-    return [Edit(at, _holder(pages, at).get(at.address), new) for at, new in sent]
+    edits = []
+    for at, new in sent:
+        old = _holder(pages, at).get(at.address)
+        edits.append(Edit(at, old, old if _same_number(at, old, new) else new))
+    return edits
+
+
+def _same_number(location: Location, old: Any, new: Any) -> bool:
+    """A spreadsheet gives 1.40 back as 1.4, which is no change."""
+    if isinstance(old, dict) and isinstance(new, dict) and old["reason"] == new["reason"]:
+        old, new = old["value"], new["value"]
+    both_decimals = location.cell.type.numeric and isinstance(old, str) and isinstance(new, str)
+    return both_decimals and Decimal(old) == Decimal(new)
 
 
 def _apply(filing: Filing, edits: list[Edit], pages: Mapping[str, FilingPage]) -> list[FilingPage]:

@@ -17,6 +17,7 @@ _SMALLEST = 6.0
 # Widths in multiples of the type size.
 _NARROWEST, _WIDEST_TEXT, _LEAST_WORDS, _ROOMY_FIGURE = 4.5, 13.0, 34.0, 10.0
 _CAPTION_SHARE = 0.58
+_KEPT_WITH_NOTES, _TALL_ROW = 4, 40  # so that footnotes never stand alone on a sheet
 
 
 class BlankPage:
@@ -41,11 +42,13 @@ class BlankPage:
     def section(self) -> Section:
         page = self._page
         tables = [self._table(names) for names in self._parts()]
-        notes = self._report.footnotes(page)
+        last = tables[-1].body
+        for row in last[-_KEPT_WITH_NOTES:]:
+            row.keep_with_next = row.height < _TALL_ROW
+        for note in self._report.footnotes(page):
+            last += rows_of(Box(note, size=7, colour=colours.MUTED), keep_with_next=True)
         if page.code in self._report.not_applicable:
             tables.insert(0, Table(rows_of(Box("This page does not apply.", font=BOLD)) + gap(4)))
-        for note in notes:
-            tables.append(Table(rows_of(Box(note, size=7, colour=colours.MUTED))))
         title = f"{page.code}  {page.title}"
         return Section(page.code, title, tables, is_nested=bool(page.parent), legend=True)
 
@@ -117,6 +120,8 @@ class BlankPage:
         if self._page.rows and not self._report.rows(self._page):
             body += rows_of(Box("No rows.", size=size, colour=colours.MUTED))
         for (line, row, label), boxes in zip(self._lines, self._boxes, strict=True):
+            if boxes and boxes.keys().isdisjoint(names):
+                continue  # its cells are all in another part
             if line.heading:
                 band = Box(line.heading, font=BOLD, size=size, colour=colours.NAVY, kind="band")
                 body += rows_of(band, keep_with_next=True)

@@ -23,12 +23,12 @@ def write_pdf(report: Report) -> bytes:
         *(BlankPage(report, page).section() for page in report.rulebook.pages.values()),
     ]
     front = [front_matter.cover(report), front_matter.contents(body, {})]
-    sheets = {section.key: list(section.sheets()) for section in front + body}
+    sheets = {section.key: section.sheets() for section in front + body}
     first_sheets, total = {}, 0
     for key, papers in sheets.items():
         first_sheets[key], total = total + 1, total + len(papers)
     front[-1] = contents = front_matter.contents(body, first_sheets)
-    sheets[contents.key] = list(contents.sheets())
+    sheets[contents.key] = contents.sheets()
 
     file = io.BytesIO()
     canvas = Canvas(file, PAPER, pageCompression=True, invariant=True, lang="en-US")
@@ -42,7 +42,7 @@ def write_pdf(report: Report) -> bytes:
         for place, rows in enumerate(sheets[section.key]):
             draw_rows(canvas, _head(report, section, place), PAPER[1] - 24)
             draw_rows(canvas, rows, TOP, sheets.keys())
-            draw_rows(canvas, _foot(report, section, canvas.getPageNumber(), total), BOTTOM - 4)
+            draw_rows(canvas, _foot(report, section, canvas.getPageNumber(), total), BOTTOM - 6)
             if report.stamp.is_draft:
                 _watermark(canvas)
             canvas.showPage()
@@ -61,8 +61,10 @@ def _head(report: Report, section: Section, place: int) -> list[Row]:
         third._replace(text=clipped(code, REGULAR, room), align="right"),
     )
     title = "" if section.key == front_matter.COVER else section.title
+    title = settable(f"{title} (continued)" if place else title)
+    size = min(12, (WIDTH - 70) / max(width(title, BOLD), 1))
     return rows + rows_of(
-        Box(f"{title}{' (continued)' * bool(place)}", WIDTH - 60, BOLD, 12, colour=colours.NAVY),
+        Box(title, WIDTH - 60, BOLD, size, colour=colours.NAVY),
         Box(DRAFT * stamp.is_draft, 60, BOLD, 12, "right", colours.ERROR),
     )
 

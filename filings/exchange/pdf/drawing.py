@@ -20,7 +20,7 @@ _FILLS = {
 }
 _OUTLINES = {"manual": colours.MANUAL_EDGE, OVERRIDDEN: colours.OVERRIDE}
 _UNDERLINES = {"statement": colours.STATEMENT_EDGE, "heading": colours.NAVY, "listed": colours.LINE}
-_INSET = 0.8
+_INSET = 0.6
 _SHARES = {"left": 0.0, "center": 0.5, "right": 1.0}
 
 
@@ -48,7 +48,7 @@ def draw_rows(
                 if pen != (pen := (box.font, box.size, box.colour)):
                     text.setFont(box.font, box.size)
                     text.setFillColor(colour(box.colour))
-                baseline = top - PAD / 2 - (place * LEADING + 0.95) * box.size
+                baseline = top - row.pad / 2 - (place * LEADING + 0.95) * box.size
                 text.setTextOrigin(round(left + _indent(box, line), 1), round(baseline, 1))
                 text.textLine(line)
             left += box.width
@@ -81,6 +81,6 @@ def _draw_shapes(
         canvas.lines([(x + inset, y + inset, x + w - inset, y + inset) for x, y, w, _ in places])
     if kind == "total":
         canvas.lines(
-            [(x + PAD, y + up, x + w, y + up) for x, y, w, h in places for up in (0.3, 1.3, h)]
+            [(x + PAD, y + up, x + w, y + up) for x, y, w, h in places for up in (0.2, 1.0, h)]
         )
     canvas.restoreState()

@@ -76,8 +76,9 @@ def contents(sections: Sequence[Section], first_sheets: Mapping[str, int]) -> Se
                 _HALF - 30,
                 size=_SIZE,
                 link=s.key,
+                kind="listed",
             ),
-            Box(str(first_sheets.get(s.key, "")), 30, size=_SIZE, align="right"),
+            Box(str(first_sheets.get(s.key, "")), 30, size=_SIZE, align="right", kind="listed"),
         ]
         for s in sections
     ]
@@ -122,13 +123,21 @@ def findings(report: Report) -> list[Section]:
 
 
 def overrides(report: Report) -> list[Section]:
-    widths = {"Cell": 0.14, "Line": 0.22, "Calculated": 0.13, "Override": 0.13, "Reason": 0.38}
+    widths = {
+        "Cell": 0.14,
+        "Line": 0.22,
+        "Calculated": 0.13,
+        "Override": 0.13,
+        "": 0.02,
+        "Reason": 0.36,
+    }
     lines = [
         [
             _address(override.location.address),
             Box(override.caption),
             Box(override.calculated, align="right"),
             Box(override.value, font=ITALIC, align="right", colour=colours.OVERRIDE),
+            Box(),
             Box(override.reason),
         ]
         for override in report.overrides

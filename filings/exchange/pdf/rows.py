@@ -4,7 +4,7 @@ reportlab's own tables measure themselves again at each page break, which a long
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from reportlab.lib.pagesizes import landscape, letter
@@ -15,10 +15,12 @@ from filings.exchange.pdf.text import REGULAR, settable, wrapped
 PAPER = landscape(letter)
 MARGIN = 30
 WIDTH = PAPER[0] - 2 * MARGIN
-TOP, BOTTOM = PAPER[1] - 62, 44
+TOP, BOTTOM = PAPER[1] - 58, 44
 SIZE = 7.5
 PAD = 3
 LEADING = 1.2
+_TIGHT_PAD = 1.0
+_SHORT_SECTION = 6
 _LINES_A_ROW = 30  # longer text runs on in another row, so that any row fits a sheet
 
 
@@ -39,6 +41,7 @@ class Row:
     lines: Sequence[Sequence[str]]
     height: float
     keep_with_next: bool = False
+    pad: float = PAD
 
 
 def rows_of(*boxes: Box, keep_with_next: bool = False) -> list[Row]:
@@ -74,10 +77,19 @@ class Section:
     is_nested: bool = False
     legend: bool = False
 
-    def sheets(self) -> Iterator[list[Row]]:
+    def sheets(self) -> list[list[Row]]:
+        """A short section's rows are set closer together if that saves a sheet."""
+        roomy = list(self._dealt(self.tables))
+        if not 1 < len(roomy) <= _SHORT_SECTION:
+            return roomy
+        tight = [Table([*map(_tightened, body)], head) for body, head in self.tables]
+        return min(roomy, list(self._dealt(tight)), key=len)
+
+    @staticmethod
+    def _dealt(tables: list[Table]) -> Iterator[list[Row]]:
         sheet: list[Row] = []
         room = TOP - BOTTOM
-        for body, head in self.tables:
+        for body, head in tables:
             pending = list(head)
             for run in _runs(body):
                 if sheet and _height([*pending, *run]) > room:
@@ -87,6 +99,10 @@ class Section:
                 room -= _height([*pending, *run])
                 pending = []
         yield sheet
+
+
+def _tightened(row: Row) -> Row:
+    return replace(row, height=row.height - row.pad + _TIGHT_PAD, pad=_TIGHT_PAD)
 
 
 def _height(rows: Sequence[Row]) -> float:
