@@ -11,7 +11,7 @@ from calculations.engine.cells import Cell, Location
 from calculations.engine.compiled import Rulebook
 from calculations.engine.display import column_notes, doubtful_factor
 from calculations.engine.entries import value_as_json
-from calculations.engine.expressions import Ref
+from calculations.engine.expressions import references
 from calculations.engine.factors import Evidence
 from calculations.engine.pages import Line, Page
 from calculations.engine.text import line_source_text
@@ -139,9 +139,9 @@ class Report:
         """The summary's figures that stand on the blank: caption and cell, by name."""
         formulas = self.rulebook.summary
         return {
-            name: (caption, self.rulebook.cells[formula.key])
+            name: (caption, self.rulebook.cells[references(formulas[name])[0]])
             for name, caption in _HEADLINES.items()
-            if isinstance(formula := formulas.get(name), Ref)
+            if name in formulas
         }
 
     def rows(self, page: Page) -> list[int]:

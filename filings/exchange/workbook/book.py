@@ -29,6 +29,7 @@ from filings.exchange.workbook.looks import Look
 SheetValue = str | int | Decimal | None
 
 _FORMULA_CELL = re.compile(r'<c r="(\w+)"([^>]*)>(<f>[^<]*</f>)<v(?: ?/>|></v>)')
+_NUMBER_CELL = re.compile(r'(<c [^>]*) t="n"')
 _LINE_HEIGHT, _TALLEST_ROW = 13, 409
 
 
@@ -75,7 +76,7 @@ class Book:
         with ZipFile(bare) as source, ZipFile(finished, "w", ZIP_DEFLATED) as target:
             for name in source.namelist():
                 part = source.read(name)
-                if figures.get(name):
+                if name in figures:
                     part = _with_figures(part.decode(), figures[name]).encode()
                 target.writestr(name, part)
         return finished.getvalue()
@@ -89,7 +90,8 @@ def _with_figures(xml: str, figures: Mapping[str, SheetValue]) -> str:
             attributes, figure = f'{attributes} t="str"', escape(figure or "")
         return f'<c r="{coordinate}"{attributes}>{formula}<v>{figure}</v>'
 
-    return _FORMULA_CELL.sub(filled, xml)
+    # A number is the default type, and some readers take an empty cell so marked for a zero.
+    return _FORMULA_CELL.sub(filled, _NUMBER_CELL.sub(r"\1", xml))
 
 
 class Sheet:
