@@ -38,8 +38,8 @@ class AddressField(LineField, forms.EmailField):
 
 class CodeChoiceField(forms.ModelChoiceField):  # type: ignore[type-arg]
     def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **{**options, "to_field_name": "code"})
-        self.error_messages["invalid_choice"] = "This is not set up yet. Add it first."
+        super().__init__(*args, **{**options, "to_field_name": "code", "empty_label": "Choose"})
+        self.error_messages["invalid_choice"] = "It is not on the site. Mend it, or add it first."
 
 
 class RecordForm(forms.ModelForm):  # type: ignore[type-arg]

@@ -125,6 +125,7 @@ def test_a_refused_file_of_users_makes_no_account_and_no_mail(world):
         (b"code,name\n11111,New Life\n", 'no column for "state"'),
         (b"code,name,state\n", "no rows under them"),
         (b"code,name,state\n1\x001,New\x00Life,I\x00A\n", "Nothing was loaded"),
+        ("code,name,state\n11111,Société Life,IA\n".encode("cp1252"), "UTF-8"),
         (b"", "is empty"),
     ],
 )

@@ -47,8 +47,15 @@ def test_the_session_ends_with_the_browser_or_after_twelve_hours(world):
     assert client.session.get_expiry_age() == 12 * 3600
 
 
-def test_successes_never_count(world):
-    assert all(signs_in("officer") for _ in range(55))
+@pytest.fixture
+def three_failures(settings):
+    limits = {"login_failed": "3/5m/ip,3/15m/key"}
+    settings.ACCOUNT_RATE_LIMITS = {**settings.ACCOUNT_RATE_LIMITS, **limits}
+
+
+def test_successes_never_count(world, three_failures):
+    assert all(signs_in("officer") for _ in range(4))
+    assert not CacheEntry.objects.filter(cache_key__contains=":login:").exists()
 
 
 def test_ten_failures_lock_one_login_whatever_the_address_or_host(world):
@@ -64,9 +71,9 @@ def test_the_counts_are_in_the_database(world):
     assert CacheEntry.objects.filter(cache_key__contains="login_failed").count() == 2
 
 
-def test_behind_a_proxy_each_client_has_its_own_count(world, settings):
+def test_behind_a_proxy_each_client_has_its_own_count(world, settings, three_failures):
     settings.ALLAUTH_TRUSTED_PROXY_COUNT = 1
-    for n in range(50):
+    for n in range(3):
         attempt(f"guess{n}", "wrong", HTTP_X_FORWARDED_FOR=f"198.51.100.{n}, 192.0.2.1")
     assert not signs_in("officer", HTTP_X_FORWARDED_FOR="192.0.2.1")
     assert signs_in("officer", HTTP_X_FORWARDED_FOR="192.0.2.2")
