@@ -103,6 +103,7 @@ def _settle(document: dict[str, Any], target: Target) -> Rulebook:
 
 def _from_rows(upload: Upload, target: Target) -> FilingFile:
     document = _about_filing(upload.table(_HEADINGS, "page", "line", "column", "value"))
+    is_described = any(document.values())
     rulebook = _settle(document, target)
     document.update(values={}, overrides={})
     table = upload.table(_HEADINGS)
@@ -115,6 +116,8 @@ def _from_rows(upload: Upload, target: Target) -> FilingFile:
                 cause = f"This cell is also given in row {first_rows[location]}."
                 _refuse(row, None, location.address, cause, "repeated")
     table.raise_faults()
+    if not first_rows and not is_described:
+        raise limits.refusal("The file has headings, and no rows under them.", "empty")
     return FilingFile(document, table.notes)
 
 

@@ -95,6 +95,8 @@ def read_statement(upload: Upload, rulebook: Rulebook) -> Planner:
 
 def _citing(row: Row, citing: dict[Key, list[Location]]) -> list[Location]:
     schedule, line, column = _key(row.text("schedule"), row.label("line"), row.label("column"))
+    if not line[:1].isdigit() and row.peek("value") and any(key[0] == schedule for key in citing):
+        row.fault("line", 'Give the line number, or the address of the cell under "cell".')
     return citing.get((schedule, line, column)) or citing.get((schedule, line, ""), [])
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
@@ -35,9 +36,11 @@ _ROWS_A_REPORT = 5000
 TOTAL = re.compile(
     r"(\d{7,10}\W+)?(grand |sub[ -]?)?totals?\b.*|.*\b(sub[ -]?)?totals?:?", re.I | re.DOTALL
 )
-_RULE = re.compile(r"[\s\-=_*+|:]*[-=_]{3}[\s\-=_*+|:]*")
-_UNIT = re.compile(r"[(\[]?(\$|%|usd|us\$|dollars|date|text|number|yyyy-mm-dd)[)\]]?", re.I)
+_RULE = re.compile(r"[\s\-=_*+|:]*[-=_]{3}[\s\-=_*+|:]*|```\w*")
+_UNIT = re.compile(r"[(\[]?(\$|%|-|usd|us\$|dollars|date|text|number|yyyy-mm-dd)[)\]]?", re.I)
 _SCALED = re.compile(r"in (thousands|millions)|\$ ?000|000'?s\b|000 omitted", re.IGNORECASE)
+_EXPONENT = re.compile(r"\d(\.\d+)?[eE][+-]\d{1,2}")
+_SPLIT_AMOUNT = re.compile(r"[-($]*\d{1,3},\d{3}(\.\d+)?\)?")
 _WHOLE = re.compile(r"(\d+)[.,]0+")
 
 
@@ -112,7 +115,7 @@ class Table:
             if skip:
                 self.skip(row, skip)
                 after_gap = row.after_gap
-            elif len(cells) > width and any(map(is_filled, cells[width:])):
+            elif len(cells) > width and self._spills(cells):
                 cause = "Put quotation marks around a value that holds the separator."
                 row.fault(None, f"This row has more cells than there are headings. {cause}")
             else:
@@ -120,6 +123,12 @@ class Table:
 
     def _body(self) -> Iterator[tuple[int, list[Any]]]:
         return (row for row in self._sheet.rows() if row[0] > self._header.row)
+
+    def _spills(self, cells: list[Any]) -> bool:
+        """A long row is harmless if its extra cells are blank and no amount looks split."""
+        pairs = (f"{cells[index]},{cells[index + 1]}" for index in self.columns.values())
+        is_split = self._sheet.delimiter == "," and any(map(_SPLIT_AMOUNT.fullmatch, pairs))
+        return is_split or any(map(is_filled, cells[len(self.headings) :]))
 
     def _repeats_header(self, cells: list[Any]) -> bool:
         return all(
@@ -135,6 +144,8 @@ class Table:
         notes = list(self._sheet.notes)
         if scaled := _SCALED.search(" ".join([*self._header.titles, *self.headings])):
             notes.append(f"The file says {quoted(scaled[0])}, but amounts are read as dollars.")
+        if self._sheet.delimiter != ";" and {","} in self._marks.values():
+            notes.append("Amounts were read with decimal commas, as some of them must be.")
         if {"day"} in self._orders.values():
             notes.append("Dates were read with the day first, as some of them must be.")
         return notes + [f"Skipped {what}: {row_list(at)}." for what, at in self._skipped.items()]
@@ -207,7 +218,9 @@ class Row:
 
     def label(self, column: str) -> str:
         """A line or column number, undoing what a spreadsheet does to one: 7.0 and 2,1."""
-        text = self.text(column)
+        text = unicodedata.normalize("NFKC", self.text(column))
+        if _EXPONENT.fullmatch(text):
+            text = f"{Decimal(text).normalize():f}"
         return whole[1] if (whole := _WHOLE.fullmatch(text)) else text.replace(",", ".")
 
     def value(self, column: str, type: ValueType) -> Value | None:

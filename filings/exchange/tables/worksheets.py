@@ -1,38 +1,25 @@
-"""Reads the sheets of an xlsx. calamine gives the values; a scan of the XML gives what it hides."""
+"""Reads the sheets of an xlsx."""
 
 import io
 import posixpath
 import re
 import zipfile
-from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
+from xml.parsers.expat import ExpatError
 
 from defusedxml import ElementTree
-from openpyxl.utils import column_index_from_string, get_column_letter
+from openpyxl.utils import get_column_letter
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
 
 from calculations import InputError
 from filings.exchange import limits
 from filings.exchange.archives import DAMAGED, check_workbook
+from filings.exchange.tables.scanning import Scan, scan_sheet, shared_text_sizes
 from filings.exchange.tables.sheet import NumberedCells, Sheet, Unreadable, is_filled
 
-_FILLED = re.compile(rb"""r=["']([A-Za-z]+)(\d+)["'][^>/]*>\s*<[^/]""")
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
-_CELL = re.compile(rb"<(?:\w+:)?c\s([^>/]*)>(.{0,9000}?)</(?:\w+:)?c>", re.DOTALL)
-_REFERENCE = re.compile(rb"""\br=["']([A-Z]+)(\d+)""")
-_STORED = re.compile(rb"<(?:\w+:)?v(?:\s[^>/]*)?>([^<]+)")
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(1|true)"')
-
-
-@dataclass
-class _Scan:
-    last_row: int = 0
-    last_column: int = 0
-    # By row number, then by the column's index from zero.
-    unreadable: dict[int, dict[int, Unreadable]] = field(default_factory=lambda: defaultdict(dict))
 
 
 def worksheets(data: bytes) -> Iterator[Sheet]:
@@ -41,17 +28,16 @@ def worksheets(data: bytes) -> Iterator[Sheet]:
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
         zero_is_unknown = bool(_NEVER_CALCULATED.search(archive.read("xl/workbook.xml")))
+        sizes = shared_text_sizes(archive)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for name, path in _visible_parts(archive):
-            scan = _scan(archive, path, zero_is_unknown)
-            # calamine lays a sheet out as a full rectangle, however few cells it has.
-            limits.check_cell_count(scan.last_row * scan.last_column)
+            scan = scan_sheet(archive, path, zero_is_unknown, sizes)
             sheet = book.get_sheet_by_name(name)
             if sheet.start is not None:
                 yield Sheet(partial(_rows, sheet, scan), name, length=sheet.height)
     except InputError:
         raise
-    except (CalamineError, ElementTree.ParseError, KeyError, ValueError) as error:
+    except (CalamineError, ElementTree.ParseError, ExpatError, LookupError, ValueError) as error:
         raise limits.refusal(DAMAGED) from error
 
 
@@ -65,53 +51,7 @@ def _visible_parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
             yield sheet.get("name", ""), path
 
 
-def _whole_cells(archive: zipfile.ZipFile, path: str) -> Iterator[bytes]:
-    """A sheet's XML in pieces that split no cell."""
-    rest = b""
-    with archive.open(path) as stream:
-        while chunk := stream.read(limits.MEGABYTE):
-            piece = rest + chunk
-            end = max(piece.rfind(b"/c>"), piece.rfind(b":c>"), piece.rfind(b"<row "))
-            end = piece.find(b">", end) + 1 if end > 0 else len(piece)
-            yield piece[:end]
-            rest = piece[end:]
-    yield rest
-
-
-def _scan(archive: zipfile.ZipFile, path: str, zero_is_unknown: bool) -> _Scan:
-    scan = _Scan()
-    for piece in _whole_cells(archive, path):
-        if filled := _FILLED.findall(piece):
-            letters, numbers = (set(part) for part in zip(*filled, strict=True))
-            columns = (column_index_from_string(letter.decode()) for letter in letters)
-            scan.last_column = max(scan.last_column, *columns)
-            scan.last_row = max(scan.last_row, *map(int, numbers))
-        if b't="e"' in piece or _FORMULA.search(piece):
-            for attributes, content in _CELL.findall(piece):
-                cause = _why_unreadable(attributes, content, zero_is_unknown)
-                if cause and (at := _REFERENCE.search(attributes)):
-                    column = column_index_from_string(at[1].decode()) - 1
-                    named = f"Cell {at[1].decode()}{int(at[2])} {cause}"
-                    scan.unreadable[int(at[2])][column] = Unreadable(named, "#")
-    return scan
-
-
-def _why_unreadable(attributes: bytes, content: bytes, zero_is_unknown: bool) -> str:
-    if b't="e"' in attributes:
-        return "shows an error. Mend its formula or type the value."
-    if not _FORMULA.search(content) or b't="str"' in attributes:
-        return ""
-    stored = _STORED.search(content)
-    # Some programs store zero for every formula, and ask the next one to calculate.
-    if stored is None or (zero_is_unknown and stored[1] == b"0"):
-        return (
-            "holds a formula that was never calculated. "
-            "Open the workbook in Excel or LibreOffice and save it, or type the value."
-        )
-    return ""
-
-
-def _rows(sheet: CalamineSheet, scan: _Scan) -> Iterator[NumberedCells]:
+def _rows(sheet: CalamineSheet, scan: Scan) -> Iterator[NumberedCells]:
     assert sheet.start is not None
     margin = [""] * sheet.start[1]  # calamine gives the rows from the first, but not the columns
     waiting = sorted(sheet.merged_cell_ranges or [], reverse=True)

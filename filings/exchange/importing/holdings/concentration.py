@@ -16,7 +16,7 @@ from calculations.rulebook.pages.investments.lr010_concentration import SECTIONS
 from filings.exchange.importing.holdings.cusips import ISSUER_LENGTH
 from filings.exchange.importing.holdings.issuers import Issuer, group_by_issuer, total_of
 from filings.exchange.importing.holdings.reading import Bond, Portfolio
-from filings.exchange.importing.plan import Plan
+from filings.exchange.importing.plan import Plan, listed
 from filings.exchange.tables import heading_key
 
 _NAME = "issuer.name"
@@ -71,12 +71,12 @@ def fill_concentration(plan: Plan, portfolio: Portfolio, current: Filing) -> Non
                 f"{exposure.describe()}, at ${dollars(size)}, is no longer among the ten "
                 "largest exposures. What was entered for it is cleared."
             )
-    plan.notes += [
-        f"{exposure.describe()} matches no issuer in the file, so its bonds are cleared. To "
-        "join it to an issuer, end its name with the CUSIP's first six characters in parentheses."
-        for exposure in entered
-        if exposure.had_bonds and exposure.issuer is None
-    ]
+    if unmatched := [e.section for e in entered if e.had_bonds and e.issuer is None]:
+        plan.notes.append(
+            f"The bonds entered on {listed(unmatched, 3)} are cleared, since no issuer in the file "
+            "has that section's name. To join a section to an issuer, end its name with the "
+            "CUSIP's first six characters in parentheses."
+        )
 
 
 def _tie_break(exposure: Exposure) -> str:

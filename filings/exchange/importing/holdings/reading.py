@@ -130,7 +130,10 @@ class _Reader:
 
     def is_data(self, row: Row) -> bool:
         """A total is told from an issuer named Total by having no CUSIP and no designation."""
-        return bool(_category(row.peek("designation"), row.peek("modifier")))
+        if _category(row.peek("designation"), row.peek("modifier")):
+            return True
+        code = row.peek("cusip")
+        return sum(map(str.isdigit, code)) > 2 and bool(read_cusip(code)[0])
 
     def read(self, row: Row) -> None:
         code, description, issuer = row.text("cusip"), row.text("description"), row.text("issuer")

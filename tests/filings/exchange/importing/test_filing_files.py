@@ -106,3 +106,7 @@ def test_every_fault_has_its_address_and_its_row():
         ["LR002:27:2", 'In row 5, column "reason"'],
         ["LR002:2.1:1", "In row 6"],
     ]
+
+
+def test_headings_alone_do_not_wipe_a_filing():
+    assert "no rows under them" in refusal(imported, HEADER, HELD, replace=True)[0]

@@ -222,3 +222,8 @@ def test_an_exposure_that_drops_out_is_named():
 def test_a_later_file_replaces_the_bonds_of_an_earlier_one():
     before = imported(TWELVE)[0]["values"]
     assert imported(HOLDINGS, before)[0] == imported(HOLDINGS)[0]
+
+
+def test_an_issuer_named_total_is_not_skipped_for_a_bad_designation():
+    content = "Name,CUSIP,Designation,BACV\nTOTAL CAPITAL SA,89153VAA1,2,5"
+    assert refusal(imported, content)[0].startswith('row 2, column "Designation"')

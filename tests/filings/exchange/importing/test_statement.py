@@ -51,3 +51,8 @@ def test_two_values_for_one_figure_are_refused():
 
 def test_a_file_with_nothing_of_use_is_refused():
     assert "The template lists" in refusal(planned, HEADER + "Page 9,1,1,5\n")[0]
+
+
+def test_a_line_is_read_as_meant_or_refused():
+    assert planned(HEADER + "AVR Default,2.1E+00,1.0,5\n").values == {"LR002:2.1:1": 5}
+    assert refusal(planned, HEADER + "AVR Default,n/a,1,5\n")[0].startswith('row 2, column "Line"')

@@ -1,3 +1,6 @@
+import io
+import re
+import zipfile
 from datetime import date
 from decimal import Decimal
 
@@ -38,6 +41,7 @@ def amounts(content, type=MONEY):
         CLEAN + "Total,1234067\n\nSource: company records\nConfidential\n",
         'AMOUNT ($), Company_Name ,Other\n"$1,234,567", Société ,x\n(500),Birch\n',
         "name;amount\nSociété;1.234.567,00\nBirch;500-\n",
+        "```csv\n" + CLEAN.replace("amount\n", "amount\n-,$\n") + "```\n",
         "Company,\nName,Amount\n---,---\nSociété,1234567\nName,Amount\nBirch,-500",
         workbook([["Title"], [], [None, "Name", "Amount"], *([None, *row] for row in EXPECTED)]),
     ],
@@ -171,6 +175,27 @@ def test_every_fault_is_named_at_once():
 )
 def test_refusals_say_why(content, cause):
     assert cause in refusal(read, content)[0]
+
+
+def test_an_unquoted_amount_is_not_cut_short_by_a_blank_last_column():
+    assert "more cells than" in refusal(read, "name,amount,note\na,1,234,\n")[0]
+
+
+def test_cells_need_not_say_where_they_stand():
+    data = workbook([["name", "amount"], ["a", 5]])
+    bare = rewritten(data, SHEET, lambda sheet: re.sub(rb'<c r="\w+"', b"<c", sheet))
+    assert amounts(bare) == [5]
+    far = rewritten(bare, SHEET, lambda x: x.replace(b'<c t="n"', b"<c t='n' r = 'XFD999999'"))
+    assert "10,000,000 cells" in refusal(read, far)[0]
+
+
+def test_one_long_text_in_many_cells_is_refused_before_it_is_copied():
+    rows = b"".join(b'<row><c t="s"><v>0</v></c></row>' for _ in range(500))
+    data = rewritten(workbook([["a"]]), SHEET, lambda x: re.sub(rb"<row.*</row>", rows, x))
+    buffer = io.BytesIO(data)
+    with zipfile.ZipFile(buffer, "a") as archive:
+        archive.writestr("xl/sharedStrings.xml", f"<sst><si><t>{'a' * 500_000}</t></si></sst>")
+    assert "text takes over 200 MB" in refusal(read, buffer.getvalue())[0]
 
 
 def test_a_file_named_xlsx_is_held_to_it():
