@@ -23,7 +23,7 @@ from calculations.engine.values import DATE, Choice, JsonValue, ValueType, day_n
 from filings.exchange.csv_writing import set_text
 from filings.exchange.report import CONFIDENTIAL, Report
 from filings.exchange.workbook import looks
-from filings.exchange.workbook.layout import FIRST_ROW, HEADING_ROW
+from filings.exchange.workbook.layout import FIRST_ROW
 from filings.exchange.workbook.looks import Look
 
 SheetValue = str | int | Decimal | None
@@ -108,9 +108,9 @@ class Sheet:
     def _set_up_printing(self) -> None:
         sheet, width = self.worksheet, sum(self._widths)
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-        sheet.page_setup.orientation = "landscape" if width > 135 else "portrait"
+        sheet.page_setup.orientation = "landscape" if width > 200 else "portrait"
         sheet.page_setup.paperSize = sheet.PAPERSIZE_LETTER
-        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1 + width // 240, 0
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
         sheet.page_margins.left = sheet.page_margins.right = 0.5
         sheet.page_margins.top, sheet.page_margins.bottom = 0.5, 0.8
         sheet.oddFooter.left.text = CONFIDENTIAL
@@ -152,7 +152,7 @@ class Sheet:
         self.worksheet.row_dimensions[row].height = min(lines * _LINE_HEIGHT + 4, _TALLEST_ROW)
 
     def head(self, title: str, frozen_columns: int = 0) -> None:
-        """The stamp and title, which stay in view and in print with the headings under them."""
+        """The stamp and title, which stay in view with the headings under them."""
         stamp = self._book.report.stamp
         code = stamp.company_code and f"NAIC Company Code {stamp.company_code}"
         parts = (stamp.company_name, code, self._book.report.edition_words, CONFIDENTIAL)
@@ -160,6 +160,3 @@ class Sheet:
         self.put(2, 1, title, looks.TITLE)
         self.worksheet.row_dimensions[2].height = 24
         self.worksheet.freeze_panes = f"{get_column_letter(frozen_columns + 1)}{FIRST_ROW}"
-        self.worksheet.print_title_rows = f"1:{HEADING_ROW}"
-        if frozen_columns:
-            self.worksheet.print_title_cols = f"A:{get_column_letter(frozen_columns)}"

@@ -19,6 +19,7 @@ from filings.exchange.workbook.book import Book, sheet_value
 from filings.exchange.workbook.layout import HEADING_ROW, LABEL_ROW, OWN_ROW, Layout, SheetPlaces
 
 _CAPTION_WIDTH, _SOURCE_WIDTH = 56, 38
+_ROWS_A_PRINTED_PAGE = 60
 _CENTRED = replace(looks.HEADING, align="center")
 _UNSEEN = replace(_CENTRED, number_format=";;;")  # read on import, but the blank prints none
 _TOTAL_CAPTION = replace(looks.WRAPPED, bold=True)
@@ -85,6 +86,9 @@ class PageSheet:
         sheet.fit_height(HEADING_ROW, tallest)
 
     def _list_rows(self, line: Line) -> None:
+        if len(self._own.list_rows) > _ROWS_A_PRINTED_PAGE:
+            # Only here: LibreOffice paginates the workbook again for each sheet that has this.
+            self._sheet.worksheet.print_title_rows = f"1:{HEADING_ROW}"
         cells = list(line.cells.values())
         formulas = {cell: self._formula(cell) for cell in cells if not cell.is_entered}
         entered = self._entered_ranges(line)
