@@ -20,6 +20,9 @@ class JsonTextField(models.Field[Any, Any]):
     def get_prep_value(self, value: Any) -> str:
         return json.dumps(value, separators=(",", ":"))
 
-    # dumpdata writes the value itself, as it does for a JSONField.
-    def value_to_string(self, obj: models.Model) -> Any:
-        return self.value_from_object(obj)
+    # dumpdata writes UTF-8, which cannot carry a lone surrogate, so it gets the stored text.
+    def value_to_string(self, obj: models.Model) -> str:
+        return self.get_prep_value(self.value_from_object(obj))
+
+    def to_python(self, value: Any) -> Any:
+        return json.loads(value) if isinstance(value, str) else value

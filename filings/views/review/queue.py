@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.contrib.auth.models import User
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import render
 from django.views.decorators.http import require_GET
 
 from calculations.rulebook.levels import ACTION_LEVELS
@@ -69,7 +69,7 @@ def queue(request: SignedInRequest) -> HttpResponse:
 def export(request: SignedInRequest) -> HttpResponse:
     form = QueueForm(request.user, request.GET)
     if not form.is_valid():
-        return redirect("queue", query=request.GET)
+        return queue(request)
     return queue_download(request.user, **form.cleaned_data)
 
 

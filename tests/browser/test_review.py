@@ -1,0 +1,148 @@
+from playwright.sync_api import expect
+
+from tests.browser.forms import cell, expect_saved, type_into, violations
+from tests.review import BONDS, CAPITAL, MARKUP, MILLION_ACL, PDF
+
+UPLOAD = {"name": "signed.pdf", "mimeType": "application/pdf", "buffer": PDF}
+
+
+def draft_at(site, capital):
+    filing = site.new_filing({BONDS: 100_000_000, "LR002:24:1": 100, CAPITAL: capital})
+    site.api("preparer", "PATCH", f"filings/{filing}/values/", json={"overrides": MILLION_ACL})
+    site.result(filing)
+    return filing
+
+
+def press(tab, button):
+    with tab.expect_navigation():
+        tab.get_by_role("button", name=button, exact=True).click()
+
+
+def open_tab(tab, name):
+    with tab.expect_navigation():
+        tab.locator(".tabs").get_by_role("link", name=name).click()
+
+
+def sign(officer):
+    officer.get_by_label("I am an officer").check()
+    press(officer, "Sign and submit")
+    expect(officer.get_by_text("Checked just now: it matches")).to_be_visible()
+    return officer.locator("#sha256").inner_text()
+
+
+def status(tab):
+    return tab.locator(".identity .badge").last
+
+
+def test_from_signature_to_acceptance(site, sign_in):
+    first = draft_at(site, 2_500_000)  # in the trend test's band with no history: one warning
+    name = site.api("officer", "GET", f"filings/{first}/").json()["company_name"]
+    officer, examiner = sign_in("officer"), sign_in("examiner")
+
+    officer.goto(f"/filings/{first}/submit/")
+    officer.get_by_label("PDF to attach").set_input_files(UPLOAD)
+    press(officer, "Attach")
+    site.result(first)
+    officer.reload()
+    officer.get_by_label("Explanation of LR035-history-missing").fill("This is our first year.")
+    assert violations(officer) == []
+    first_hash = sign(officer)
+    assert violations(officer) == []
+
+    examiner.goto("/queue/?level=none&status=submitted")
+    assert violations(examiner) == []
+    examiner.get_by_role("link", name=name).click()
+    expect(examiner.get_by_text("This is our first year.")).to_be_visible()
+    press(examiner, "Begin the review")
+    assert violations(examiner) == []
+    examiner.goto(f"/filings/{first}/pages/LR002/")
+    expect(examiner.locator("table.blank input")).to_have_count(0)
+    cell(examiner, BONDS).get_by_role("link").click()
+    examiner.get_by_text("Ask the company about this cell").click()
+    examiner.get_by_label("Your question").fill(MARKUP)
+    press(examiner, "Ask")
+
+    officer.goto("/")
+    officer.get_by_role("row", name=name).get_by_role("link", name="Answer 1 question").click()
+    expect(officer.locator(".said .prose")).to_have_text(MARKUP)
+    officer.get_by_label("Your answer").fill("Ten million of bonds were left out.")
+    assert violations(officer) == []
+    press(officer, "Send the answer")
+
+    open_tab(examiner, "Questions")
+    expect(examiner.get_by_text("Ten million of bonds were left out.")).to_be_visible()
+    press(examiner, "Resolve")
+    open_tab(examiner, "Review")
+    examiner.get_by_label("Message to the company").fill("Please add the bonds.")
+    press(examiner, "Return")
+
+    open_tab(officer, "Summary")
+    expect(officer.get_by_text("Please add the bonds.")).to_be_visible()
+    officer.get_by_label("Reason for the amendment").fill("Adds the omitted bonds.")
+    press(officer, "Start version 2")
+    officer.goto(f"{officer.url}pages/LR002/")
+    type_into(officer, BONDS, "110000000")
+    expect_saved(officer)
+    open_tab(officer, "Submit")
+    expect(officer.get_by_label("Explanation of")).to_have_value("This is our first year.")
+    assert sign(officer) != first_hash
+
+    examiner.goto("/queue/?level=none&status=submitted")
+    examiner.get_by_role("link", name=name).click()
+    examiner.get_by_role("link", name="Compare with version 2").click()
+    expect(examiner.get_by_role("row", name=BONDS)).to_contain_text("110,000,000")
+    assert violations(examiner) == []
+    open_tab(examiner, "Review")
+    press(examiner, "Begin the review")
+    press(examiner, "Accept")
+
+    open_tab(officer, "History")
+    expect(status(officer)).to_have_text("Accepted")
+    expect(officer.get_by_text("Viewed the review screen")).to_be_visible()
+    assert violations(officer) == []
+    officer.goto(f"/filings/{first}/receipt/")
+    expect(status(officer)).to_have_text("Returned")
+    expect(officer.locator("#sha256")).to_have_text(first_hash)
+
+
+def test_an_adjustment_is_challenged_and_its_plan_answered(site, sign_in):
+    filing = draft_at(site, 4_000_000)
+    signature = {"revision": site.result(filing)["revision"], "attest": True}
+    assert site.api("officer", "POST", f"filings/{filing}/submit/", json=signature).ok
+    officer, examiner = sign_in("officer"), sign_in("examiner")
+
+    examiner.goto(f"/filings/{filing}/cells/{CAPITAL}/")
+    examiner.get_by_text("Correct it in an adjusted report").click()
+    examiner.get_by_label("Corrected figure").fill("about 1.8 million")
+    examiner.get_by_label("Reason for the correction").fill("A nonadmitted asset.")
+    assert violations(examiner) == []
+    press(examiner, "Add the correction")
+    expect(examiner.get_by_label("Reason for the correction")).to_have_value("A nonadmitted asset.")
+    examiner.get_by_label("Corrected figure").fill("1,800,000")
+    press(examiner, "Add the correction")
+    ratios = examiner.get_by_role("row", name="RBC ratio").first.get_by_role("cell")
+    expect(ratios).to_have_text(["400.000%", "180.000%"])
+    examiner.get_by_label("Why the report is adjusted").fill("Surplus is overstated.")
+    assert violations(examiner) == []
+    press(examiner, "Send the adjusted report")
+
+    officer.goto(f"/filings/{filing}/notices/")
+    expect(officer.get_by_text("In 45 days")).to_be_visible()
+    officer.get_by_text("Challenge this notice").click()
+    officer.get_by_label("Grounds for the challenge").fill("The asset is admitted.")
+    assert violations(officer) == []
+    press(officer, "Ask for a hearing")
+
+    examiner.reload()
+    examiner.get_by_label("Reasons", exact=True).fill("The hearing found otherwise.")
+    press(examiner, "Uphold the notice")
+    officer.reload()
+    officer.get_by_label("The plan, as a PDF").set_input_files(UPLOAD)
+    press(officer, "File the plan")
+    expect(officer.get_by_text("In 60 days")).to_be_visible()
+    examiner.reload()
+    press(examiner, "Satisfactory")
+    expect(examiner.locator(".badge.good")).to_have_text("Satisfactory")
+    for path in ("/queue/clocks/", "/queue/not-filed/"):
+        examiner.goto(path)
+        assert violations(examiner) == []
