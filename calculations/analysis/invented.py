@@ -17,7 +17,7 @@ _SMALLEST, _SIZE_STEP = Decimal("0.003"), Decimal("1.35")
 # Pages that agree with the rest at any whole multiple, and the most that each is raised by.
 _LINES_OF_BUSINESS = {"LR005": 4, "LR008": 4, "LR025": 6, "LR027": 3, "LR027-P2": 4, "LR029": 2}
 # Ranges of the ratio, each with its weight.
-_USUAL_RATIOS = {(310, 500): 8, (500, 1000): 46, (1000, 1600): 32, (1600, 20_000): 14}
+_USUAL_RATIOS = {(310, 500): 8, (500, 1000): 46, (1000, 1600): 32, (1600, 16_000): 14}
 # By place in each run of companies: a ratio, and whether it has been falling. The first five
 # are one at each action level; the others are near an edge, which a proposal may take them over.
 _WEAK = {
@@ -66,17 +66,17 @@ class InventedIndustry:
         if (edition, step) not in self._samples:
             sample = sample_document(edition, self._seed * _SAMPLES + step, size=size)
             self._samples[edition, step] = load(sample)
-        risks = _varied(self._samples[edition, step], lasting)
+        risks = _varied(self._samples[edition, step], step, lasting)
         sampler = _QuickSampler(risks, seed, size)
         capital.fill(sampler, ratio, declining)
         return risks.changed(sampler.values)
 
 
-def _varied(sample: Filing, chance: random.Random) -> Filing:
+def _varied(sample: Filing, step: int, chance: random.Random) -> Filing:
     multiples = {code: chance.randint(1, most) for code, most in _LINES_OF_BUSINESS.items()}
     values = dict(sample.values)
     for location, value in sample.values.items():
         if location.cell.type is MONEY and location.cell.line.page.code in multiples:
             values[location] = Decimal(value) * multiples[location.cell.line.page.code]
     issuers = sample.rulebook.address_of("LR002.issuers.value")
-    return Filing(sample.rulebook, values).changed({issuers: 15 * 2 ** chance.randint(0, 7)})
+    return Filing(sample.rulebook, values).changed({issuers: (step + 1) * chance.randint(20, 120)})

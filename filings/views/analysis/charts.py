@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from calculations.engine.arithmetic import percentage
+from calculations.engine.arithmetic import percentage, to_places
 
 Amount = int | Decimal
 # A bar too thin to see would pass for no change.
@@ -64,7 +64,7 @@ def clusters(
     heights = iter(lengths([f for _, figures in series for f in figures], _TALLEST_COLUMN))
     drawn = [
         [
-            Column(100 - height, height, f"{figure:,.0f}{suffix}", tone)
+            Column(100 - height, height, f"{to_places(Decimal(figure), 0):,f}{suffix}", tone)
             for figure, height in zip(figures, heights, strict=False)
         ]
         for tone, figures in series

@@ -35,8 +35,13 @@ def _rulebook(scenario: Scenario) -> Rulebook:
     return with_proposals(scenario.filing.rulebook, scenario.proposals)
 
 
-def _takes_entries(line: Line) -> bool:
-    return any(cell.is_entered for cell in line.cells.values())
+def _entry_lines(page: Page) -> Iterator[tuple[str, Line]]:
+    """The lines that take an entry, each after the heading that it stands under."""
+    heading = ""
+    for line in page.all_lines():
+        heading = line.heading or heading
+        if any(cell.is_entered for cell in line.cells.values()):
+            yield heading, line
 
 
 @require_GET
@@ -46,7 +51,7 @@ def find_line(request: SignedInRequest, filing_id: int, scenario_id: int) -> Htt
     sought = request.GET.get("q", "").strip()
     groups: dict[str, list[Page]] = {}
     for page in pages:
-        if any(map(_takes_entries, page.all_lines())):
+        if any(_entry_lines(page)):
             groups.setdefault(page.group, []).append(page)
     matches = (found for page in pages for found in _matching(page, sought.lower().split()))
     context = {
@@ -60,12 +65,9 @@ def find_line(request: SignedInRequest, filing_id: int, scenario_id: int) -> Htt
 
 
 def _matching(page: Page, words: Sequence[str]) -> Iterator[tuple[Line, str]]:
-    """The lines that every word is found on, each with the heading that it stands under."""
-    heading = ""
-    for line in page.all_lines():
-        heading = line.heading or heading
+    for heading, line in _entry_lines(page):
         text = f"{page.code} {page.title} {heading} {line.number} {line.caption}".lower()
-        if _takes_entries(line) and all(word in text for word in words):
+        if all(word in text for word in words):
             yield line, heading
 
 
@@ -133,11 +135,15 @@ def _sheet(
     screen = Paginator(_rows(page, {**filed, **scenario.values}), ROWS_A_SCREEN).get_page(
         screen_number
     )
-    places: list[tuple[Line, int | None]] = [(page.rows, row) for row in screen if page.rows]
-    places += [(line, None) for line in page.lines if line.heading or _takes_entries(line)]
+    places: list[tuple[str, Line, int | None]] = [
+        ("", page.rows, row) for row in screen if page.rows
+    ]
+    places += [
+        (heading, line, None) for heading, line in _entry_lines(page) if line is not page.rows
+    ]
     lines = [
-        (line, row, [field(line, c.name, row) for c in columns] if _takes_entries(line) else [])
-        for line, row in places
+        (heading, line, row, [field(line, column.name, row) for column in columns])
+        for heading, line, row in places
     ]
     return {"page": page, "columns": columns, "lines": lines, "screen": screen}
 

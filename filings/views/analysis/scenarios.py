@@ -13,6 +13,7 @@ from calculations.analysis.comparison import Move
 from calculations.analysis.positions import Position, Shift
 from calculations.analysis.what_if import with_proposals
 from calculations.engine.factors import FactorValue
+from calculations.engine.trail import headline_cell
 from calculations.rulebook.catalog import proposals_for
 from filings.models import Filing
 from filings.models.studies import Scenario
@@ -97,6 +98,7 @@ def _compared(scenario: Scenario, comparison: Comparison) -> dict[str, Any]:
         "new_findings": raised[:FINDINGS_SHOWN],
         "more_findings": len(raised[FINDINGS_SHOWN:]),
         "moved": [(page, list(islice(own, MOVES_A_PAGE)), len(list(own))) for page, own in by_page],
+        "control_page": headline_cell(rulebook, "authorized_control_level").line.page,
         "moved_count": len(comparison.moves),
     }
 

@@ -26,3 +26,19 @@ def test_what_is_absent_or_not_yours_is_not_found(world):
     assert explained(world.viewer, filing, "LR002:999:1").status_code == 404
     assert explained(world.outsider, filing, "LR002:2.1:2").status_code == 404
     assert explained(world.examiner, filing, "LR002:2.1:2").status_code == 404
+
+
+def test_a_submitted_filing_keeps_its_factors_everywhere(world, tmp_path, monkeypatch):
+    filing = world.filing(SMALL_FILING)
+    world.submit(filing)
+    corrections = tmp_path / "factors.toml"
+    corrections.write_text(
+        '[life-2025.bonds]\nsource = "A test"\nevidence = "naic"\nvalues = { "1.A" = 0.5 }\n'
+    )
+    monkeypatch.setenv("RBC_FACTOR_FILE", str(corrections))
+    found = explained(world.examiner, filing, "LR002:2.1:2").json()
+    assert (found["value"], found["factors"][0]["value"]) == (158_000, "0.00158")
+
+    api, root = api_of(world.examiner), f"/api/v1/filings/{filing.pk}"
+    assert not api.get(f"{root}/drivers/").json()["restated"]
+    assert api.post(f"{root}/scenarios/", {"name": "Nothing"}).json()["moves"] == []
