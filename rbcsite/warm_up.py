@@ -1,6 +1,7 @@
 """Does before the first request what would otherwise make it slow."""
 
 import gc
+from collections.abc import Iterable
 
 from django.urls import reverse
 
@@ -9,10 +10,10 @@ from calculations.analysis.evidence import unconfirmed_factors
 from calculations.rulebook.editions import EDITIONS
 
 
-def warm_up() -> None:
+def warm_up(editions: Iterable[str] = EDITIONS) -> None:
     gc.disable()
     try:
-        for edition in EDITIONS:
+        for edition in editions:
             blank = load({"edition": edition}).calculate()
             blank.as_dict()
             unconfirmed_factors(blank)

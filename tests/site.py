@@ -109,13 +109,13 @@ class Site:
     def start_web(self):
         alone = ["--no-worker"] if self.env.get("CELERY_BROKER_URL") else []
         self.spawn("web", "manage.py", "serve", "--port", str(self.port), *alone)
-        until(self.answers)
+        until(self.answers, 180)
 
     def answers(self):
         assert self.processes["web"].poll() is None, self.log("web")
         try:
             return requests.get(f"{self.url}/accounts/login/", timeout=30).ok
-        except requests.ConnectionError:
+        except (requests.ConnectionError, requests.Timeout):
             return False
 
     def log(self, name):
