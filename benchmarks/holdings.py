@@ -33,6 +33,7 @@ SHEET = "xl/worksheets/sheet1.xml"
 
 class Measured(NamedTuple):
     seconds: float
+    cpu_seconds: float
     megabytes: int
     refused: bool
 
@@ -104,16 +105,17 @@ def import_once(path: Path) -> Measured:
     Membership.objects.create(user=user, company=company, role=Role.PREPARER)
     filing = create_filing(user, company, "life-2025", None)
 
-    started, refused = time.perf_counter(), False
+    started, cpu_before, refused = time.perf_counter(), time.process_time(), False
     with path.open("rb") as file:
         upload = UploadedFile(file, path.name, size=path.stat().st_size)
         try:
             imports.import_now(filing, user, imports.Wanted(upload, "holdings"))
         except InputError:
             refused = True
-    seconds = time.perf_counter() - started
+    seconds, cpu_seconds = time.perf_counter() - started, time.process_time() - cpu_before
     unit = 2**20 if sys.platform == "darwin" else 2**10
-    return Measured(seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // unit, refused)
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // unit
+    return Measured(seconds, cpu_seconds, megabytes, refused)
 
 
 def measure(name: str, make: Callable[[Path, int], None], size: int) -> Measured:
@@ -133,7 +135,7 @@ def imported(format: str) -> Iterator[Figure]:
     times = large.seconds / small.seconds
     yield Figure(
         f"Import {SMALL:,} holdings, {format}",
-        f"{small.seconds:.2f} s",
+        f"{small.seconds:.2f} s ({small.cpu_seconds:.2f} s of CPU)",
         "under 2 s",
         small.seconds < 2,
     )

@@ -11,10 +11,20 @@ from typing import Any
 
 from calculations import Fault, InputError
 from calculations.engine.errors import quoted, shortened
-from calculations.engine.values import TEXT, Choice, Date, Identifier, Text, Value, ValueType, YesNo
+from calculations.engine.values import (
+    TEXT,
+    TEXT_LIMIT,
+    Choice,
+    Date,
+    Identifier,
+    Text,
+    Value,
+    ValueType,
+    YesNo,
+)
 from filings.exchange import limits
 from filings.exchange.archives import looks_like_workbook
-from filings.exchange.csv_writing import unguarded
+from filings.exchange.csv_writing import GUARD, unguarded
 from filings.exchange.tables import conventions
 from filings.exchange.tables.delimited import delimited_sheets
 from filings.exchange.tables.headers import (
@@ -214,6 +224,12 @@ class Row:
 
     def text(self, column: str) -> str:
         """Trimmed, and "" if blank. A number gives its digits: 2.1 is "2.1", and 7.0 is "7"."""
+        index = self.table.columns.get(column)
+        if index is None:
+            return ""
+        raw = self.cells[index]
+        if isinstance(raw, str) and len(raw) <= TEXT_LIMIT and not raw.startswith(GUARD):
+            return raw.strip()  # the usual case, in a file that may have a million of them
         return str(self.value(column, TEXT) or "").strip()
 
     def label(self, column: str) -> str:

@@ -33,6 +33,13 @@ def test_rows_and_statement_figures(desk):
     assert (desk.values["LR007-W:0000001:2"], desk.values["LR002:7:1"]) == (5, 9)
 
 
+@pytest.mark.parametrize("format", ["json", "csv", "xlsx"])
+def test_its_own_export_changes_nothing(desk, format):
+    export = desk.api.get(f"{desk.url}export.{format}").getvalue()
+    reply = desk.send(export, "filing", f"filing.{format}").json()
+    assert (reply["changes"], reply["warnings"]) == ([], [])
+
+
 def test_a_refusal_names_every_fault_and_leaves_nothing(desk):
     content = "page,line,column,value\nLR002,24,1,7\nLR002,2.1,1,ten\nLR002,99,1,1"
     reply = desk.send(content, "filing")
