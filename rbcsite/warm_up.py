@@ -1,6 +1,7 @@
-"""Does before the first request what would otherwise make it slow."""
+"""Readies a process that serves requests or tasks, so that none of them is slow."""
 
 import gc
+import sys
 from collections.abc import Iterable
 
 from django.urls import reverse
@@ -9,8 +10,13 @@ from calculations import load
 from calculations.analysis.evidence import unconfirmed_factors
 from calculations.rulebook.editions import EDITIONS
 
+# After each query a thread queues for the interpreter. At Python's usual 5 ms a turn, a calculation
+# or an export in another thread would slow every save, and keep its locks held.
+_SWITCH_SECONDS = 0.0005
+
 
 def warm_up(editions: Iterable[str] = EDITIONS) -> None:
+    sys.setswitchinterval(_SWITCH_SECONDS)
     gc.disable()
     try:
         for edition in editions:

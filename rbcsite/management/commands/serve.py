@@ -15,8 +15,6 @@ from rbcsite.warm_up import warm_up
 HOST = "127.0.0.1"
 # A request that waits for totals holds a thread, so there are many more than there are cores.
 THREADS = 32
-# After each query a thread queues for the interpreter: by default for 5 ms, with SQLite locked.
-SWITCH_SECONDS = 0.0005
 
 
 class Command(BaseCommand):
@@ -46,7 +44,6 @@ class Command(BaseCommand):
             settings.RBC_SITE_URL = f"http://{HOST}:{bound}"
         local_data.prepare()
         logs.capture_stray_output()
-        sys.setswitchinterval(SWITCH_SECONDS)
         # Only the edition that is being filed, so that starting stays quick.
         adopted = (edition for edition in EDITIONS.values() if not edition.label)
         warm_up([max(adopted, key=lambda edition: edition.year).name])
