@@ -1,0 +1,24 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import DatabaseError, connection
+
+from rbcsite import local_data
+from rbcsite.backups import restore
+
+
+class Command(BaseCommand):
+    help = "Fill a new database from a backup, or from another site's SQLite database."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+
+    def handle(self, *args: Any, file: Path, **options: Any) -> None:
+        if connection.vendor == "sqlite":
+            local_data.make_folder()
+        try:
+            restore(file)
+        except DatabaseError as error:
+            raise CommandError(f"Nothing was restored: {error}") from error
+        self.stdout.write(f"Restored {file}. To check it, run the command verify_receipts.")

@@ -1,0 +1,103 @@
+"""Old stored formats, backups and moves. DATABASE_URL decides which database is restored into."""
+
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from tests.operations.dump_format import FORMATS
+from tests.site import Site
+
+DUMPS = sorted(FORMATS.glob("*.sql"), key=lambda path: int(path.stem))
+READ = "from tests.operations.stored_reading import read_and_write; read_and_write()"
+RECEIPTS = "Receipts checked: 2. All match.\n"
+
+
+@pytest.fixture
+def new_site(tmp_path_factory):
+    """Gives sites that are never started: only their commands run."""
+    made = []
+
+    def make(**environment):
+        made.append(Site(tmp_path_factory.mktemp("stored"), CELERY_BROKER_URL="", **environment))
+        return made[-1]
+
+    yield make
+    for site in made:
+        site.stop()
+
+
+def load(path, dump=DUMPS[-1]):
+    path.parent.mkdir(exist_ok=True)
+    with closing(sqlite3.connect(path)) as database:
+        database.executescript(dump.read_text(encoding="utf-8"))
+    return path
+
+
+def rows_of(path):
+    with closing(sqlite3.connect(path)) as database:
+        tables = database.execute("SELECT name FROM sqlite_master WHERE type = 'table'").fetchall()
+        return {
+            name: sorted(database.execute(f"SELECT * FROM {name}"), key=repr)
+            for (name,) in tables
+            if name not in ("django_migrations", "sqlite_sequence")
+        }
+
+
+@pytest.mark.parametrize("dump", DUMPS, ids=lambda path: path.stem)
+def test_a_stored_format_migrates_and_reads(new_site, dump):
+    site = new_site(DATABASE_URL="")
+    load(site.folder / "data" / "rbcsite.sqlite3", dump)
+    site.manage("migrate")
+    assert site.manage("verify_receipts").stdout == RECEIPTS
+    site.manage("shell", "--command", READ)
+
+
+def test_a_move_a_backup_and_a_restore_keep_every_row(new_site, tmp_path):
+    embedded, moved, restored = new_site(DATABASE_URL=""), new_site(), new_site(DATABASE_URL="")
+    original = load(embedded.folder / "data" / "rbcsite.sqlite3")
+    embedded.manage("migrate")
+
+    moved.manage("restore", original)
+    assert moved.manage("verify_receipts").stdout == RECEIPTS
+    backup = tmp_path / "a backup?.sqlite3"
+    moved.manage("backup", backup)
+    assert rows_of(backup) == rows_of(original)
+    assert list(tmp_path.iterdir()) == [backup]
+    assert backup.stat().st_mode & 0o077 == 0
+    moved.manage("shell", "--command", READ)
+
+    restored.manage("restore", backup)
+    assert restored.manage("verify_receipts").stdout == RECEIPTS
+
+    assert "exists" in moved.manage("backup", backup, check=False).stderr
+    assert "already holds data" in moved.manage("restore", backup, check=False).stderr
+
+
+def from_a_later_release(path):
+    with closing(sqlite3.connect(load(path))) as database, database:
+        database.execute(
+            "INSERT INTO django_migrations VALUES (999, 'filings', '9999_x', '2099-01-01')"
+        )
+
+
+def cut_short(path):
+    path.write_bytes(load(path).read_bytes()[:20_000])
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda path: None, "There is no file"),
+        (lambda path: path.touch(), "is not a backup"),
+        (lambda path: path.write_text("Not a database. " * 20), "cannot be copied"),
+        (cut_short, "cannot be copied"),
+        (from_a_later_release, "from a later release"),
+    ],
+    ids=["missing", "empty", "text", "cut short", "later"],
+)
+def test_a_file_that_is_no_backup_is_refused(new_site, tmp_path, make, message):
+    make(tmp_path / "backup")
+    done = new_site().manage("restore", tmp_path / "backup", check=False)
+    assert (done.returncode, "Traceback" in done.stderr) == (1, False)
+    assert message in done.stderr
