@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: run test check bench
+.PHONY: run test check check-install bench
 
 run: .venv/site-installed
 	$(BIN)/python manage.py serve --demo --port $(PORT)
@@ -17,6 +17,12 @@ check: .venv/checks-installed
 	$(BIN)/lint-imports
 	DATABASE_URL=sqlite://:memory: $(BIN)/python manage.py makemigrations --check --dry-run
 
+check-install: .venv/tests-installed
+	$(BIN)/python -m pytest tests/operations/installed.py $(ARGS)
+
+bench: .venv/benchmarks-installed
+	$(BIN)/python -m benchmarks $(ARGS)
+
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "rbcsite needs Python 3.11 or later: try make PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
@@ -29,6 +35,10 @@ $(BIN)/python:
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r $<
 	touch $@
 
-.venv/checks-installed: .ci/requirements.txt .venv/tests-installed
+.venv/benchmarks-installed: benchmarks/requirements.txt .venv/tests-installed
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r $<
+	touch $@
+
+.venv/checks-installed: .ci/requirements.txt .venv/benchmarks-installed
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r $<
 	touch $@

@@ -45,7 +45,7 @@ def read_dockerfile():
 class Deployment(Site):
     def __init__(self, folder, **environment):
         needs_program("redis-server")
-        super().__init__(folder)
+        super().__init__(folder, **environment)
         self.redis_port = free_port()
         given = {
             "SECRET_KEY": secrets.token_hex(32),
