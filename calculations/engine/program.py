@@ -13,6 +13,7 @@ from calculations.engine.errors import RulebookError
 from calculations.engine.expressions import AlikeSum, Expr, Op, Ref, may_be_blank, references
 from calculations.engine.factors import FactorValue
 from calculations.engine.pages import Page
+from calculations.engine.shortcuts import whole_dollar_shortcut
 from calculations.engine.values import Money, Value
 
 NO_ROW: Memory = []
@@ -75,6 +76,8 @@ class Program:
             return lambda memory, row: +evaluate(memory, row)
         if self._may_be_inexact(formula):
             return lambda memory, row: whole_dollars(evaluate(memory, row))
+        if shortcut := whole_dollar_shortcut(formula, self._cells):
+            return shortcut
         return lambda memory, row: evaluate(memory, row).to_integral_value(ROUND_HALF_UP)
 
     def _may_be_inexact(self, formula: Expr) -> bool:
