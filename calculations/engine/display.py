@@ -42,4 +42,10 @@ def doubtful_factor(rulebook: Rulebook, cell: Cell) -> FactorValue | None:
 def column_notes(page: Page) -> list[tuple[str, str]]:
     """A list's notes, and those that repeat down a column, print once, at the foot."""
     counts = Counter((cell.column_name, cell.spec.note) for cell in page.cells() if cell.spec.note)
-    return [note for note, count in counts.items() if count > 2 or page.rows]
+    cells = Counter(cell.column_name for cell in page.cells())
+    # At the foot a note reads as true of the whole column, so it must be true of most of it.
+    return [
+        (column, note)
+        for (column, note), count in counts.items()
+        if page.rows or count > max(2, cells[column] // 2)
+    ]

@@ -135,8 +135,9 @@ class _Writer:
                 return self._across(node)
             case AlikeSum():
                 summed, *matching = (self._cells[key] for key in references(node))
+                # Given a bare range, IronCalc's TRIM takes only the cell in its own row.
                 tests = "*".join(
-                    f"(TRIM({self._places.column(cell)})=TRIM({self._places.cell(cell)}))"
+                    f'(TRIM({self._places.column(cell)}&"")=TRIM({self._places.cell(cell)}))'
                     for cell in matching
                 )
                 return f"SUMPRODUCT({tests}*1,{self._places.column(summed)})"

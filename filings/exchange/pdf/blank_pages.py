@@ -16,7 +16,7 @@ from filings.exchange.report import OVERRIDDEN, Report
 _SMALLEST = 6.0
 # Widths in multiples of the type size.
 _NARROWEST, _WIDEST_TEXT, _LEAST_WORDS, _ROOMY_FIGURE = 4.5, 13.0, 34.0, 10.0
-_CAPTION_SHARE = 0.58
+_CAPTION_SHARES = 0.55, 0.75
 _KEPT_WITH_NOTES, _TALL_ROW = 4, 40  # so that footnotes never stand alone on a sheet
 
 
@@ -113,7 +113,7 @@ class BlankPage:
     def _table(self, names: Sequence[str]) -> Table:
         size, words, widths = self._widths(names)
         number = Box("", self._number_width * size, size=size, colour=colours.MUTED)
-        caption = Box("", words * _CAPTION_SHARE, size=size)
+        caption = Box("", words * self._caption_share(), size=size)
         source = Box("", words - caption.width, size=max(size - 1, 5.5), colour=colours.MUTED)
         lead = [number] if self._page.rows else [number, caption, source]
         body: list[Row] = []
@@ -138,6 +138,13 @@ class BlankPage:
                     body += rows_of(titled._replace(width=WIDTH), keep_with_next=True)
             body += rows_of(number._replace(text=label), *cells)
         return Table(body + gap(8), self._head(lead, widths, size))
+
+    def _caption_share(self) -> float:
+        """Of the room that captions and sources divide, by how much each has to say."""
+        captions = sum(len(line.caption) for line in self._sources)
+        sources = sum(len(part) for parts in self._sources.values() for part in parts)
+        least, most = _CAPTION_SHARES
+        return min(max(captions / (captions + sources or 1), least), most)
 
     def _head(self, lead: list[Box], widths: dict[str, float], size: float) -> list[Row]:
         columns = [self._page.columns[name] for name in widths]

@@ -3,7 +3,6 @@
 import io
 import re
 from collections.abc import Mapping, Sequence
-from copy import copy
 from datetime import date
 from decimal import Decimal
 from html import escape
@@ -13,6 +12,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -30,6 +30,7 @@ SheetValue = str | int | Decimal | None
 
 _FORMULA_CELL = re.compile(r'<c r="(\w+)"([^>]*)>(<f>[^<]*</f>)<v(?: ?/>|></v>)')
 _NUMBER_CELL = re.compile(r'(<c [^>]*) t="n"')
+_LETTERS = 11  # that fit a unit of column width, at a size of one point
 _LINE_HEIGHT, _TALLEST_ROW = 13, 409
 
 
@@ -62,11 +63,11 @@ class Book:
 
     def dress(self, cell: Any, look: Look) -> None:
         # openpyxl hashes each style that a cell is given; copying its indexes is far quicker.
-        if look not in self._styles:
+        if (style := self._styles.get(look)) is None:
             cell.font, cell.fill, cell.border = look.font, look.pattern, look.border
             cell.alignment, cell.number_format = look.alignment, look.number_format
-            self._styles[look] = cell._style
-        cell._style = copy(self._styles[look])
+            style = self._styles[look] = cell._style
+        cell._style = StyleArray(style)
 
     def save(self) -> bytes:
         """openpyxl writes a formula without a value, so the values are added afterwards."""
@@ -98,6 +99,7 @@ class Sheet:
     def __init__(self, book: Book, title: str, widths: Sequence[int]) -> None:
         self._book = book
         self._widths = widths
+        self._lines: dict[int, int] = {}
         self.worksheet = book.workbook.create_sheet(title)
         self.figures: dict[str, SheetValue] = {}
         for column, width in enumerate(widths, 1):
@@ -124,7 +126,16 @@ class Sheet:
             cell.value = value
         elif value:
             set_text(cell, value)
+            if look.wrap and column <= len(self._widths):
+                self._make_room(row, value, self._widths[column - 1] * _LETTERS // look.size)
         return cell
+
+    def _make_room(self, row: int, text: str, letters: int) -> None:
+        """LibreOffice does not size a row to its wrapped text on opening."""
+        if len(text) > letters or "\n" in text:
+            lines = sum(len(wrap(line, letters)) or 1 for line in text.split("\n"))
+            self._lines[row] = max(self._lines.get(row, 1), lines)
+            self.fit_height(row, self._lines[row])
 
     def formula(self, row: int, column: int, formula: str, figure: SheetValue, look: Look) -> None:
         cell = self.put(row, column, None, look)
@@ -144,7 +155,7 @@ class Sheet:
         widths = list(self._widths)
         while sum(widths[:-1]) > 110:
             widths.pop()
-        self.put(row, 1, text, look)
+        self._book.dress(self.put(row, 1, text), look)
         self.worksheet.merge_cells(None, row, 1, row, len(widths))
         self.fit_height(row, len(wrap(text, sum(widths))))
 

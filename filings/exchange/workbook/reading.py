@@ -103,8 +103,8 @@ class _Reader:
             raise InputError.at("", message)
 
         def fact(label: str) -> SavedCell:
-            found = cover.find(label)
-            return cover.cell(found[0], found[1] + 1) if found else EMPTY
+            row, column = cover.find(label) or (0, 0)
+            return next((c for at, c in cover.rows.get(row, {}).items() if at > column), EMPTY)
 
         proposals = fact(PROPOSALS).text
         if proposals.lower() == NO_PROPOSALS.lower():
@@ -198,11 +198,15 @@ class _Reader:
         return reasons
 
     def _note_typing(self, filing: Filing, typed_over: dict[Location, _TypedOver]) -> None:
-        """Those that disagree with the formula come first: the rest lose nothing."""
+        """A figure pasted over its own formula loses nothing, so all such share one note."""
         result = filing.calculate()
         by_page = defaultdict(list)
+        pasted = []
         for at, (saved, sheet, place) in typed_over.items():
             calculated = result.at(at)
+            if not saved.formula and _agrees(at.cell.type, saved, sheet, calculated):
+                pasted.append(at.address)
+                continue
             shown = at.cell.type.show(value_as_json(at, calculated)) or "blank"
             typed = f"typed over with {quoted(saved.formula or saved.text)}"
             note = (
@@ -210,13 +214,18 @@ class _Reader:
                 f"{'emptied' if saved == EMPTY else typed}. It is calculated again, as {shown}. "
                 f"To override it, give a reason on the {names.OVERRIDES} sheet."
             )
-            agrees = _agrees(at.cell.type, saved, sheet, calculated)
-            by_page[at.cell.line.page.code].append((agrees, bool(saved.formula), note))
+            by_page[at.cell.line.page.code].append((bool(saved.formula), note))
         for code, notes in by_page.items():
-            notes.sort(key=lambda entry: entry[:2])
-            self._remarks.notes += [note for _, _, note in notes[:_NOTES_A_PAGE]]
+            notes.sort(key=lambda entry: entry[0])  # typed figures first
+            self._remarks.notes += [note for _, note in notes[:_NOTES_A_PAGE]]
             if more := len(notes[_NOTES_A_PAGE:]):
                 self._remarks.notes.append(f"{code}: {more:,} more calculated cells were changed.")
+        if pasted:
+            others = f" and {len(pasted) - 1:,} more" if pasted[1:] else ""
+            self._remarks.notes.append(
+                f"{pasted[0]}{others}: the formula was replaced by the figure that it gives. "
+                "Nothing is lost; it is calculated again."
+            )
 
 
 def _titles(sheet: SavedSheet) -> list[str]:

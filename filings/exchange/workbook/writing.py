@@ -15,6 +15,8 @@ from filings.exchange.workbook.layout import FIRST_ROW, HEADING_ROW, SPARE_ROWS,
 from filings.exchange.workbook.page_sheets import PageSheet, choices_of
 
 _ENTRY = replace(looks.KINDS["manual"], wrap=True, number_format="@")
+_DISPLACED = "The formula gave"
+_FIGURE_HEADINGS = (names.VALUE_HEADING, _DISPLACED)
 _RIGHT = replace(looks.PLAIN, align="right")
 
 
@@ -46,7 +48,8 @@ def _table_sheet(book: Book, title: str, help: str, widths: Mapping[str, int]) -
     sheet.head(title)
     sheet.paragraph(HEADING_ROW - 1, help)
     for column, heading in enumerate(widths, 1):
-        sheet.put(HEADING_ROW, column, heading, looks.HEADING)
+        look = replace(looks.HEADING, align="right" if heading in _FIGURE_HEADINGS else "left")
+        sheet.put(HEADING_ROW, column, heading, look)
     return sheet
 
 
@@ -57,7 +60,7 @@ def _overrides(book: Book, layout: Layout) -> None:
         "To replace a calculated figure, type over it on its own sheet, then give its address "
         "here, as PAGE:LINE:COLUMN, with the reason. To drop an override, clear its row here: "
         "the figure is calculated again when the workbook is imported.",
-        {names.CELL_HEADING: 24, names.REASON_HEADING: 64, "Line": 44, "The formula gave": 18},
+        {names.CELL_HEADING: 24, names.REASON_HEADING: 64, "Line": 44, _DISPLACED: 18},
     )
     overrides = book.report.overrides
     for row, override in enumerate(overrides, FIRST_ROW):
@@ -79,10 +82,10 @@ def _factors(book: Book, layout: Layout) -> None:
         "an import reports the change, and keeps the site's factor.",
         {
             names.NAME_HEADING: 42,
-            "Factor": 52,
+            "Factor": 60,
             names.VALUE_HEADING: 14,
             "Evidence": 17,
-            "Source": 70,
+            "Source": 90,
         },
     )
     for name, row in layout.factor_rows.items():

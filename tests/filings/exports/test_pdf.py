@@ -96,3 +96,10 @@ def test_a_long_list_and_the_longest_text_print_in_full():
     texts = printed(report, report.rulebook.pages["LR046"])
     assert {"(0005000)", "R5000"} <= set(texts)
     assert sum(len(text) for text in texts if set(text) == {"W"}) == 2000
+
+
+def test_a_note_on_a_few_lines_stays_with_them_and_off_the_foot():
+    report = Report.calculated(load({"edition": "life-2025"}))
+    page = report.rulebook.pages["LR010-01"]
+    assert not any("change no charge" in note for note in report.footnotes(page))
+    assert any("change no charge" in " ".join(parts) for parts in report.sources(page).values())

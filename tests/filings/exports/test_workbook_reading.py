@@ -111,6 +111,13 @@ def test_a_calculated_cell_that_was_changed_is_reported(book, typed, reported):
     assert content.document == SMALL.as_document()
 
 
+def test_a_workbook_saved_as_values_only_earns_one_note():
+    content = read(opened(exported(SMALL), data_only=True))
+    (note,) = content.notes
+    assert "replaced by the figure that it gives" in note
+    assert content.document == SMALL.as_document()
+
+
 def test_a_formula_pointed_at_another_cell_is_reported(book):
     cell = cell_at(book, TOTAL)
     cell.value = cell.value.replace(f"$D${cell_at(book, FIRST).row}", "$D$6")
