@@ -6,8 +6,7 @@ from decimal import Decimal, localcontext
 
 from calculations.analysis.shares import rounded_to_total
 from calculations.engine.arithmetic import EXACT
-from calculations.engine.cells import Location
-from calculations.engine.explain import caption_of
+from calculations.engine.explain import Placed
 from calculations.engine.expressions import references
 from calculations.engine.result import Result
 from calculations.engine.trail import headline_cell
@@ -68,18 +67,9 @@ def _addition(result: Result, name: str) -> Decimal:
 
 
 @dataclass(frozen=True)
-class Move:
-    location: Location
+class Move(Placed):
     before: JsonValue
     after: JsonValue
-
-    @property
-    def address(self) -> str:
-        return self.location.address
-
-    @property
-    def caption(self) -> str:
-        return caption_of(self.location)
 
     @property
     def change(self) -> int | None:

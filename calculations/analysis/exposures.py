@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from calculations.analysis.probe import Probe, cells_behind
 from calculations.engine.cells import Cell, Location
-from calculations.engine.explain import caption_of
+from calculations.engine.explain import Placed
 from calculations.engine.values import MONEY
 
 MILLION = 1_000_000
@@ -14,18 +14,9 @@ _ACL = "authorized_control_level"
 
 
 @dataclass(frozen=True)
-class Exposure:
-    location: Location
+class Exposure(Placed):
     amount: int
     cost: int
-
-    @property
-    def address(self) -> str:
-        return self.location.address
-
-    @property
-    def caption(self) -> str:
-        return caption_of(self.location)
 
     @property
     def is_charged(self) -> bool:

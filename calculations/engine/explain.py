@@ -119,6 +119,21 @@ def caption_of(location: Location) -> str:
     return cell.line.caption or cell.column.heading
 
 
+@dataclass(frozen=True)
+class Placed:
+    """Something said about one cell."""
+
+    location: Location
+
+    @property
+    def address(self) -> str:
+        return self.location.address
+
+    @property
+    def caption(self) -> str:
+        return caption_of(self.location)
+
+
 class _Working:
     """One calculated cell's formula, followed down the branches that it took."""
 
