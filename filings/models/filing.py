@@ -27,7 +27,7 @@ class Filing(Freezable):
         ACCEPTED = "accepted", "Accepted"
 
     frozen_when = ~models.Q(status=Status.DRAFT)
-    stays_open = frozenset({"status", "assignee", "updated_at"})
+    stays_open = frozenset({"status", "superseded", "assignee", "updated_at"})
 
     company = models.ForeignKey(Company, models.PROTECT, related_name="filings")
     edition = models.CharField(max_length=32)
@@ -36,6 +36,8 @@ class Filing(Freezable):
     version = models.PositiveSmallIntegerField(default=1)
     amendment_reason = models.TextField(blank=True)
     status = models.CharField(max_length=16, choices=Status, default=Status.DRAFT)
+    # A later version has been submitted.
+    superseded = models.BooleanField(default=False)
     revision = models.PositiveIntegerField(default=0)
     # The cells that come from the company and its state, by address.
     supplied = JsonTextField(default=dict)

@@ -15,6 +15,7 @@ from filings.selectors.access import require_role
 from filings.selectors.results import outcome_of
 from filings.selectors.review.obstacles import obstacles, unexplained, warnings_by_code
 from filings.selectors.review.receipts import RECEIPT_FORMAT, canonical_record, sha256
+from filings.selectors.review.versions import all_versions
 from filings.services.entries import lock_draft
 from filings.services.errors import Conflict
 from filings.services.review.events import open_event_if_worse
@@ -65,6 +66,7 @@ def submit(
         submission.sha256 = sha256(canonical_record(submission))
         submission.save()
         move(locked, user, Filing.Status.SUBMITTED, f"Revision {locked.revision}")
+        all_versions(locked).filter(version=locked.version - 1).update(superseded=True)
         open_event_if_worse(locked, outcome.summary["action_level"])
         for state in (locked.company.state, *locked.shared_with.all()):
             tell_state(locked, "A filing awaits you", "review", state.code)

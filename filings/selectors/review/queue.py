@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
-from django.db.models import Exists, F, OuterRef, QuerySet
+from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from calculations.rulebook.levels import ACTION_LEVELS
@@ -36,19 +36,12 @@ def require_regulator(user: User) -> Regulator:
     return regulator
 
 
-def _submitted() -> QuerySet[Filing]:
-    return Filing.objects.exclude(status=Filing.Status.DRAFT)
-
-
 def queue_of(
     user: User, year: int | None = None, status: str = "", level: str = "", assignee: str = ""
 ) -> "QuerySet[Filing, int]":
     """The id of each report's latest submitted version: the worst level, then the lowest ratio."""
     require_regulator(user)
-    later = _submitted().filter(
-        company=OuterRef("company"), year=OuterRef("year"), version__gt=OuterRef("version")
-    )
-    filings = overseen_filings(user).filter(~Exists(later))
+    filings = overseen_filings(user).filter(superseded=False)
     if year is not None:
         filings = filings.filter(year=year)
     if status:
@@ -107,10 +100,26 @@ def queue_table(ids: "QuerySet[Filing, int]") -> Iterator[list[object]]:
 
 def not_filed(user: User, year: int) -> QuerySet[Company]:
     """A company with a draft is listed like any other: a regulator never learns of a draft."""
-    state = require_regulator(user).state_id
-    companies = Company.objects.filter(state=state) if state else Company.objects.all()
-    filed = _submitted().filter(company=OuterRef("pk"), year=year)
-    return companies.filter(~Exists(filed)).select_related("state").order_by("name", "code")
+    companies, filed = _expected_and_filed(user, year)
+    return (
+        companies.exclude(pk__in=filed.values("company"))
+        .select_related("state")
+        .order_by("name", "code")
+    )
+
+
+def not_filed_count(user: User, year: int) -> int:
+    """Subtracting is several times quicker than matching each company to its filing."""
+    companies, filed = _expected_and_filed(user, year)
+    return companies.count() - filed.count()
+
+
+def _expected_and_filed(user: User, year: int) -> tuple[QuerySet[Company], QuerySet[Filing]]:
+    companies = Company.objects.all()
+    filed = Filing.objects.filter(year=year, version=1).exclude(status=Filing.Status.DRAFT)
+    if state := require_regulator(user).state_id:
+        return companies.filter(state=state), filed.filter(company__state=state)
+    return companies, filed
 
 
 def assignees_for(user: User) -> list[str]:

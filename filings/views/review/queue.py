@@ -17,6 +17,8 @@ from filings.templatetags.figures import level_name
 from filings.views.frame import SignedInRequest
 from filings.views.review.common import download, screen_of
 
+REPORTS_A_SCREEN = 25
+
 
 class YearForm(forms.Form):
     year = forms.IntegerField(required=False, min_value=1990, max_value=2999)
@@ -47,7 +49,7 @@ def _frame(user: User, tab: str, year: int | None = None) -> dict[str, Any]:
         "tab": tab,
         "state": selectors.require_regulator(user).state,
         "year": year,
-        "not_filed_count": selectors.not_filed(user, year).count(),
+        "not_filed_count": selectors.not_filed_count(user, year),
     }
 
 
@@ -55,7 +57,9 @@ def _frame(user: User, tab: str, year: int | None = None) -> dict[str, Any]:
 def queue(request: SignedInRequest) -> HttpResponse:
     form = QueueForm(request.user, request.GET)
     is_valid = form.is_valid()
-    screen = screen_of(request, selectors.queue_of(request.user, **form.cleaned_data))
+    screen = screen_of(
+        request, selectors.queue_of(request.user, **form.cleaned_data), REPORTS_A_SCREEN
+    )
     context = {
         **_frame(request.user, "queue", form.cleaned_data.get("year")),
         "form": form,

@@ -87,7 +87,8 @@ def test_a_draft_does_not_count_as_filed(world):
     with on("2026-03-04"):
         listed = api_of(world.examiner).get("/api/v1/queue/not-filed/").json()["results"]
         assert [(row["company"], row["due"]) for row in listed] == [("01234", "2026-03-01")]
-        assert "3 days late" in browser_of(world.examiner).get("/queue/not-filed/").text
+        page = browser_of(world.examiner).get("/queue/not-filed/")
+        assert (page.context["not_filed_count"], "3 days late" in page.text) == (1, True)
         assert "3 days late" in browser_of(world.preparer).get("/").text
 
 
