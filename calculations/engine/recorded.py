@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal
+from functools import cache
 
 from calculations.engine.arithmetic import BLANK
 from calculations.engine.cells import Location
@@ -20,7 +21,7 @@ class Recorded:
     def __init__(self, rulebook: Rulebook, page: PageReader, overridden: Collection[str]) -> None:
         self.rulebook = rulebook
         self.overridden = overridden
-        self._page = page
+        self._page = cache(page)
         tables = rulebook.program.table_slots.values()
         self._memory: Memory = [BLANK] * (len(rulebook.cells) + len(tables))
         for slot in tables:

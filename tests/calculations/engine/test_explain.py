@@ -99,3 +99,10 @@ def test_every_formula_can_be_worked(edition, proposals, monkeypatch):
         location = result.rulebook.locate(address)
         if not location.cell.is_entered and not location.cell.line.page.parent:
             assert explain(figures, location).worked, address
+
+
+def test_each_page_is_read_only_once():
+    result, read = calculate(BONDS), []
+    figures = Recorded(result.rulebook, lambda code: read.append(code) or result.cells, ())
+    explain(figures, result.rulebook.locate("LR002:2.1:2"))
+    assert read.count("LR002") == 1

@@ -42,3 +42,10 @@ def test_a_submitted_filing_keeps_its_factors_everywhere(world, tmp_path, monkey
     api, root = api_of(world.examiner), f"/api/v1/filings/{filing.pk}"
     assert not api.get(f"{root}/drivers/").json()["restated"]
     assert api.post(f"{root}/scenarios/", {"name": "Nothing"}).json()["moves"] == []
+
+
+def test_a_list_row_is_explained_in_the_panel(world):
+    filing = world.filing({"LR007-W:450:class": "investment", "LR007-W:450:2": 1000})
+    panel = browser_of(world.viewer).get(f"/filings/{filing.pk}/cells/LR007-W:450:8/?panel")
+    assert panel.context["shown"] == "110"  # 1,000 x 0.11
+    assert "= 110" in panel.text
