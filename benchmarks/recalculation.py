@@ -21,7 +21,7 @@ from filings.exchange.exports import render
 from filings.exchange.report import Report
 from filings.exchange.workbook.layout import Layout
 
-ROUNDS, RUNS = 10, 20
+ROUNDS, RUNS = 5, 10
 
 
 def libreoffice_seconds(program: str, path: Path) -> float:

@@ -156,7 +156,8 @@ class Sheet:
         while sum(widths[:-1]) > 110:
             widths.pop()
         self._book.dress(self.put(row, 1, text), look)
-        self.worksheet.merge_cells(None, row, 1, row, len(widths))
+        # Not merge_cells, which spends a tenth of the export on borders that these do not have.
+        self.worksheet.merged_cells.add(f"A{row}:{get_column_letter(len(widths))}{row}")
         self.fit_height(row, len(wrap(text, sum(widths))))
 
     def fit_height(self, row: int, lines: int) -> None:
