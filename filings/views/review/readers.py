@@ -61,6 +61,8 @@ def _file_name(response: HttpResponse) -> str | None:
 
 def _subject(filing: Filing, route: str, keys: Mapping[str, Any]) -> tuple[str, str]:
     """What was read, in words, and the address if it was one cell."""
+    if "scenario" in route:
+        return _REVIEW, ""
     with suppress(ValueError):
         if "address" in keys:
             return "the cell", filing.rulebook.locate(keys["address"]).address

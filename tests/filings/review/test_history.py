@@ -48,7 +48,14 @@ def test_regulators_views_and_downloads_are_recorded(world):
         attachment = attach(filing, world.preparer, "other", pdf("opinión.pdf")).pk
         world.submit(filing)
         examiner, base = browser_of(world.examiner), f"/filings/{filing.pk}/"
-        for path in ("pages/lr002/", "pages/LR002/", "pages/NONE/", "state/", "adjustment/"):
+        for path in (
+            "pages/lr002/",
+            "pages/LR002/",
+            "pages/NONE/",
+            "state/",
+            "adjustment/",
+            "scenarios/",
+        ):
             examiner.get(base + path)
         examiner.get(f"{base}attachments/{attachment}/")
         examiner.get(f"{base}attachments/{attachment}/")
