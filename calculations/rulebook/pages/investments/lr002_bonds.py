@@ -1,5 +1,7 @@
 """LR002 Bonds."""
 
+from dataclasses import replace
+
 from calculations.engine.blank import Blank
 from calculations.engine.cells import CellSpec, Column, calculated, manual, statement
 from calculations.engine.expressions import Expr
@@ -193,7 +195,11 @@ def _add_clo_cells(page: Page, term: str) -> list[Expr]:
     for category in CATEGORIES:
         line = page[category_line(term, category)]
         clo_charge = charge(line["clo"], line["clo_factor"])
+        # The statement's line now covers both columns, so neither may be filled from it whole.
+        whole = line.cells["value"].spec
+        assert whole.citation
         line.put(
+            value=replace(whole, citation=replace(whole.citation, part=True)),
             clo=statement("Schedule D Part 1" if term == "long" else "Schedule DA", part=True),
             clo_factor=factor(f"clo.{category}"),
             rbc=charge(own("value"), own("factor")) + clo_charge,
