@@ -7,3 +7,5 @@ urlpatterns = [
     path("api/v1/", include("filings.api.urls")),
     path("", include("filings.views.urls")),
 ]
+
+handler404 = "filings.api.errors.no_such_route"

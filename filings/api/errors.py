@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.views.defaults import page_not_found
 from drf_standardized_errors.handler import ExceptionHandler
 from rest_framework import exceptions, status
 
@@ -25,6 +27,14 @@ class RefusalHandler(ExceptionHandler):
         if isinstance(exc, PermissionDenied):
             return exceptions.PermissionDenied(str(exc) or None)
         return super().convert_known_exceptions(exc)
+
+
+def no_such_route(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """A program that asks for an unknown route gets the API's error shape, not a page."""
+    if not request.path.startswith("/api/"):
+        return page_not_found(request, exception)
+    error = {"code": "not_found", "detail": "There is no such route.", "attr": None}
+    return JsonResponse({"type": "client_error", "errors": [error]}, status=404)
 
 
 def _by_place(faults: Iterable[Fault]) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-from filings.models import accounts, imports, review, studies
+from filings.models import accounts, exports, imports, review, studies
 from filings.models.filing import Filing, FilingPage, SubsidiaryLink
 from filings.models.history import Change, Revision, Route
 from filings.models.organizations import Company, Membership, Regulator, Role, State
@@ -16,6 +16,7 @@ __all__ = [
     "State",
     "SubsidiaryLink",
     "accounts",
+    "exports",
     "imports",
     "review",
     "studies",

@@ -73,7 +73,7 @@ def _report(filing: Filing, entries: calculations.Filing, revision: int) -> Repo
             receipt=signed.sha256,
         )
         report = replace(report, stamp=stamp, explanations=signed.explanations)
-    # Marking a page makes no revision, so a page that this revision fills is not put aside.
+    # The marks are read apart from the entries, so a page that this revision fills outranks one.
     marked = filing.pages.filter(not_applicable=True).values_list("code", flat=True)
     filled = {
         at.cell.line.page.code

@@ -25,6 +25,7 @@ DATABASES = {"default": {**_database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS":
 RBC_TOTALS_QUEUE = "totals"
 RBC_BACKGROUND_QUEUE = "background"
 RBC_SWEEP_SECONDS = env.int("RBC_SWEEP_SECONDS", 5)
+RBC_EXPORT_PATIENCE_SECONDS = 10  # how long a download waits for a worker to take it up
 
 CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "memory://localhost/"
 # A save never waits long for the broker: it tries once, and a sweep makes up for a miss.
@@ -55,6 +56,7 @@ CELERY_BEAT_SCHEDULE = {
     for task in (
         "calculations.tasks.sweep",
         "filings.tasks.accounts.sweep",
+        "filings.tasks.exports.sweep",
         "filings.tasks.imports.sweep",
         "filings.tasks.analysis.sweep",
         "filings.tasks.review.sweep",

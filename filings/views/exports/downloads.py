@@ -7,12 +7,12 @@ from django.views.decorators.http import require_GET
 
 from filings.models import Filing
 from filings.selectors.access import get_filing
-from filings.selectors.exports import export
+from filings.services import downloads
 from filings.views.frame import SignedInRequest, filing_frame
 
 
 def export_response(filing: Filing, format: str) -> HttpResponse:
-    name, media_type, content = export(filing, format)
+    name, media_type, content = downloads.download(filing, format)
     headers = {
         "Content-Disposition": content_disposition_header(True, name),
         "Cache-Control": "private, no-store",
