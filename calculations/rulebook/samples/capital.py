@@ -26,8 +26,8 @@ def fill(sampler: Sampler, ratio: int, declining: bool) -> None:
     _details(sampler)
     _sensitivity_tests(sampler)
     control = sampler.calculate().summary["authorized_control_level"]
-    # Rounded up, so that a ratio of exactly 200 is not just short of it.
-    capital = -(-control * ratio // 100)
+    # A fraction of a point above the ratio: a round one looks made up, and 200 must not fall short.
+    capital = -(-control * (ratio * 1000 + sampler.random.randint(1, 499)) // 100_000)
     _parts_of_capital(sampler, max(capital, control // 2))
     _surplus(sampler, capital)
     _history(sampler, capital, control, declining)
