@@ -22,6 +22,7 @@ from filings.selectors.access import companies_of, get_filing, visible_filings
 from filings.selectors.pages import get_page
 from filings.selectors.results import outcome_of
 from filings.services.creating import create_filing
+from filings.services.discarding import discard_draft
 from filings.services.entries import write_entries
 from filings.services.subsidiaries import copy_subsidiary
 
@@ -104,6 +105,11 @@ class FilingView(ApiView):
     @extend_schema(summary="One filing", responses=FilingSerializer)
     def get(self, request: Request, filing_id: int) -> Response:
         return Response(FilingSerializer(self.filing()).data)
+
+    @extend_schema(summary="Discard a report that was never submitted", responses={204: None})
+    def delete(self, request: Request, filing_id: int) -> Response:
+        discard_draft(self.filing(), self.user)
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
 
 class PageSerializer(serializers.Serializer[Any]):

@@ -13,9 +13,8 @@ from calculations.engine.values import DATE
 from filings.models import Filing, Route
 from filings.selectors.documents import loaded
 from filings.selectors.outcomes import stored_outcome
+from filings.selectors.trend_history import FIGURES, YEARS_BACK, history_key
 from filings.services.entries import write_entries
-
-_YEARS_BACK = {"first_prior": 1, "third_prior": 3}
 
 
 def roll_forward(filing: Filing, user: User, earlier: Filing) -> None:
@@ -48,10 +47,10 @@ def _history(filing: Filing, earlier: Filing, source: Document) -> Iterator[tupl
     entered = {location.cell.key: value for location, value in source.values.items()}
     # A submitted filing's figures are the frozen ones, whatever the rulebook has become.
     summary = source.calculate().summary if earlier.is_draft else stored_outcome(earlier).summary
-    for figure, name in (("tac", "total_adjusted_capital"), ("acl", "authorized_control_level")):
+    for figure, name in FIGURES.items():
         known = {earlier.year: summary[name]}
-        for line, back in _YEARS_BACK.items():
-            known[earlier.year - back] = entered.get(f"LR035.{line}_{figure}.amount")
-        for line, back in _YEARS_BACK.items():
+        for line, back in YEARS_BACK.items():
+            known[earlier.year - back] = entered.get(history_key(line, figure))
+        for line, back in YEARS_BACK.items():
             if (amount := known.get(filing.year - back)) is not None:
-                yield filing.rulebook.address_of(f"LR035.{line}_{figure}.amount"), amount
+                yield filing.rulebook.address_of(history_key(line, figure)), amount

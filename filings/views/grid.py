@@ -138,7 +138,9 @@ class Grid:
 
     def _cells(self, line: Line, row: int | None, columns: Iterable[str]) -> str:
         return "".join(
-            self._cell(Location(line.cells[name], row)) if name in line.cells else "<td></td>"
+            self._cell(Location(line.cells[name], row))
+            if name in line.cells
+            else f'<td data-column="{name}"></td>'
             for name in columns
         )
 

@@ -1,8 +1,9 @@
-"""The list of a user's filings, and the form that starts one."""
+"""The list of a user's filings, and the forms that start and discard one."""
 
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
@@ -10,12 +11,25 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET, require_http_methods
 
 from calculations import InputError
+from calculations.engine.values import printable
 from calculations.rulebook.editions import EDITIONS
 from filings.models import Company, Filing, Role
-from filings.selectors.access import companies_of, filing_before, own_filings, regulator_of
+from filings.selectors.access import (
+    companies_of,
+    filing_before,
+    get_filing,
+    own_filings,
+    regulator_of,
+)
 from filings.services.creating import create_filing
+from filings.services.discarding import NOT_YOURS_TO_DISCARD, discard_draft, may_discard
 from filings.services.errors import Conflict
-from filings.views.frame import SignedInRequest
+from filings.views.frame import SignedInRequest, filing_frame
+
+ROLLED_FORWARD = (
+    "Company details and list rows came over from {year}, without their amounts. "
+    "A row earns a warning until you fill it in or delete it."
+)
 
 
 @require_GET
@@ -56,7 +70,11 @@ class NewFilingForm(forms.Form):
         fields["company"].queryset = companies_of(user, Role.PREPARER)
         newest_first = sorted(EDITIONS.values(), key=lambda edition: -edition.year)
         fields["edition"].choices = [(edition.name, str(edition)) for edition in newest_first]
-        fields["edition"].initial = next(e.name for e in newest_first if not e.label)
+        company = fields["company"].queryset.filter(code=self.initial["company"]).first()
+        taken = set(company.filings.values_list("year", flat=True)) if company else set()
+        open_years = [edition for edition in newest_first if edition.year not in taken]
+        settled = [e for e in open_years if not e.label and e.year > max(taken, default=0)]
+        fields["edition"].initial = (settled or open_years or newest_first)[0].name
         if not own_filings(user).exists():
             del fields["roll_forward"]
 
@@ -67,13 +85,30 @@ def new_filing(request: SignedInRequest) -> HttpResponse:
     if not companies_of(user, Role.PREPARER).exists():
         raise PermissionDenied("Only a company's preparer or officer may start a filing.")
     data = request.POST if request.method == "POST" else None
-    form = NewFilingForm(user, data, initial={"company": request.GET.get("company")})
+    form = NewFilingForm(user, data, initial={"company": printable(request.GET.get("company", ""))})
     if form.is_valid():
         company, edition = form.cleaned_data["company"], EDITIONS[form.cleaned_data["edition"]]
         rolls = form.cleaned_data.get("roll_forward")
         earlier = filing_before(user, company.pk, edition) if rolls else None
         try:
-            return redirect(create_filing(user, company, edition.name, roll_from=earlier))
+            filing = create_filing(user, company, edition.name, roll_from=earlier)
         except (InputError, Conflict) as refusal:
             form.add_error(None, str(refusal))
+        else:
+            if earlier:
+                messages.success(request, ROLLED_FORWARD.format(year=earlier.year))
+            return redirect(filing)
     return render(request, "filing/new.html", {"form": form})
+
+
+@require_http_methods(["GET", "POST"])
+def discard(request: SignedInRequest, filing_id: int) -> HttpResponse:
+    filing = get_filing(request.user, filing_id)
+    if request.method == "POST":
+        discard_draft(filing, request.user)
+        messages.success(request, f"The {filing.year} draft is discarded.")
+        return redirect("home")
+    context = filing_frame(request, filing)
+    if not may_discard(request.user, filing, context["role"]):
+        raise PermissionDenied(NOT_YOURS_TO_DISCARD)
+    return render(request, "filing/discard.html", context)

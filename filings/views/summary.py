@@ -19,7 +19,7 @@ from filings.selectors.outcomes import Outcome
 from filings.selectors.results import outcome_of
 from filings.views.frame import SignedInRequest, filing_frame
 
-FINDINGS_SHOWN = 200
+ALIKE_FINDINGS_SHOWN = 2
 
 
 @require_GET
@@ -31,8 +31,7 @@ def summary(request: SignedInRequest, filing_id: int) -> HttpResponse:
     context = {
         **filing_frame(request, filing, "summary", outcome=outcome),
         **risk_chart(filing, outcome),
-        "findings": outcome.findings[:FINDINGS_SHOWN],
-        "more_findings": len(outcome.findings[FINDINGS_SHOWN:]),
+        "findings": _a_few_of_each(outcome.findings),
         "overrides": overrides_of(filing, outcome),
         "unconfirmed": unconfirmed_factors(result),
         "headline": headline,
@@ -40,6 +39,16 @@ def summary(request: SignedInRequest, filing_id: int) -> HttpResponse:
         "first_risk_page": next((p for p in pages.values() if p.group == Group.ASSETS), None),
     }
     return render(request, "filing/summary.html", context)
+
+
+def _a_few_of_each(findings: list[dict[str, str]]) -> list[dict[str, Any]]:
+    """A list can raise one finding on every row; its page marks them all."""
+    by_code: dict[str, list[dict[str, Any]]] = {}
+    for finding in findings:
+        by_code.setdefault(finding["code"], []).append(dict(finding))
+    for alike in by_code.values():
+        alike[:ALIKE_FINDINGS_SHOWN][-1]["more_alike"] = len(alike[ALIKE_FINDINGS_SHOWN:])
+    return [finding for alike in by_code.values() for finding in alike[:ALIKE_FINDINGS_SHOWN]]
 
 
 def headline_addresses(filing: Filing) -> dict[str, str]:

@@ -10,6 +10,7 @@ _one_filing = [
     path("subsidiaries/", pages.subsidiary, name="subsidiary"),
     path("cells/<str:address>/", cells.cell, name="cell"),
     path("cells/<str:address>/override/", cells.override, name="override"),
+    path("discard/", home.discard, name="discard"),
     path("save/", saving.save, name="save"),
     path("state/", saving.state, name="state"),
 ]

@@ -26,6 +26,7 @@ export async function openPanel(address) {
   }
   panel.hidden = false;
   panel.scrollTop = 0;
+  cellAt(address)?.scrollIntoView({ block: "nearest", inline: "nearest" });
   body.focus({ preventScroll: true });
 }
 

@@ -60,7 +60,8 @@ _ROWS = {
         api:amend:POST api:scenario:PATCH,DELETE
     """,
     OFFICER: """
-        submit:POST share:POST challenge:POST file_plan:POST
+        submit:POST share:POST discard:GET,POST api:filing:DELETE
+        challenge:POST file_plan:POST
         company_people:POST change_role:POST remove_colleague:POST cancel_invitation:POST
         api:submit:POST api:sharing:POST api:challenge:POST api:file_plan:POST
     """,

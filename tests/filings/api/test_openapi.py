@@ -63,6 +63,8 @@ def test_no_request_draws_an_undocumented_reply(own_site, tmp_path, account, sta
         *("--generation-database", "none", "--request-timeout", "120"),
         # The report's exports are slow to make, take no input, and have tests of their own.
         *("--exclude-path-regex", r"export\.(xlsx|pdf)$", "--suppress-health-check", "all"),
+        # Discarding the draft would leave the other requests nothing to reach.
+        *("--exclude-operation-id", "filings_destroy"),
     ]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert run.returncode == 0, run.stdout[-8000:] + run.stderr

@@ -1,10 +1,13 @@
 import pytest
 
 from calculations import InputError
+from filings.models import Route
 from filings.selectors.documents import snapshot
+from filings.selectors.results import outcome_of
 from filings.services.creating import create_filing
+from filings.services.entries import write_entries
 from tests.formula import overridden, row
-from tests.world import browser_of
+from tests.world import browser_of, settle
 
 
 def rolled(world, earlier, edition):
@@ -59,3 +62,27 @@ def test_a_page_shows_the_prior_figure_of_a_renumbered_line(world):
     page = browser_of(world.viewer).get(f"/filings/{world.filing().pk}/pages/LR031/?prior=1").text
     cell = page.split('id="LR031:75:1"')[1].split("</td>")[0]
     assert '<span class="beside">123,456</span>' in cell
+
+
+def test_a_warning_tells_when_last_years_filing_has_since_changed(world):
+    earlier = world.filing({"LR033:1:1": 900}, overrides=overridden({"LR031:75:1": 100}))
+    filing = create_filing(world.preparer, world.company, "life-2026", roll_from=earlier)
+
+    def stale():
+        settle()
+        findings = outcome_of(filing).findings
+        return [f["message"] for f in findings if f["code"] == "LR035-history-differs"]
+
+    assert stale() == []
+    write_entries(earlier, world.preparer, Route.REST, {"LR033:1:1": 950})
+    assert stale() == ["This is 900, but the 2025 filing has 950."]
+
+
+def test_the_form_offers_the_next_year_that_is_not_taken(world):
+    def offered():
+        form = browser_of(world.preparer).get("/filings/new/?company=01234").context["form"]
+        return form["edition"].value()
+
+    assert offered() == "life-2025"
+    world.filing()
+    assert offered() == "life-2026"

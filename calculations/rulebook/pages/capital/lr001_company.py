@@ -40,7 +40,7 @@ _TYPES = {"company_code": COMPANY_CODE, "prepared": DATE}
 def define(blank: Blank) -> None:
     columns = [Column("entry", "1", "Entry", TEXT)]
     page = blank.add_page("LR001", "Company Information", Group.COMPANY, columns)
-    page.footnotes.append("The line numbers on this page are ours.")
+    page.footnotes.append("The line numbers on this page are rbcsite's.")
     for heading, captions in _SECTIONS.items():
         page.heading(heading)
         for name, caption in captions.items():

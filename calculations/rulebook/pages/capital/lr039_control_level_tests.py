@@ -56,7 +56,7 @@ def define(blank: Blank) -> None:
         )
     page.footnotes += [
         "The additional RBC is added, with no tax effect, to post-tax C-1cs for other affiliates, "
-        "C-1o for affiliated investments and C-0 for the rest. That placing is ours.",
+        "C-1o for affiliated investments and C-0 for the rest. That placing is rbcsite's.",
         UNFILED,
     ]
 

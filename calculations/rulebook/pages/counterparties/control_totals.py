@@ -90,7 +90,7 @@ def define(blank: Blank) -> None:
     page.footnotes += [
         "Nothing here changes RBC. Each comparison waits until its statement figure is entered, "
         "and allows $1 for each line summed.",
-        "This page and its line numbers are ours. The statement references for bonds, collateral "
+        "This page and its numbers are rbcsite's. The statement references for bonds, collateral "
         "and real estate are those of 2021; later statements may number their lines differently.",
     ]
 

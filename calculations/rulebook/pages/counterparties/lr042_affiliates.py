@@ -78,7 +78,7 @@ def _reconciliation(blank: Blank, layout: Layout) -> None:
     ]
     title = "Crosschecking for Affiliated/Subsidiary Stocks"
     page = blank.add_page("LR043", title, Group.AFFILIATES, columns)
-    page.footnotes.append("The lines of this page, and their numbers, are ours.")
+    page.footnotes.append("The lines of this page, and their numbers, are rbcsite's.")
     for stock in ("preferred", "common"):
         page.heading(f"Affiliated {stock.title()} Stock")
         lines = []

@@ -71,7 +71,7 @@ def _treaties(blank: Blank, code: str, subject: str, party: str, *questions: Col
         "{amount} is left out of the total. Enter a treaty's RBC as a positive amount.",
         amount=rows["rbc"],
     )
-    page.footnotes.append("The numbers of the first three columns are ours.")
+    page.footnotes.append("The numbers of the first three columns are rbcsite's.")
     return rows
 
 

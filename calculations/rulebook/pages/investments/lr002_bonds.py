@@ -171,7 +171,7 @@ def add_clo_column(blank: Blank) -> None:
     blank.amend("LR002.subject_to_size.rbc", lambda bonds: bonds - unsized["rbc"])
     blank.amend("LR002.total.rbc", lambda bonds: bonds + unsized["rbc"])
     page.footnotes.append(
-        "The number of the RBC column, and line (22.1), are ours: the adopted page was not seen."
+        "The RBC column's number and line (22.1) are rbcsite's: the adopted page was not seen."
     )
 
     eligible = [

@@ -117,7 +117,7 @@ def define(blank: Blank) -> None:
     groups = [_class_totals(page, loan, group) for group in ("commercial", "farm")]
     page.total("9999999", "total", "Total Loans", groups)
     page.footnotes.append(
-        "This worksheet and its layout are ours. It charges nothing: it classifies uninsured "
+        "This worksheet and its layout are rbcsite's. It charges nothing: it classifies uninsured "
         "commercial and farm loans, and its totals are compared with LR004."
     )
 

@@ -49,7 +49,9 @@ def define(blank: Blank) -> None:
         for number, name, caption, rate in _SURPLUS
     ]
     page.total("13", "surplus_total", "Total Surplus in Non-Guaranteed Separate Accounts", lines)
-    page.footnotes.append("The split between Lines (9) and (10) is ours. They take one factor.")
+    page.footnotes.append(
+        "The split between Lines (9) and (10) is rbcsite's. They take one factor."
+    )
 
 
 def _own_figure(page: Page, number: str, name: str, caption: str, note: str) -> Line:

@@ -60,7 +60,7 @@ def define(blank: Blank) -> None:
     gross = page.total("22", "ba_total", caption, [schedule_ba, credits])
     net_of_modco(page, 23, caption, [gross], prefix="ba_")
     page.footnotes.append(
-        "Properties are entered on LR007-W. The subtotal of tax credit investments is ours."
+        "Properties are entered on LR007-W. The subtotal of tax credit investments is rbcsite's."
     )
 
 

@@ -45,7 +45,7 @@ def define(blank: Blank) -> None:
     page.total("58", "total", "Total Schedule BA Assets, C-1o and C-1cs", [stock, other])
     page.footnotes.append(
         "Unrated items in Column (2) move to the other Schedule BA assets. "
-        "The order of the lines after the common stock is ours: the adopted page was not seen."
+        "The order of the lines after the common stock is rbcsite's: the adopted page was not seen."
     )
 
 

@@ -76,7 +76,7 @@ def define(blank: Blank) -> None:
     _checks(page, row, summed)
     page.footnotes.append(
         "A CW or MC row earns a credit at the lower of its own factor and the average factor "
-        "of the R or MCC rows with its transaction number. The unnumbered columns are ours."
+        "of the R or MCC rows with its transaction number. The unnumbered columns are rbcsite's."
     )
 
 

@@ -96,7 +96,7 @@ def define(blank: Blank) -> None:
     page.footnotes += [
         "\u2020 A flat amount is added once, on the first of the two lines that has premium.",
         "\u2021 Individual and group premium share one first tier. A capped multiple of the "
-        "retained risk is added once. The number of line (36) is ours.",
+        "retained risk is added once. The number of line (36) is rbcsite's.",
         "\u00a7 Lines (21) and (22) share one first tier, and lines (23) to (27) another, each "
         "used up in line order. Line (25) is charged net of the rise from line (35) to line (34).",
     ]

@@ -50,7 +50,7 @@ def define(blank: Blank) -> None:
         + ref("LR023.total.rbc"),
     )
     page.total("18", "total", "Total Health RBC", [reserves, others])
-    page.footnotes.append("The numbers of lines other than (9), (15) and (18) are ours.")
+    page.footnotes.append("The numbers of lines other than (9), (15) and (18) are rbcsite's.")
 
 
 def _reserve(page: Page, name: str, caption: str, amount: CellSpec) -> Line:

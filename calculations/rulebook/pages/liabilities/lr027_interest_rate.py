@@ -77,7 +77,7 @@ def define(blank: Blank) -> None:
         "Actuarial Guideline XLVIII counts as unqualified.",
         "\u2021 Enter the actuary's amount, or leave it blank and fill in the worksheet. An entry "
         "replaces the worksheet's result and is never added to it. The numbers of the two "
-        "lines under each entry are ours.",
+        "lines under each entry are rbcsite's.",
     ]
 
 

@@ -70,5 +70,5 @@ def define(blank: Blank) -> None:
     )
     page.footnotes.append(
         "One row for each scenario, in any order, after tax. Discount at 105% of the after-tax "
-        "one-year Treasury rate. This worksheet and its numbers are ours."
+        "one-year Treasury rate. This worksheet and its numbers are rbcsite's."
     )

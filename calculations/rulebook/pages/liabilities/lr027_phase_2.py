@@ -50,7 +50,7 @@ def define(blank: Blank) -> None:
         allocated=allocated,
         whole=whole,
     )
-    page.footnotes.append("This worksheet and its numbers are ours.")
+    page.footnotes.append("This worksheet and its numbers are rbcsite's.")
 
 
 def as_of_2021(blank: Blank) -> None:

@@ -40,7 +40,7 @@ def define_summary(blank: Blank, code: str, risks: Mapping[str, str], first_line
         "Summary only: enter each risk's total from the company's full report.",
         "This edition has no trend test, so a ratio from 200% to 300% shows no action here, "
         "even where the full formula's trend test would call for it.",
-        "The lines that are labelled with letters are ours.",
+        "The lines that are labelled with letters are rbcsite's.",
     ]
     for entry, line in {
         "after_covariance": "after_covariance",

@@ -87,7 +87,7 @@ def define(blank: Blank) -> None:
     _schedule(page, 9, "value", "Total Statement Value Not Yet Amortized", value, shown)
     page.footnotes += [
         "Enter the returns on eligible assets only, with losses as negative amounts.",
-        "The proposal numbers lines (1) to (5); the other line numbers are ours.",
+        "The proposal numbers lines (1) to (5); the other line numbers are rbcsite's.",
     ]
 
 

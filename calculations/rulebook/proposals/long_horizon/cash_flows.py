@@ -46,5 +46,5 @@ def define(blank: Blank) -> None:
     )
     page.footnotes += [
         "Report the segment whose stock receives the credit. Enter 0 for a year with no cash flow.",
-        "The proposal asks for this report but prints no form for it, so the layout is ours.",
+        "The proposal asks for this report but prints no form for it, so the layout is rbcsite's.",
     ]

@@ -32,7 +32,7 @@ def define(blank: Blank) -> None:
     page.footnotes += [
         "\u2020 Immediate annuity reserves and deposit-type liabilities of the general account "
         "that are not subject to discretionary withdrawal.",
-        "The line numbers on this page are ours.",
+        "The line numbers on this page are rbcsite's.",
     ]
 
 
