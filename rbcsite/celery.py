@@ -3,6 +3,7 @@ from typing import Any
 
 from celery import Celery, signals
 from django.db import close_old_connections
+from kombu.transport import virtual
 
 from rbcsite import logs
 
@@ -12,6 +13,10 @@ app = Celery("rbcsite")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.set_default()  # so that every thread queues through it
 app.autodiscover_tasks()
+
+# A worker that loses Redis would try to hand its waiting tasks back over the dead connection, and
+# die of that. The sweeps queue them again anyway.
+virtual.Channel.do_restore = False
 
 
 @signals.setup_logging.connect
