@@ -101,6 +101,7 @@ def test_tasks_delivered_twice_and_out_of_order(deployed, ledger, trap):
 
 
 def test_the_worker_is_killed_during_a_task(deployed, ledger, trap, broker):
+    ledger.assert_settles()
     trap.arm(STORING_A_RESULT)
     ledger.save()
     trap.wait()
@@ -124,10 +125,17 @@ def test_the_worker_is_killed_during_a_task(deployed, ledger, trap, broker):
     ledger.assert_settles()
 
 
-def test_redis_stops_during_edits_and_comes_back_empty(deployed, ledger):
+def test_redis_stops_during_edits_and_comes_back_empty(deployed, ledger, broker):
+    ledger.assert_settles()
+    # With its pool paused, the worker holds a task that it has not acknowledged.
+    deployed.send_signal("totals", signal.SIGSTOP)
+    deployed.processes["totals"].send_signal(signal.SIGCONT)
     ledger.save()
+    until(lambda: broker.llen("totals") == 0)
+    logged = deployed.log("totals")
     deployed.kill("redis")
     try:
+        until(lambda: deployed.log("totals") != logged)
         for _ in range(10):
             ledger.save()
         assert ledger.status() == "pending"
@@ -135,7 +143,9 @@ def test_redis_stops_during_edits_and_comes_back_empty(deployed, ledger):
         assert report.status_code == 200
         assert (report.json()["status"], report.json()["broker"]) == ("degraded", "down")
     finally:
+        deployed.send_signal("totals", signal.SIGCONT)
         deployed.start_redis()
+    assert "Unrecoverable" not in deployed.log("totals")
     ledger.assert_settles()
 
 
@@ -169,6 +179,7 @@ def test_database_connections_are_cut_between_requests(deployed, ledger):
 
 def test_database_connections_are_cut_during_a_task(deployed, ledger, trap):
     needs_postgresql()
+    ledger.assert_settles()
     trap.arm(STORING_A_RESULT)
     ledger.save()
     trap.wait()
