@@ -14,7 +14,6 @@ NAMES = (
     "recalculation",
     "totals",
     "pages",
-    "review_queue",
     "filers",
     "holdings",
     "exports",

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from benchmarks.report import Figure, report
+from benchmarks.review_queue import Queue
 from benchmarks.sites import KINDS, runnable, running
 
 PROPOSALS = ["2021-10-L", "2025-13-L"]
@@ -66,8 +67,11 @@ def measure(kind: str, filings: int, larger: bool) -> list[Figure]:
             )
         if not larger:
             return [figure]
+        queue = Queue(site)
         _grow(site, filings * GROWTH)
         large = _study(site)
+        # An industry this large takes minutes to make, so the queue is timed on it too.
+        queue_figures = queue.figures(kind, large.filings)
     slowdown = large.seconds / again.seconds
     return [
         figure,
@@ -83,6 +87,7 @@ def measure(kind: str, filings: int, larger: bool) -> list[Figure]:
             f"within {FLAT_WITHIN_PERCENT}%",
             large.megabytes * 100 <= again.megabytes * (100 + FLAT_WITHIN_PERCENT),
         ),
+        *queue_figures,
     ]
 
 

@@ -108,6 +108,7 @@ class Walk:
         browser, api = self.clients[role]
         cookies, url = copy.deepcopy(browser.cookies), self.url(name, keywords)
         body = self.bodies.get(name, {}) if method == "POST" else {}
+        connection.queries_log.clear()  # once it is full, a capture sees nothing
         with transaction.atomic(), CaptureQueriesContext(connection) as queries:
             if name.startswith("api:"):
                 response = getattr(api, method.lower())(url, body)
