@@ -30,8 +30,11 @@ def deadline(due: date) -> dict[str, Any]:
 
 
 @register.simple_tag
-def open_question_count(user: User, filing: Filing) -> int:
+def open_question_count(user: User, filing: Filing, role: str | None) -> int:
+    """An answered question is off the company's hands, but the examiner has yet to resolve it."""
     questions = lookups.questions_on(versions_for(user, filing))
+    if role:
+        return questions.filter(status=Question.Status.OPEN).count()
     return questions.exclude(status=Question.Status.RESOLVED).count()
 
 

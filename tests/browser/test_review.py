@@ -18,6 +18,19 @@ def press(tab, button):
         tab.get_by_role("button", name=button, exact=True).click()
 
 
+def confirm(tab, button):
+    tab.once("dialog", lambda dialog: dialog.accept())
+    press(tab, button)
+
+
+def decline(tab, button):
+    """Gives the question that was asked."""
+    asked = []
+    tab.once("dialog", lambda dialog: (asked.append(dialog.message), dialog.dismiss()))
+    tab.get_by_role("button", name=button, exact=True).click()
+    return asked[0]
+
+
 def open_tab(tab, name):
     with tab.expect_navigation():
         tab.locator(".tabs").get_by_role("link", name=name).click()
@@ -40,11 +53,18 @@ def test_from_signature_to_acceptance(site, sign_in):
     officer, examiner = sign_in("officer"), sign_in("examiner")
 
     officer.goto(f"/filings/{first}/submit/")
+    explanation = officer.get_by_label("Explanation of LR035-history-missing")
+    explanation.fill("This is our first year.")
+    officer.get_by_label("PDF to attach").set_input_files({**UPLOAD, "buffer": b"no PDF"})
+    press(officer, "Attach")
+    expect(officer.locator(".notice.error:visible")).to_contain_text("PDF")
+    officer.get_by_label("Another state").select_option("OH")
+    press(officer, "Share")
     officer.get_by_label("PDF to attach").set_input_files(UPLOAD)
     press(officer, "Attach")
     site.result(first)
     officer.reload()
-    officer.get_by_label("Explanation of LR035-history-missing").fill("This is our first year.")
+    expect(explanation).to_have_value("This is our first year.")
     assert violations(officer) == []
     first_hash = sign(officer)
     assert violations(officer) == []
@@ -60,6 +80,10 @@ def test_from_signature_to_acceptance(site, sign_in):
     cell(examiner, BONDS).get_by_role("link").click()
     examiner.get_by_text("Ask the company about this cell").click()
     examiner.get_by_label("Your question").fill(MARKUP)
+    cell(examiner, "LR002:24:1").get_by_role("link").click()
+    expect(examiner.get_by_label("Your question")).to_have_value("")
+    cell(examiner, BONDS).get_by_role("link").click()
+    expect(examiner.get_by_label("Your question")).to_have_value(MARKUP)
     press(examiner, "Ask")
 
     officer.goto("/")
@@ -74,7 +98,13 @@ def test_from_signature_to_acceptance(site, sign_in):
     press(examiner, "Resolve")
     open_tab(examiner, "Review")
     examiner.get_by_label("Message to the company").fill("Please add the bonds.")
-    press(examiner, "Return")
+    assert "final" in decline(examiner, "Return")
+    examiner.get_by_label("A note for your state").fill("The bonds look light.")
+    press(examiner, "Keep the note")
+    expect(status(examiner)).to_have_text("Under review")
+    expect(examiner.get_by_label("A note for your state")).to_have_value("")
+    expect(examiner.get_by_label("Message to the company")).to_have_value("Please add the bonds.")
+    confirm(examiner, "Return")
 
     open_tab(officer, "Summary")
     expect(officer.get_by_text("Please add the bonds.")).to_be_visible()
@@ -94,7 +124,8 @@ def test_from_signature_to_acceptance(site, sign_in):
     assert violations(examiner) == []
     open_tab(examiner, "Review")
     press(examiner, "Begin the review")
-    press(examiner, "Accept")
+    assert "final" in decline(examiner, "Accept")
+    confirm(examiner, "Accept")
 
     open_tab(officer, "History")
     expect(status(officer)).to_have_text("Accepted")
@@ -103,6 +134,20 @@ def test_from_signature_to_acceptance(site, sign_in):
     officer.goto(f"/filings/{first}/receipt/")
     expect(status(officer)).to_have_text("Returned")
     expect(officer.locator("#sha256")).to_have_text(first_hash)
+
+
+def test_the_signature_waits_for_an_unsaved_entry(site, sign_in):
+    filing, officer = draft_at(site, 4_000_000), sign_in("officer")
+    officer.goto(f"/filings/{filing}/pages/LR002/")
+    type_into(officer, BONDS, "about a million")
+    expect(officer.locator("#save-status")).to_have_text("1 not saved")
+    open_tab(officer, "Submit")
+    reason = officer.get_by_text("An entry that you typed is not saved")
+    expect(reason).to_be_visible()
+    expect(officer.get_by_role("button", name="Sign and submit")).to_be_disabled()
+    officer.locator("#alerts").get_by_role("button", name="Discard").click()
+    expect(reason).to_be_hidden()
+    sign(officer)
 
 
 def test_an_adjustment_is_challenged_and_its_plan_answered(site, sign_in):
@@ -124,7 +169,7 @@ def test_an_adjustment_is_challenged_and_its_plan_answered(site, sign_in):
     expect(ratios).to_have_text(["400.000%", "180.000%"])
     examiner.get_by_label("Why the report is adjusted").fill("Surplus is overstated.")
     assert violations(examiner) == []
-    press(examiner, "Send the adjusted report")
+    confirm(examiner, "Send the adjusted report")
 
     officer.goto(f"/filings/{filing}/notices/")
     expect(officer.get_by_text("In 45 days")).to_be_visible()

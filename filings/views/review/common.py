@@ -18,6 +18,7 @@ from filings.views.frame import SignedInRequest
 from filings.views.middleware import back
 
 ROWS_A_SCREEN = 50
+LONGEST_ECHO = 10_000  # characters of refused typing that are given back
 _WORDS = ("text", "reason", "reasons")
 
 
@@ -32,7 +33,7 @@ def step(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
         except (InputError, Conflict) as refusal:
             messages.error(request, " ".join(fault.message for fault in refusal.faults))
             for typed in filter(str.strip, (request.POST.get(name, "") for name in _WORDS)):
-                messages.info(request, f"You wrote: {typed[:10_000]}")
+                messages.info(request, f"You wrote: {typed[:LONGEST_ECHO]}")
             return back(request)
 
     return taken

@@ -3,8 +3,10 @@
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_GET
 
+from calculations import InputError
 from filings.models import Filing
 from filings.selectors.access import get_filing
 from filings.selectors.review.lookups import questions_on
@@ -13,7 +15,9 @@ from filings.selectors.review.versions import versions_for
 from filings.services.review import questions as service
 from filings.templatetags.figures import cell_url
 from filings.views.frame import SignedInRequest, filing_frame
-from filings.views.review.common import screen_of, step
+from filings.views.review.common import LONGEST_ECHO, screen_of, step
+
+_REFUSED = "refused_question:{}"
 
 
 @require_GET
@@ -23,6 +27,7 @@ def questions(request: SignedInRequest, filing_id: int) -> HttpResponse:
         **filing_frame(request, filing, "questions"),
         "screen": screen_of(request, questions_on(versions_for(request.user, filing))),
         "examines": examining_state(request.user, filing),
+        "refused": request.session.pop(_REFUSED.format(filing.pk), None),
     }
     return render(request, "review/questions.html", context)
 
@@ -39,8 +44,18 @@ def _done(
 
 @step
 def ask(request: SignedInRequest, filing: Filing) -> HttpResponse:
-    form = request.POST
-    asked = service.ask(filing, request.user, form.get("address", ""), form.get("text"))
+    address, text = (request.POST.get(name, "") for name in ("address", "text"))
+    try:
+        asked = service.ask(filing, request.user, address, text)
+    except InputError as refusal:
+        if "from_cell" in request.POST:
+            raise
+        request.session[_REFUSED.format(filing.pk)] = {
+            "address": address[:LONGEST_ECHO],
+            "text": text[:LONGEST_ECHO],
+            "problem": " ".join(fault.message for fault in refusal.faults),
+        }
+        return redirect(f"{reverse('questions', args=[filing.pk])}#ask")
     return _done(request, filing, asked.address, "questions", "The company has your question.")
 
 

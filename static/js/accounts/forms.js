@@ -1,9 +1,5 @@
 // Asks before what cannot be undone, and shows only the field that the chosen role needs.
-for (const form of document.querySelectorAll("form[data-confirm]")) {
-  form.addEventListener("submit", (event) => {
-    if (!window.confirm(form.dataset.confirm)) event.preventDefault();
-  });
-}
+import "../confirm.js";
 
 const ROLES_WITH = { company: ["viewer", "preparer", "officer"], state: ["examiner"] };
 

@@ -46,9 +46,26 @@ def test_a_bad_question_is_refused_by_its_place(world, submitted, body, place):
     assert (refused.status_code, refused.json()["errors"][0]["attr"]) == (400, place)
 
 
+def test_a_question_on_a_bad_address_comes_back_in_its_form_once(world, submitted):
+    tab, examiner = f"/filings/{submitted.pk}/questions/", browser_of(world.examiner)
+    page = examiner.post(f"{tab}ask/", {"address": "LR002:999:1", "text": MARKUP}, follow=True)
+    assert 'value="LR002:999:1"' in page.text
+    assert f"{escape(MARKUP)}</textarea>" in page.text
+    assert escape(page.context["refused"]["problem"]) in page.text
+    assert "LR002:999:1" not in examiner.get(tab).text
+
+
+def test_the_badge_counts_what_awaits_the_reader(world, submitted):
+    answered, _ = (ask(submitted, world.examiner, BONDS, "Why?") for _ in range(2))
+    reply(submitted, world.preparer, answered.pk, "Because.")
+    tab = f"/filings/{submitted.pk}/questions/"
+    assert '>1<span class="visually-hidden"> to answer' in browser_of(world.officer).get(tab).text
+    assert '>2<span class="visually-hidden"> unresolved' in browser_of(world.examiner).get(tab).text
+
+
 def test_a_refused_form_gives_back_what_was_typed(world, submitted):
     tab = f"/filings/{submitted.pk}/questions/"
-    form = {"address": "nowhere", "text": "A long question"}
+    form = {"address": "nowhere", "text": "A long question", "from_cell": ""}
     page = browser_of(world.examiner).post(f"{tab}ask/", form, HTTP_REFERER=tab, follow=True)
     assert "You wrote: A long question" in page.text
 
