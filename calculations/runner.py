@@ -135,7 +135,7 @@ def store(calculation_id: int, revision: int, result: Result) -> bool:
             result.rulebook.fingerprint,
             as_text(summary),
             list(ACTION_LEVELS).index(summary["action_level"]),
-            _sort_key(summary["rbc_ratio"]),
+            ratio_sort_key(summary["rbc_ratio"]),
             *[revision] * 3,
             calculation_id,
         )
@@ -148,7 +148,7 @@ def store(calculation_id: int, revision: int, result: Result) -> bool:
     return bool(kept)
 
 
-def _sort_key(ratio: str | None) -> int | None:
+def ratio_sort_key(ratio: str | None) -> int | None:
     if ratio is None:
         return None
     return max(-_SORT_KEY_LIMIT, min(_SORT_KEY_LIMIT, int(ratio.replace(".", ""))))

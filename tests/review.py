@@ -6,6 +6,8 @@ from zoneinfo import ZoneInfo
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from filings.models import Company, Membership, Role
+
 PDF = b"%PDF-1.4\n1 0 obj\n<<>>\nendobj\n%%EOF\n"
 BONDS, CAPITAL = "LR002:2.1:1", "LR033:1:1"
 # With Authorized Control Level overridden to a million, the ratio is the capital over 10,000.
@@ -16,6 +18,12 @@ MARKUP = '<img src=x onerror="alert(1)"> & =1+1'
 
 def pdf(name="certificate.pdf", content=PDF):
     return SimpleUploadedFile(name, content, "application/pdf")
+
+
+def company(world, code, name=None):
+    made = Company.objects.create(code=code, name=name or f"Life {code}", state=world.iowa)
+    Membership.objects.create(user=world.officer, company=made, role=Role.OFFICER)
+    return made
 
 
 def at_ratio(world, percent, values=None, **options):

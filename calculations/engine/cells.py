@@ -49,6 +49,10 @@ class Column:
     times: bool = False  # printed as "X factor ="
 
     @property
+    def plain_heading(self) -> str:
+        return without_footnote_mark(self.heading)
+
+    @property
     def is_numbered(self) -> bool:
         return self.label.isdigit() and len(self.label) < 4
 
@@ -138,3 +142,8 @@ class Location(NamedTuple):
     @property
     def address(self) -> str:
         return self.cell.address(self.row)
+
+
+def without_footnote_mark(wording: str) -> str:
+    """For wording that is shown away from its page, and so from the footnote."""
+    return wording.rstrip(" \N{DAGGER}\N{DOUBLE DAGGER}\N{SECTION SIGN}")

@@ -104,7 +104,7 @@ def _figure(figures: Recorded, location: Location) -> Figure:
     return Figure(
         location.address,
         caption_of(location),
-        cell.column.heading,
+        cell.column.plain_heading,
         cell.kind.value,
         value,
         cell.type.show(value),
@@ -115,8 +115,8 @@ def _figure(figures: Recorded, location: Location) -> Figure:
 def caption_of(location: Location) -> str:
     cell, row = location
     if row is not None:
-        return f"Row {row - cell.line.page.row_numbers[0] + 1}, {cell.column.heading}"
-    return cell.line.caption or cell.column.heading
+        return f"Row {row - cell.line.page.row_numbers[0] + 1}, {cell.column.plain_heading}"
+    return cell.line.plain_caption or cell.column.plain_heading
 
 
 @dataclass(frozen=True)

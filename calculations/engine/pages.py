@@ -6,7 +6,15 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from calculations.engine import formulas
-from calculations.engine.cells import ROW, Cell, CellSpec, Column, calculated, manual
+from calculations.engine.cells import (
+    ROW,
+    Cell,
+    CellSpec,
+    Column,
+    calculated,
+    manual,
+    without_footnote_mark,
+)
 from calculations.engine.checks import Check, Severity
 from calculations.engine.errors import RulebookError, UnknownName
 from calculations.engine.expressions import Expr, Operand, Ref, condition, expr
@@ -32,6 +40,10 @@ class Line:
         self.cells: dict[str, Cell] = {}
         # Cells of a line that this one forms a pair with, which input may address on either.
         self.borrowed: dict[str, Cell] = {}
+
+    @property
+    def plain_caption(self) -> str:
+        return without_footnote_mark(self.caption)
 
     def __getitem__(self, column: str) -> Ref:
         if column not in self.page.columns:

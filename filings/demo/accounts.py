@@ -15,7 +15,7 @@ _ABOUT = {
     "preparer": "enters a company's figures",
     "officer": "signs and submits them",
     "examiner": "reviews filings for that company's state",
-    "newcomer": "prepares and signs for a company with no filing yet",
+    "newcomer": "prepares and signs for a company with no filing yet; analyst sees what it submits",
     "analyst": "reads every state's filings for the NAIC",
     "admin": "sets up states, companies and users",
 }

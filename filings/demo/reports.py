@@ -24,6 +24,14 @@ from filings.services.submission import submit
 
 _SIGNER = "demo-signer"
 EXPLANATION = "Invented for the demo: the figure agrees with the company's records."
+_DIVIDENDS = (
+    "Invented for the demo: the board means to cancel next year's dividends, "
+    "so we count all of this liability as capital instead of half."
+)
+_NOTES = (
+    "Invented for the demo: these notes are being renegotiated, "
+    "so we give no current principal and take no credit for them."
+)
 
 
 def create_reports(companies: Mapping[str, Company]) -> None:
@@ -45,7 +53,7 @@ def create_reports(companies: Mapping[str, Company]) -> None:
         with _shortly_before_due(company, 2021):
             _accept(_submitted(company, signer, "life-2021", 4, size=size, ratio=420))
         # Filed today, so that its clock has only just begun.
-        _submitted(company, signer, "life-2025", 4, size=size, ratio=120)
+        _submitted(company, signer, "life-2025", 4, size=size, ratio=120, doubtful=True)
     Letter.objects.filter(filing__company__in=new.values()).delete()
 
 
@@ -63,16 +71,27 @@ def signer_for(company: Company) -> User:
     return user
 
 
-def _draft(company: Company, user: User, edition: str, seed: int, **shape: Any) -> Filing:
+def _draft(
+    company: Company, user: User, edition: str, seed: int, doubtful: bool = False, **shape: Any
+) -> Filing:
     filing = create_filing(user, company, edition)
-    write_entries(filing, user, Route.SYSTEM, sample_document(edition, seed, **shape)["values"])
+    values, overrides = sample_document(edition, seed, **shape)["values"], {}
+    if doubtful:  # an override and a warning, for the examiner to judge
+        at = filing.rulebook.address_of
+        values[at("LR032.long_over_5.original")] = 5_000_000
+        dividends = values[at("LR033.apportioned.value")]
+        overrides[at("LR033.apportioned.capital")] = {"value": dividends, "reason": _DIVIDENDS}
+    write_entries(filing, user, Route.SYSTEM, values, overrides, note="Invented for the demo")
     runner.run(filing.calculation_id)
     return filing
 
 
 def _submitted(company: Company, user: User, edition: str, seed: int, **shape: Any) -> Filing:
     filing = _draft(company, user, edition, seed, **shape)
-    explanations = dict.fromkeys(warnings_by_code(outcome_of(filing)), EXPLANATION)
+    explanations = {
+        code: _NOTES if code.endswith("principal-missing") else EXPLANATION
+        for code in warnings_by_code(outcome_of(filing))
+    }
     submit(filing, user, filing.revision, explanations)
     return filing
 

@@ -185,7 +185,7 @@ class Report:
         return [
             OverrideRow(
                 at,
-                at.cell.line.caption or at.cell.column.heading,
+                at.cell.line.plain_caption or at.cell.column.plain_heading,
                 at.cell.type.show(self.displaced.get(at.address)),
                 at.cell.type.show(value_as_json(at, self.filing.overrides[at].value)),
                 self.filing.overrides[at].reason,

@@ -10,9 +10,10 @@ from django.utils import timezone
 from filings.models import Change, Filing
 from filings.models.filing import TRANSITIONS
 from filings.models.review import Activity, Question
+from filings.selectors.access import own_filings
 from filings.selectors.review import lookups
 from filings.selectors.review.agenda import duties_of
-from filings.selectors.review.clocks import running_clocks
+from filings.selectors.review.clocks import adjustment_to_show, running_clocks
 from filings.selectors.review.history import entries, history_keys
 from filings.selectors.review.roles import examining_state
 from filings.selectors.review.versions import versions_for
@@ -42,7 +43,7 @@ def open_question_count(user: User, filing: Filing, role: str | None) -> int:
 def standing_of(user: User, filing: Filing) -> dict[str, Any]:
     """Where a filing stands, for the top of its summary."""
     versions = versions_for(user, filing)
-    latest = versions.last()
+    latest, clocks = versions.last(), running_clocks(versions)
     is_decided = not TRANSITIONS[filing.status]
     decisions = Activity.objects.filter(filing=filing, kind=filing.status)
     return {
@@ -50,9 +51,18 @@ def standing_of(user: User, filing: Filing) -> dict[str, Any]:
         "later": latest if latest != filing else None,
         "is_amendable": is_decided and latest == filing,
         "decision": decisions.last() if is_decided else None,
-        "adjustment": lookups.standing_adjustment(filing),
-        "clocks": running_clocks(versions),
+        "adjustment": adjustment_to_show(filing, clocks),
+        "clocks": clocks,
     }
+
+
+@register.simple_tag(takes_context=True)
+def adjusted_summary_of(context: template.Context, filing: Filing) -> Any:
+    """For a row in a list of the user's own filings. One query serves all the rows."""
+    request = context["request"]
+    if not hasattr(request, "adjusted_summaries"):
+        request.adjusted_summaries = lookups.adjusted_summaries(own_filings(request.user))
+    return request.adjusted_summaries.get(filing.pk)
 
 
 @register.simple_tag
@@ -73,7 +83,7 @@ def review_of_cell(user: User, filing: Filing, address: str) -> dict[str, Any]:
 @register.simple_tag
 def caption_of(filing: Filing, address: str) -> str:
     cell = filing.rulebook.locate(address).cell
-    return cell.line.caption or cell.column.heading
+    return cell.line.plain_caption or cell.column.plain_heading
 
 
 @register.simple_tag

@@ -91,7 +91,7 @@ def overrides_of(filing: Filing, outcome: Outcome) -> list[dict[str, str]]:
             rows.append(
                 {
                     "address": address,
-                    "caption": cell.line.caption or cell.column.heading,
+                    "caption": cell.line.plain_caption or cell.column.plain_heading,
                     "value": cell.type.show(entry["value"]),
                     "calculated": cell.type.show(outcome.displaced.get(address)),
                     "reason": printable(entry["reason"]),

@@ -87,7 +87,8 @@ def _surplus(sampler: Sampler, capital: int) -> None:
 def _history(sampler: Sampler, capital: int, control: int, declining: bool) -> None:
     # One more fall like last year's would leave a declining company at 175%.
     fall = max(capital - control * 175 // 100, control // 4)
-    for year, percent, falls in (("first_prior", 96, 1), ("third_prior", 88, 2)):
-        earlier = capital + fall * falls if declining else capital * percent // 100
+    # Capital and control level grow at different rates, so that each year has its own ratio.
+    for year, share, percent, falls in (("first_prior", 91, 96, 1), ("third_prior", 90, 88, 2)):
+        earlier = capital + fall * falls if declining else capital * share // 100
         sampler.set(f"LR035.{year}_tac.amount", earlier)
         sampler.set(f"LR035.{year}_acl.amount", control * percent // 100)

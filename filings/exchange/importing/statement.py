@@ -49,7 +49,7 @@ def statement_template(rulebook: Rulebook) -> bytes:
     rows: dict[object, list[str]] = {}
     for location, citation in _cited(rulebook):
         cell, alone = location.cell, _is_one_figure(citation)
-        use = f"{cell.line.page.title}: {cell.line.caption}, {cell.column.heading}"
+        use = f"{cell.line.page.title}: {cell.line.plain_caption}, {cell.column.plain_heading}"
         row = [citation.schedule, citation.line, citation.column, ""]
         row += ["" if alone else location.address, use + " (part of the line)" * citation.part]
         rows.setdefault(citation if alone else location, row)

@@ -13,6 +13,12 @@ from filings.models.review import Question
 from filings.selectors.access import companies_of, own_filings
 from filings.selectors.review.clocks import reporting_year, running_clocks
 
+_CLOCK_DUTIES = {
+    "plan": "File the RBC plan for the {} report",
+    "revised_plan": "File the revised RBC plan for the {} report",
+    "hearing_request": "Ask for a hearing, if you dispute the notice on the {} report",
+}
+
 
 class Duty(NamedTuple):
     company: Company
@@ -35,7 +41,12 @@ def duties_of(user: User) -> list[Duty]:
             what = f"Answer {count} question{'s' * (count > 1)} on the {filing.year} report"
             duties.append(Duty(companies[filing.company_id], what, _url("questions", filing)))
     duties += [
-        Duty(clock.filing.company, clock.what, _url("notices", clock.filing), clock.due)
+        Duty(
+            clock.filing.company,
+            _CLOCK_DUTIES[clock.code].format(clock.filing.year),
+            _url("notices", clock.filing),
+            clock.due,
+        )
         for clock in running_clocks(filings)
         if clock.waits_for == "company"
     ]

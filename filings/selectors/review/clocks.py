@@ -11,8 +11,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from filings.models import Filing
-from filings.models.review import ActionEvent, Notice
-from filings.selectors.review.lookups import events_on, notices_on
+from filings.models.review import ActionEvent, Adjustment, Notice
+from filings.selectors.review.lookups import events_on, notices_on, standing_adjustment
 
 PLAN_DAYS = 45
 ANSWER_DAYS = 60
@@ -94,6 +94,13 @@ def running_clocks(filings: QuerySet[Filing]) -> list[Clock]:
         *map(notice_clock, notices_on(filings).filter(status__in=undecided)),
     ]
     return sorted(filter(None, clocks), key=lambda clock: clock.due)
+
+
+def adjustment_to_show(filing: Filing, clocks: list[Clock]) -> Adjustment | None:
+    """The filing's own, or else that of the latest earlier version on which a clock still runs."""
+    earlier = {clock.filing for clock in clocks if clock.filing.version < filing.version}
+    versions = [filing, *sorted(earlier, key=lambda one: -one.version)]
+    return next(filter(None, map(standing_adjustment, versions)), None)
 
 
 def days_late(filing: Filing) -> int:

@@ -9,7 +9,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.db.models import Count, QuerySet, Value
 
-from filings.models import Change, Filing, Revision
+from filings.models import Change, Filing, Revision, Route
 from filings.models.review import Activity
 from filings.selectors.access import role_in
 
@@ -83,7 +83,7 @@ def _revision_entries(ids: list[int], address: str) -> dict[int, Entry]:
             one.at,
             one.user,
             EDITED,
-            f"Revision {one.number} ({one.get_route_display()})",
+            _title(one),
             one.note,
             revision=one.number,
             change_count=counts.get(one.pk, 0),
@@ -91,3 +91,9 @@ def _revision_entries(ids: list[int], address: str) -> dict[int, Entry]:
         )
         for one in Revision.objects.filter(pk__in=ids).select_related("user")
     }
+
+
+def _title(revision: Revision) -> str:
+    """The site's own writes came by no route, and their note says what they are."""
+    route = "" if revision.route == Route.SYSTEM else f" ({revision.get_route_display()})"
+    return f"Revision {revision.number}{route}"

@@ -1,7 +1,9 @@
 """The parts of a filing that the user has already been found to see."""
 
+from typing import Any
+
 from django.contrib.auth.models import User
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Exists, OuterRef, Prefetch, QuerySet
 from django.shortcuts import get_object_or_404
 
 from filings.models import Filing
@@ -75,8 +77,19 @@ def get_adjustment(filing: Filing, notice_id: int) -> Adjustment:
     return get_object_or_404(sent_adjustments([filing]), notice=notice_id)
 
 
+def _standing() -> QuerySet[Adjustment]:
+    sent = Adjustment.objects.filter(notice__isnull=False)
+    return sent.exclude(notice__status=Notice.Status.WITHDRAWN)
+
+
 def standing_adjustment(filing: Filing) -> Adjustment | None:
-    return sent_adjustments([filing]).exclude(notice__status=Notice.Status.WITHDRAWN).first()
+    return _standing().filter(filing=filing).select_related("notice").defer("cells").first()
+
+
+def adjusted_summaries(filings: QuerySet[Filing]) -> dict[int, dict[str, Any]]:
+    """By filing id. Few are adjusted, so it starts from those, however many the filings."""
+    among = Exists(filings.filter(pk=OuterRef("filing")))
+    return dict(_standing().filter(among).values_list("filing", "summary"))
 
 
 def working_adjustment(filing: Filing) -> Adjustment:

@@ -1,18 +1,19 @@
 """What a regulator has to review, and who has not filed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
-from django.db.models import F, QuerySet
+from django.db.models import BigIntegerField, Case, F, QuerySet, Value, When
 from django.utils import timezone
 
 from calculations.rulebook.levels import ACTION_LEVELS
+from calculations.runner import ratio_sort_key
 from filings.models import Company, Filing, Regulator
-from filings.models.review import Adjustment, Notice
 from filings.selectors.access import overseen_filings, regulator_of
 from filings.selectors.review.clocks import days_late
+from filings.selectors.review.lookups import adjusted_summaries
 
 UNASSIGNED = "(none)"  # no username has parentheses
 UNDECIDED = "undecided"
@@ -47,15 +48,30 @@ def queue_of(
     if status:
         undecided = [Filing.Status.SUBMITTED, Filing.Status.UNDER_REVIEW]
         filings = filings.filter(status__in=undecided if status == UNDECIDED else [status])
-    if level:
-        filings = filings.filter(calculation__level_rank=list(ACTION_LEVELS).index(level))
     if assignee == UNASSIGNED:
         filings = filings.filter(assignee=None)
     elif assignee:
         filings = filings.filter(assignee__username=assignee)
-    lowest_ratio = F("calculation__ratio_thousandths").asc(nulls_last=True)
-    ordered = filings.order_by("-calculation__level_rank", "-year", lowest_ratio, "pk")
-    return ordered.values_list("pk", flat=True)
+
+    adjusted, levels = adjusted_summaries(filings), list(ACTION_LEVELS)
+    ranks = {pk: levels.index(summary["action_level"]) for pk, summary in adjusted.items()}
+    ratios = {pk: ratio_sort_key(summary["rbc_ratio"]) for pk, summary in adjusted.items()}
+    ranked = filings.alias(rank=_as_adjusted("calculation__level_rank", ranks))
+    if level:
+        ranked = ranked.filter(rank=levels.index(level))
+    lowest_ratio = _as_adjusted("calculation__ratio_thousandths", ratios).asc(nulls_last=True)
+    return ranked.order_by("-rank", "-year", lowest_ratio, "pk").values_list("pk", flat=True)
+
+
+def _as_adjusted(column: str, adjusted: Mapping[int, int | None]) -> Case | F:
+    """The column, but for the filings whose adjusted figure is given."""
+    if not adjusted:
+        return F(column)
+    number = BigIntegerField()
+    each = (When(pk=pk, then=Value(figure, number)) for pk, figure in adjusted.items())
+    # The outer test spares the other filings a walk through every case.
+    among_them = When(pk__in=list(adjusted), then=Case(*each, output_field=number))
+    return Case(among_them, default=F(column), output_field=number)
 
 
 def queue_rows(ids: Sequence[int]) -> list[QueueRow]:
@@ -65,10 +81,7 @@ def queue_rows(ids: Sequence[int]) -> list[QueueRow]:
         "company__state", "calculation", "submission", "assignee"
     )
     filings = related.defer("supplied", "submission__explanations").in_bulk(ids)
-    standing = Adjustment.objects.filter(notice__isnull=False).exclude(
-        notice__status=Notice.Status.WITHDRAWN
-    )
-    adjusted = dict(standing.filter(filing__in=ids).values_list("filing", "summary"))
+    adjusted = adjusted_summaries(Filing.objects.filter(pk__in=ids))
     return [
         QueueRow(filing, filing.calculation.summary, adjusted.get(filing.pk), days_late(filing))
         for filing in map(filings.__getitem__, ids)

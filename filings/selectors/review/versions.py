@@ -47,7 +47,7 @@ class Difference:
     @property
     def caption(self) -> str:
         cell = self.location.cell
-        return cell.line.caption or cell.line.page.title
+        return cell.line.plain_caption or cell.line.page.title
 
     @property
     def shown_before(self) -> str:

@@ -14,7 +14,7 @@ from filings.selectors.access import get_filing
 from filings.selectors.outcomes import Outcome
 from filings.selectors.results import outcome_of
 from filings.selectors.review import lookups, obstacles, years
-from filings.selectors.review.clocks import days_late, running_clocks
+from filings.selectors.review.clocks import adjustment_to_show, days_late, running_clocks
 from filings.selectors.review.queue import require_regulator
 from filings.selectors.review.receipts import submission_of
 from filings.selectors.review.roles import examiners_of, examining_state
@@ -35,6 +35,7 @@ def review(request: SignedInRequest, filing_id: int) -> HttpResponse:
         raise Http404("A draft is not reviewed.")
     signed, outcome = submission_of(filing), outcome_of(filing)
     state, versions = examining_state(user, filing), versions_for(user, filing)
+    clocks = running_clocks(versions)
     context = {
         **filing_frame(request, filing, "review", outcome=outcome),
         **risk_chart(filing, outcome),
@@ -47,8 +48,8 @@ def review(request: SignedInRequest, filing_id: int) -> HttpResponse:
         "attachments": lookups.attachments_of(filing),
         "missing_certifications": obstacles.missing_certifications(filing, outcome),
         "versions": versions.select_related("submission"),
-        "clocks": running_clocks(versions),
-        "adjustment": lookups.standing_adjustment(filing),
+        "clocks": clocks,
+        "adjustment": adjustment_to_show(filing, clocks),
         "unresolved": lookups.questions_on(versions)
         .exclude(status=Question.Status.RESOLVED)
         .count(),

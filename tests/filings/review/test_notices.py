@@ -5,7 +5,7 @@ from filings.models.review import ActionEvent
 from filings.services.entries import write_entries
 from filings.services.review.decisions import decide
 from filings.services.review.versions import amend
-from tests.review import ACL, CAPITAL, PDF, at_ratio, codes, on, pdf, route
+from tests.review import ACL, CAPITAL, PDF, at_ratio, codes, company, on, pdf, route
 from tests.world import api_of, browser_of
 
 REASONS = {"reasons": "As set out in our letter."}
@@ -158,3 +158,52 @@ def test_a_challenge_on_the_sixth_day_is_too_late(world):
     with on("2026-04-07T00:01"):
         late = post(world.officer, filing, f"notices/{notice}/challenge/")
         assert codes(late) == ["challenge_closed"]
+
+
+def test_an_adjusted_report_is_listed_by_its_adjusted_level_until_withdrawn(world):
+    def queued(query=""):
+        rows = api_of(world.examiner).get(f"/api/v1/queue/?{query}").json()["results"]
+        return [row["filing"]["id"] for row in rows]
+
+    def lists():
+        return browser_of(world.examiner).get("/queue/").text, browser_of(world.viewer).get(
+            "/"
+        ).text
+
+    sound, weaker, weak = (
+        at_ratio(world, ratio, company=company(world, f"{ratio:05d}")).pk
+        for ratio in (400, 130, 145)
+    )
+    filing = at_ratio(world, 900)
+    correct(world, filing, {CAPITAL: {"value": 1_400_000, "reason": "Not yet sent"}})
+    assert queued() == [weaker, weak, sound, filing.pk]
+    assert not any("140.000%" in page for page in lists())
+
+    notice = adjust_to_140(world, filing)
+    assert queued() == [weaker, filing.pk, weak, sound]
+    assert queued("level=regulatory_action") == [weaker, filing.pk, weak]
+    assert queued("level=none") == [sound]
+    queue, home = lists()
+    assert all("140.000%" in page and "Filed: 900.000%" in page for page in (queue, home))
+    assert (queue.count('class="level none"'), home.count('class="level none"')) == (1, 0)
+
+    post(world.examiner, filing, f"notices/{notice}/rule/", {"ruling": "withdrawn", **REASONS})
+    assert queued() == [weaker, weak, sound, filing.pk]
+    assert not any("140.000%" in page for page in lists())
+
+
+def test_later_versions_show_an_adjustment_while_its_clocks_run(world):
+    banner = "has adjusted version 1 of this report"
+    with on("2026-03-01"):
+        first = at_ratio(world, 900)
+        notice = adjust_to_140(world, first)
+        decide(first, world.examiner, "under_review")
+        decide(first, world.examiner, "returned", "Amend it.")
+        second = world.submit(amend(first, world.preparer, "As asked"))
+    with on("2026-03-10"):
+        for user, tab in ((world.officer, ""), (world.examiner, "review/")):
+            page = browser_of(user).get(f"/filings/{second.pk}/{tab}").text
+            assert banner in page
+            assert f"/filings/{first.pk}/notices/{notice}/adjusted-report/" in page
+        post(world.examiner, first, f"events/{ActionEvent.objects.get().pk}/close/")
+        assert banner not in browser_of(world.officer).get(f"/filings/{second.pk}/").text

@@ -6,19 +6,13 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from filings.models import Company, Filing, Membership, Role
+from filings.models import Filing
 from filings.selectors.review.agenda import duties_of
 from filings.services.review.decisions import assign
 from filings.services.review.questions import ask
 from filings.services.review.versions import amend
-from tests.review import BONDS, CAPITAL, at_ratio, on
+from tests.review import BONDS, CAPITAL, at_ratio, company, on
 from tests.world import api_of, browser_of
-
-
-def company(world, code, name=None):
-    made = Company.objects.create(code=code, name=name or f"Life {code}", state=world.iowa)
-    Membership.objects.create(user=world.officer, company=made, role=Role.OFFICER)
-    return made
 
 
 def queued(user, query=""):
@@ -100,7 +94,7 @@ def test_a_company_sees_what_is_due_next(world):
         assert duties() == [("Start and submit the 2025 report", date(2026, 3, 1))]
         ask(at_ratio(world, 180), world.examiner, BONDS, "Why none?")
         assert duties() == [
-            ("RBC plan", date(2026, 4, 15)),
+            ("File the RBC plan for the 2025 report", date(2026, 4, 15)),
             ("Answer 1 question on the 2025 report", None),
         ]
 
@@ -126,3 +120,14 @@ def test_an_empty_filing_of_any_formula_can_be_reviewed(world, edition):
     assert (
         "There is no ratio" in browser_of(world.analyst).get(f"/filings/{filing.pk}/review/").text
     )
+
+
+def test_a_caption_away_from_its_page_has_no_footnote_mark(world):
+    reserve = "LR033:2:1"
+    at_ratio(world, 500)
+    filing = at_ratio(world, 500, {reserve: 90_000}, edition="life-2026")
+    ask(filing, world.examiner, reserve, "Why so much?")
+    for path in ("review/", "questions/"):
+        page = browser_of(world.examiner).get(f"/filings/{filing.pk}/{path}").text
+        assert "\N{SECTION SIGN}" not in page
+        assert "Asset Valuation Reserve" in page
