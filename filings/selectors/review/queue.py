@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
-from django.db.models import BigIntegerField, Case, F, QuerySet, Value, When
+from django.db.models import BigIntegerField, Case, F, Func, QuerySet, When
 from django.utils import timezone
 
 from calculations.rulebook.levels import ACTION_LEVELS
@@ -67,11 +67,15 @@ def _as_adjusted(column: str, adjusted: Mapping[int, int | None]) -> Case | F:
     """The column, but for the filings whose adjusted figure is given."""
     if not adjusted:
         return F(column)
-    number = BigIntegerField()
-    each = (When(pk=pk, then=Value(figure, number)) for pk, figure in adjusted.items())
+    # Whole numbers only, written out: building a `When` for each costs more than the query.
+    cases = " ".join(
+        f"WHEN {pk:d} THEN {'NULL' if figure is None else int(figure)}"
+        for pk, figure in adjusted.items()
+    )
+    by_id = Func("pk", template=f"CAST(CASE %(expressions)s {cases} END AS BIGINT)")
     # The outer test spares the other filings a walk through every case.
-    among_them = When(pk__in=list(adjusted), then=Case(*each, output_field=number))
-    return Case(among_them, default=F(column), output_field=number)
+    among_them = When(pk__in=list(adjusted), then=by_id)
+    return Case(among_them, default=F(column), output_field=BigIntegerField())
 
 
 def queue_rows(ids: Sequence[int]) -> list[QueueRow]:
