@@ -1,9 +1,14 @@
+import os
+
 import pytest
 from hypothesis import settings
 from playwright.sync_api import expect, sync_playwright
 
 from tests.site import Site, needs_program
 from tests.world import World
+
+# Each web thread keeps a connection. Several sites run at once, and PostgreSQL allows 100.
+os.environ["RBC_WEB_THREADS"] = "12"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -1,6 +1,7 @@
 """The compose file's services as real processes, and faults among them."""
 
 import json
+import os
 import signal
 from concurrent.futures import ThreadPoolExecutor
 
@@ -25,7 +26,8 @@ from tests.site import needs_postgresql, until
 
 @pytest.fixture(scope="module")
 def deployed(folder):
-    site = Deployment(folder, RBC_SWEEP_SECONDS="1", **Trap(folder).environment)
+    settings = {"RBC_SWEEP_SECONDS": "1", "RBC_WEB_THREADS": os.environ["RBC_WEB_THREADS"]}
+    site = Deployment(folder, **settings, **Trap(folder).environment)
     try:
         site.start()
         count = "print(User.objects.count() + Company.objects.count())"
@@ -51,8 +53,15 @@ def health(site):
     return requests.get(f"{site.url}/health/", timeout=30)
 
 
+def celery_of(site):
+    # Not `broker=`, which a CELERY_BROKER_URL in the test's own environment would outrank.
+    app, url = Celery(set_as_current=False), site.env["CELERY_BROKER_URL"]
+    app.conf.update(broker_read_url=url, broker_write_url=url)
+    return app
+
+
 def deliver(site, task, *arguments):
-    with Celery(broker=site.env["CELERY_BROKER_URL"], set_as_current=False) as app:
+    with celery_of(site) as app:
         app.send_task(task, arguments, queue="totals")
 
 
@@ -93,7 +102,7 @@ def test_tasks_delivered_twice_and_out_of_order(deployed, ledger, trap):
     # Filings and their calculations are numbered in step.
     for _ in range(10):
         deliver(deployed, "calculations.tasks.recalculate", ledger.filing)
-    with Celery(broker=deployed.env["CELERY_BROKER_URL"], set_as_current=False) as app:
+    with celery_of(deployed) as app:
         workers = app.control.inspect(pattern="totals@*", matcher="glob", limit=1, timeout=10)
         until(lambda: list((workers.active() or {}).values()) == [[]])
     assert ledger.status() == "current"

@@ -14,7 +14,7 @@ from rbcsite.warm_up import warm_up
 
 HOST = "127.0.0.1"
 # A request that waits for totals holds a thread, so there are many more than there are cores.
-THREADS = 32
+THREADS = int(os.environ.get("RBC_WEB_THREADS") or 32)
 
 
 class Command(BaseCommand):
