@@ -80,7 +80,9 @@ services:
 
   totals:
     <<: *site
-    command: celery --app rbcsite --quiet worker --queues totals --hostname totals@%h --concurrency 2 --without-gossip --without-mingle --without-heartbeat
+    # When cores are short, saves come before totals. Between containers only cpu_shares counts.
+    cpu_shares: 256
+    command: nice -n 7 celery --app rbcsite --quiet worker --queues totals --hostname totals@%h --concurrency 2 --without-gossip --without-mingle --without-heartbeat
     healthcheck:
       <<: *patience
       test: celery --app rbcsite inspect ping --timeout 10 --destination totals@$$(hostname)
@@ -88,6 +90,7 @@ services:
   background:
     <<: *site
     # Behind the others when cores are short, and one long task never holds up the next.
+    cpu_shares: 128
     command: nice celery --app rbcsite --quiet worker --queues background --hostname background@%h --concurrency 2 --prefetch-multiplier 1 --without-gossip --without-mingle --without-heartbeat
     healthcheck:
       <<: *patience

@@ -27,6 +27,7 @@ from calculations import InputError
 from calculations.rulebook.designations import CATEGORIES
 
 SMALL, LARGE = 10_000, 100_000
+RUNS = 3  # the median counts
 HEADINGS = ("CUSIP", "Description", "NAIC Designation", "Cost", "Par", "Fair Value", "BACV")
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -130,7 +131,10 @@ def measure(name: str, make: Callable[[Path, int], None], size: int) -> Measured
 
 
 def imported(format: str) -> Iterator[Figure]:
-    small, large = (measure(f"bonds.{format}", write_bonds, count) for count in (SMALL, LARGE))
+    small, large = (
+        sorted(measure(f"bonds.{format}", write_bonds, count) for _ in range(RUNS))[RUNS // 2]
+        for count in (SMALL, LARGE)
+    )
     assert not small.refused and not large.refused
     times = large.seconds / small.seconds
     yield Figure(

@@ -171,13 +171,13 @@ def freeze(calculation: Calculation, findings: list[dict[str, str]]) -> None:
 
 def wait_until_settled(calculation_id: int, seconds: float) -> None:
     """Return once nothing is pending, or the time is up."""
-    deadline, pause = time.monotonic() + seconds, 0.005
+    deadline, pause = time.monotonic() + seconds, 0.012
     while (latest := _read(calculation_id)) and latest.status == Calculation.Status.PENDING:
         remaining = deadline - time.monotonic()
         if remaining <= 0:
             return
         time.sleep(min(pause, remaining))
-        pause = min(pause * 1.2, 0.1)
+        pause = min(pause * 1.3, 0.25)
 
 
 def sweep() -> list[int]:

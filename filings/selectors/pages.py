@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from django.db.models import FilteredRelation, Q
 from django.http import Http404
 
+from calculations.engine.address import row_label
 from calculations.engine.cells import Location
 from calculations.engine.pages import Page
 from calculations.engine.values import JsonValue
@@ -27,7 +29,9 @@ class StoredPage:
     def rows(self) -> list[int]:
         if not self.page.rows:
             return []
-        lines = {address.split(":")[1] for address in (*self.values, *self.overrides)}
+        # A slice, not a split: a long list has tens of thousands of addresses.
+        label = slice(len(self.page.code) + 1, len(self.page.code) + 1 + len(row_label(1)))
+        lines = {address[label] for address in chain(self.values, self.overrides)}
         return sorted(n for n in map(int, filter(str.isdigit, lines)) if n in self.page.row_numbers)
 
     def locations(self, rows: Iterable[int]) -> Iterator[Location]:
@@ -58,7 +62,6 @@ def get_page(filing: Filing, code: str) -> StoredPage:
         .values_list("revision", "supplied", "own__values", "own__overrides", "own__not_applicable")
         .get()
     )
-    own_supplied = {at: value for at, value in supplied.items() if at.startswith(f"{page.code}:")}
-    return StoredPage(
-        page, revision, {**(values or {}), **own_supplied}, overrides or {}, bool(not_applicable)
-    )
+    values = values or {}
+    values.update((at, value) for at, value in supplied.items() if at.startswith(f"{page.code}:"))
+    return StoredPage(page, revision, values, overrides or {}, bool(not_applicable))
