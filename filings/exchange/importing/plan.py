@@ -43,6 +43,10 @@ class Holding(NamedTuple):
         return Decimal(self.amount)
 
 
+# A Holding's fields. The garbage collector stops visiting a plain tuple, but never a named one.
+StoredHolding = tuple[str, str, str, str, int]
+
+
 @dataclass
 class Plan:
     """`values` and `overrides` are as in the filing document, so None clears."""
@@ -51,7 +55,7 @@ class Plan:
     overrides: dict[str, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)  # what someone should check
     summary: str = ""  # what was read
-    holdings: dict[str, list[Holding]] = field(default_factory=dict)  # by cell address
+    holdings: dict[str, list[StoredHolding]] = field(default_factory=dict)  # by cell address
     headings: list[str] = field(default_factory=list)  # the file's own
     columns: dict[str, str] = field(default_factory=dict)  # the heading used for each column
 

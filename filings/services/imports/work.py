@@ -118,12 +118,11 @@ def _keep_mapping(job: Import) -> None:
 
 def _keep_holdings(job: Import, plan: Plan) -> None:
     for address, holdings in plan.holdings.items():
-        if holdings:
-            CellHoldings.objects.create(
-                source=job,
-                address=address,
-                value=plan.values[address],
-                count=len(holdings),
-                largest=holdings[:LARGEST_KEPT],
-                holdings=holdings,
-            )
+        CellHoldings.objects.create(
+            source=job,
+            address=address,
+            value=plan.values[address],
+            count=len(holdings),
+            largest=holdings[:LARGEST_KEPT],
+            holdings=holdings,
+        )

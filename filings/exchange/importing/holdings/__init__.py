@@ -2,9 +2,11 @@
 
 from calculations import Filing, InputError
 from calculations.engine.compiled import Rulebook
-from filings.exchange.importing.holdings.categories import BONDS_PAGE, fill_categories
+from calculations.rulebook.designations import EXEMPT
+from filings.exchange.importing.holdings.categories import BONDS_PAGE, Categories
 from filings.exchange.importing.holdings.columns import COLUMNS, holdings_template
-from filings.exchange.importing.holdings.concentration import fill_concentration
+from filings.exchange.importing.holdings.concentration import Ranking, fill_concentration
+from filings.exchange.importing.holdings.issuers import group_by_issuer
 from filings.exchange.importing.holdings.reading import read_portfolio
 from filings.exchange.importing.plan import Plan, Planner, Upload
 
@@ -15,11 +17,14 @@ def read_holdings(upload: Upload, rulebook: Rulebook) -> Planner:
     if BONDS_PAGE not in rulebook.pages:
         raise InputError.at("kind", f"{rulebook.edition.name} has no page for bond holdings.")
     portfolio = read_portfolio(upload)
+    # Whatever takes longer with more bonds is done here, before the filing is locked.
+    issuers = group_by_issuer([bond for bond in portfolio.bonds if bond.category != EXEMPT])
+    categories, ranking = Categories(portfolio, issuers, rulebook), Ranking(issuers)
 
     def plan_for(current: Filing) -> Plan:
         plan = Plan(headings=portfolio.headings, columns=portfolio.columns)
-        fill_concentration(plan, portfolio, current)
-        fill_categories(plan, portfolio, current)
+        fill_concentration(plan, ranking, current)
+        categories.fill(plan, current)
         plan.notes += portfolio.notes
         return plan
 

@@ -1,15 +1,17 @@
 """Fills LR002: each category, the agency bonds and the number of issuers."""
 
 from collections import defaultdict
+from operator import attrgetter
 
 from calculations import Filing
 from calculations.engine.arithmetic import whole_dollars
 from calculations.engine.cells import Location
+from calculations.engine.compiled import Rulebook
 from calculations.engine.values import dollars
 from calculations.rulebook.designations import CATEGORIES, EXEMPT, category_line
-from filings.exchange.importing.holdings.issuers import group_by_issuer, total_of
+from filings.exchange.importing.holdings.issuers import Issuer, total_of
 from filings.exchange.importing.holdings.reading import Bond, Portfolio
-from filings.exchange.importing.plan import Holding, Plan, counted
+from filings.exchange.importing.plan import Plan, StoredHolding, counted
 
 BONDS_PAGE = "LR002"
 ISSUERS = f"{BONDS_PAGE}.issuers.value"
@@ -26,30 +28,40 @@ def _term_cells(term: str) -> list[str]:
     return [_cell(term, c, column) for c in (EXEMPT, *CATEGORIES) for column in ("value", "clo")]
 
 
-def fill_categories(plan: Plan, portfolio: Portfolio, current: Filing) -> None:
-    cells = current.rulebook.cells
-    behind = _bonds_by_cell(portfolio.bonds, has_clo_column=_THIN in cells)
-    for key in _covered(plan, portfolio, current):
-        address, bonds = cells[key].address(), behind.get(key)
-        plan.values[address] = int(whole_dollars(total_of(bonds))) if bonds else None
-        if bonds:
-            plan.holdings[address] = [
-                Holding(b.cusip, b.description or b.issuer, b.category, f"{b.amount:f}", b.row)
-                for b in sorted(bonds, key=lambda bond: -bond.amount)
+class Categories:
+    """The figure that the file gives each cell, and what stands behind it."""
+
+    def __init__(self, portfolio: Portfolio, issuers: list[Issuer], rulebook: Rulebook) -> None:
+        self._columns = portfolio.columns
+        self._figures: dict[str, int] = {}
+        self._behind: dict[str, list[StoredHolding]] = {}
+        for key, bonds in _bonds_by_cell(portfolio.bonds, _THIN in rulebook.cells).items():
+            self._figures[key] = int(whole_dollars(total_of(bonds)))
+            self._behind[key] = [
+                (b.cusip, b.description or b.issuer, b.category, f"{b.amount:f}", b.row)
+                for b in sorted(bonds, key=attrgetter("amount"), reverse=True)
             ]
 
-    sized = [b for b in portfolio.bonds if b.category != EXEMPT and "agency" not in b.flags]
-    issuers = [(total_of(issuer.bonds), issuer) for issuer in group_by_issuer(sized)]
-    plan.values[cells[ISSUERS].address()] = len(issuers) or None
-    plan.holdings[cells[ISSUERS].address()] = [
-        Holding(issuer.prefix, issuer.title, "", f"{amount:f}", issuer.bonds[0].row)
-        for amount, issuer in sorted(issuers, key=lambda pair: -pair[0])
-    ]
-    plan.summary = (
-        f"Read {counted(len(portfolio.bonds), 'bond')} carried at "
-        f"${dollars(total_of(portfolio.bonds))}, with {counted(len(issuers), 'issuer')} "
-        "for the size factor."
-    )
+        sized = list(filter(None, map(Issuer.without_agency_bonds, issuers)))
+        if sized:
+            self._figures[ISSUERS] = len(sized)
+            self._behind[ISSUERS] = [
+                (issuer.prefix, issuer.title, "", f"{issuer.total:f}", issuer.bonds[0].row)
+                for issuer in sorted(sized, key=attrgetter("total"), reverse=True)
+            ]
+        self._summary = (
+            f"Read {counted(len(portfolio.bonds), 'bond')} carried at "
+            f"${dollars(portfolio.total)}, with {counted(len(sized), 'issuer')} "
+            "for the size factor."
+        )
+
+    def fill(self, plan: Plan, current: Filing) -> None:
+        plan.summary = self._summary
+        for key in (*_covered(plan, self._columns, current), ISSUERS):
+            address = current.rulebook.cells[key].address()
+            plan.values[address] = self._figures.get(key)
+            if key in self._behind:
+                plan.holdings[address] = self._behind[key]
 
 
 def _bonds_by_cell(bonds: list[Bond], has_clo_column: bool) -> dict[str, list[Bond]]:
@@ -67,9 +79,9 @@ def _bonds_by_cell(bonds: list[Bond], has_clo_column: bool) -> dict[str, list[Bo
     return behind
 
 
-def _covered(plan: Plan, portfolio: Portfolio, current: Filing) -> list[str]:
+def _covered(plan: Plan, columns: dict[str, str], current: Filing) -> list[str]:
     """The cells that the file speaks for. Those that it has no column for stay as they are."""
-    cells, columns = current.rulebook.cells, portfolio.columns
+    cells = current.rulebook.cells
     keys = _term_cells("long")
     for column, what, own in (
         ("short_term", "short-term bonds", _term_cells("short")),

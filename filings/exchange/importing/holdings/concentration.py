@@ -4,18 +4,20 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
+from heapq import nlargest
 from typing import Any
 
 from calculations import Filing
-from calculations.engine.arithmetic import whole_dollars
+from calculations.engine.arithmetic import EXACT, whole_dollars
 from calculations.engine.entries import override_as_json, value_as_json
 from calculations.engine.errors import quoted
 from calculations.engine.values import dollars
-from calculations.rulebook.designations import CLASSES, EXEMPT, category_line, class_line
+from calculations.rulebook.designations import category_line, class_line
 from calculations.rulebook.pages.investments.lr010_concentration import SECTIONS
 from filings.exchange.importing.holdings.cusips import ISSUER_LENGTH
-from filings.exchange.importing.holdings.issuers import Issuer, group_by_issuer, total_of
-from filings.exchange.importing.holdings.reading import Bond, Portfolio
+from filings.exchange.importing.holdings.issuers import Issuer, total_of
+from filings.exchange.importing.holdings.reading import Bond
 from filings.exchange.importing.plan import Plan, listed
 from filings.exchange.tables import heading_key
 
@@ -46,17 +48,45 @@ class Exposure:
 
     @property
     def size(self) -> Decimal:
-        bonds = self.issuer.bonds if self.issuer else []
-        return self.others + total_of(bond for bond in bonds if bond.category not in CLASSES[1])
+        return EXACT.add(self.others, self.issuer.below_first_class if self.issuer else 0)
 
     def describe(self) -> str:
         return f"{quoted(self.name) if self.name else 'The unnamed exposure'} on {self.section}"
 
 
-def fill_concentration(plan: Plan, portfolio: Portfolio, current: Filing) -> None:
-    issuers = group_by_issuer([bond for bond in portfolio.bonds if bond.category != EXEMPT])
+class Ranking:
+    """The file's issuers: the few that could be among the ten, and any of them by name."""
+
+    def __init__(self, issuers: list[Issuer]) -> None:
+        self._issuers = issuers
+        ranked = [issuer for issuer in issuers if issuer.below_first_class > 0]
+        # Twice ten, since each section entered may join one of them and pull it down.
+        sizes = nlargest(2 * len(SECTIONS), (issuer.below_first_class for issuer in ranked))
+        self.contenders = [issuer for issuer in ranked if issuer.below_first_class >= sizes[-1]]
+
+    def named(self, name: str) -> Issuer | None:
+        prefix = _PREFIX_IN_NAME.fullmatch(name.strip().upper())
+        if prefix and prefix[1] in self._by_prefix:
+            return self._by_prefix[prefix[1]]
+        key = heading_key(name)
+        return self._by_label.get(key) or self._by_bond.get(key) if key else None
+
+    @cached_property
+    def _by_prefix(self) -> dict[str, Issuer]:
+        return {bond.cusip[:ISSUER_LENGTH]: i for i in self._issuers for bond in i.bonds}
+
+    @cached_property
+    def _by_label(self) -> dict[str, Issuer]:
+        return {heading_key(issuer.label): issuer for issuer in self._issuers}
+
+    @cached_property
+    def _by_bond(self) -> dict[str, Issuer]:
+        return {heading_key(bond.description): i for i in self._issuers for bond in i.bonds}
+
+
+def fill_concentration(plan: Plan, ranking: Ranking, current: Filing) -> None:
     entered = _take_entered(plan, current)
-    exposures = _join(entered, issuers)
+    exposures = _join(entered, ranking)
     sized = [(exposure.size, exposure) for exposure in exposures]
     ranked = sorted(
         (pair for pair in sized if pair[0] > 0 or pair[1].values or pair[1].overrides),
@@ -103,26 +133,16 @@ def _take_entered(plan: Plan, current: Filing) -> list[Exposure]:
     return sorted(found.values(), key=lambda exposure: (not exposure.had_bonds, exposure.section))
 
 
-def _join(entered: list[Exposure], issuers: list[Issuer]) -> list[Exposure]:
-    """Every exposure. A section takes the bonds of the issuer that its name points to."""
-    known = _by_any_name(issuers) if any(exposure.name for exposure in entered) else {}
-    taken: set[int] = set()
+def _join(entered: list[Exposure], ranking: Ranking) -> list[Exposure]:
+    """A section takes the bonds of the issuer that its name points to."""
+    taken: set[Issuer] = set()
     for exposure in entered:
-        prefix = _PREFIX_IN_NAME.fullmatch(exposure.name.strip().upper())
-        issuer = (known.get(prefix[1]) if prefix else None) or known.get(heading_key(exposure.name))
-        if issuer and id(issuer) not in taken:
+        issuer = ranking.named(exposure.name)
+        if issuer and issuer not in taken:
             exposure.issuer = issuer
-            taken.add(id(issuer))
-    return [*entered, *(Exposure(issuer=issuer) for issuer in issuers if id(issuer) not in taken)]
-
-
-def _by_any_name(issuers: list[Issuer]) -> dict[str, Issuer]:
-    """Prefixes are in capitals and names in small letters. The surer kinds are laid last."""
-    known = {heading_key(bond.description): i for i in issuers for bond in i.bonds}
-    known |= {heading_key(issuer.label): issuer for issuer in issuers}
-    known |= {bond.cusip[:ISSUER_LENGTH]: issuer for issuer in issuers for bond in issuer.bonds}
-    known.pop("", None)
-    return known
+            taken.add(issuer)
+    free = (issuer for issuer in ranking.contenders if issuer not in taken)
+    return [*entered, *(Exposure(issuer=issuer) for issuer in free)]
 
 
 def _put(plan: Plan, current: Filing, section: str, exposure: Exposure) -> None:

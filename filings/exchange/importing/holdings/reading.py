@@ -62,6 +62,7 @@ class Bond(NamedTuple):
 @dataclass
 class Portfolio:
     bonds: list[Bond]
+    total: Decimal
     notes: list[str]
     headings: list[str]
     columns: dict[str, str]
@@ -84,6 +85,7 @@ def read_portfolio(upload: Upload) -> Portfolio:
         )
     return Portfolio(
         reader.bonds,
+        reader.sum,
         notes + table.notes,
         [heading for heading in table.headings if heading],
         {name: table.headings[index] for name, index in table.columns.items()},

@@ -227,3 +227,28 @@ def test_a_later_file_replaces_the_bonds_of_an_earlier_one():
 def test_an_issuer_named_total_is_not_skipped_for_a_bad_designation():
     content = "Name,CUSIP,Designation,BACV\nTOTAL CAPITAL SA,89153VAA1,2,5"
     assert refusal(imported, content)[0].startswith('row 2, column "Designation"')
+
+
+def test_equal_exposures_take_the_ten_sections_in_the_order_of_their_names():
+    content = HEADER + "".join(f"\n7{n:05}AA,ISSUER {n},2.A,5" for n in range(59, 9, -1))
+    values = imported(content)[0]["values"]
+    names = [values[f"LR010-{section:02}:issuer:1"] for section in range(1, 11)]
+    assert names == [f"ISSUER {n} (7{n:05})" for n in range(10, 20)]
+
+
+def test_an_entered_exposure_lifts_a_small_issuer_over_many_larger_ones():
+    content = HEADER + "".join(f"\n7{n:05}AA,ISSUER {n},2.A,{n}" for n in range(1, 51))
+    before = {"LR010-07:issuer:1": "Its head office (700001)", "LR010-07:19:2": 50}
+    assert on("LR010-01", content, before) == {
+        "issuer:1": "Its head office (700001)",
+        "1.1:2": 1,
+        "19:2": 50,
+    }
+
+
+def test_the_list_of_issuers_leaves_out_their_agency_bonds():
+    content = f"""{HEADER},Agency
+        31300AAA1,Guaranteed,1.A,300,Y
+        31300AAB1,Subordinated,2.A,20,
+        31400AAA1,Guaranteed too,1.A,4000,Y"""
+    assert imported(content)[1].holdings["LR002:24:1"] == [("31300A", "Subordinated", "", "20", 3)]
