@@ -42,6 +42,21 @@ def test_holdings_need_no_filing_and_their_notes_stay_out_of_the_json(calculate)
     assert "Treasury CUSIPs" in printed.err
 
 
+def test_every_kind_of_import_is_laid_over_the_filing(calculate, tmp_path):
+    (tmp_path / "statement.csv").write_text(
+        "Schedule,Line,Column,Value\nAVR Default,2.1,1,7\nPage 3,38,1,900"
+    )
+    (tmp_path / "rows.csv").write_text("Description,Class,Carrying Value\nElm Tower,Investment,100")
+    (tmp_path / "own.csv").write_text("CUSIP,Grade,Carried\n037833100,1.A,5")
+    printed = calculate(
+        "filing.json --holdings own.csv --map designation grade --map carrying_value Carried "
+        "--rows lr007-w rows.csv --statement statement.csv --json"
+    )
+    cells = json.loads(printed.out)["cells"]
+    assert [cells[at] for at in ("LR033:1:1", "LR007-W:0000001:2", "LR002:2.1:1")] == [900, 100, 5]
+    assert "rows.csv: Read 1 row for LR007-W" in printed.err
+
+
 @pytest.mark.parametrize("ending", ["json", "csv", "XLSX"])
 def test_its_output_calculates_alike(calculate, ending):
     first = calculate(f"filing.csv --edition life-2025 --output out.{ending} --json").out
@@ -57,6 +72,12 @@ def test_its_output_calculates_alike(calculate, ending):
         ("filing.json --edition life-2026", "is for life-2025, and this filing is life-2026"),
         ("filing.json --proposal nothing", "is not a proposal"),
         ("filing.json --holdings filing.csv", "filing.csv: The file has no NAIC designation"),
+        ("filing.json --statement bonds.csv", "bonds.csv: The file has no column for"),
+        ("filing.json --rows LR002 bonds.csv", "Name a list page: "),
+        ("filing.json --rows LR036 a.csv --rows lr036 b.csv", "LR036 is given twice"),
+        ("filing.json --holdings bonds.csv --map price Cost", '"price" is not one of: cusip'),
+        ("filing.json --holdings bonds.csv --map issuer Nobody", 'no free column headed "Nobody"'),
+        ("filing.json --map issuer Name", "--holdings file"),
         ("filing.json --output out.doc", "End the name with"),
         ("filing.json --output absent/out.csv", "No such file"),
     ],

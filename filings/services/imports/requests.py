@@ -10,9 +10,9 @@ from django.db.models import F
 from django.utils import timezone
 
 from calculations import InputError
-from calculations.engine.errors import quoted, shortened
+from calculations.engine.errors import shortened
 from filings.exchange import limits
-from filings.exchange.importing.holdings import COLUMNS
+from filings.exchange.importing.holdings import checked_mapping
 from filings.exchange.importing.list_rows import list_page
 from filings.models import Filing, Role
 from filings.models.imports import Import
@@ -68,7 +68,7 @@ def remap(job: Import, user: User, mapping: Mapping[str, str]) -> None:
         raise Conflict.because(
             "Its columns cannot change now. Import the file again.", "no_preview"
         )
-    chosen = {**job.chosen, **_checked(mapping)}
+    chosen = {**job.chosen, **checked_mapping(mapping)}
     _ask_again(job, False, user=user, dry_run=True, approved="", chosen=chosen)
 
 
@@ -105,13 +105,6 @@ def _new(filing: Filing, user: User, wanted: Wanted) -> Import:
         file_name=shortened((wanted.file.name or "file")[-120:], 120),
         content=wanted.file.read(),
         replace=wanted.replace,
-        chosen=_checked(wanted.mapping),
+        chosen=checked_mapping(wanted.mapping),
         dry_run=wanted.dry_run,
     )
-
-
-def _checked(mapping: Mapping[str, str]) -> dict[str, str]:
-    for column in mapping:
-        if column not in COLUMNS:
-            raise InputError.at("mapping", f"{quoted(column)} is not one of: {', '.join(COLUMNS)}.")
-    return dict(mapping)

@@ -2,20 +2,19 @@
 
 import hashlib
 import json
+from dataclasses import replace
 from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
 
 import calculations
-from calculations import InputError
-from calculations.engine.errors import quoted
 from filings.exchange.importing.filing_files import Target, read_filing
 from filings.exchange.importing.holdings import read_holdings
 from filings.exchange.importing.list_rows import list_page, read_rows
 from filings.exchange.importing.plan import Plan, Planner, Upload
 from filings.exchange.importing.statement import read_statement
-from filings.exchange.tables import Progress, heading_key
+from filings.exchange.tables import Progress
 from filings.models import Route
 from filings.models.imports import CellHoldings, HoldingsMapping, Import
 from filings.selectors.documents import loaded
@@ -27,11 +26,10 @@ _FIGURES = ("total_adjusted_capital", "authorized_control_level", "rbc_ratio", "
 
 def read(job: Import, progress: Progress | None = None) -> Planner:
     filing = job.filing
-    columns = {**kept_mapping(filing.company_id), **job.chosen}
-    is_holdings = job.kind == Import.Kind.HOLDINGS
-    upload = Upload(bytes(job.content), job.file_name, columns if is_holdings else {}, progress)
-    if is_holdings:
-        return read_holdings(upload, filing.rulebook)
+    upload = Upload(bytes(job.content), job.file_name, progress=progress)
+    if job.kind == Import.Kind.HOLDINGS:
+        mapped = replace(upload, columns=kept_mapping(filing.company_id))
+        return read_holdings(mapped, filing.rulebook, job.chosen)
     if job.kind == Import.Kind.STATEMENT:
         return read_statement(upload, filing.rulebook)
     if job.kind == Import.Kind.ROWS:
@@ -51,7 +49,6 @@ def finish(job: Import, planner: Planner) -> None:
     lock_draft(filing)
     current = loaded(filing)
     plan = planner(current)
-    _check_chosen(job, plan)
     note = f"{job.title} from {job.file_name}"
 
     def write(dry_run: bool) -> list[list[Any]]:
@@ -97,14 +94,6 @@ def _digest(changes: list[list[Any]]) -> str:
 def _figures(filing: calculations.Filing) -> dict[str, Any]:
     summary = filing.calculate().summary
     return {name: summary[name] for name in _FIGURES}
-
-
-def _check_chosen(job: Import, plan: Plan) -> None:
-    """A kept mapping may name a heading that this file lacks. A fresh choice may not."""
-    for column, heading in job.chosen.items():
-        if heading and heading_key(plan.columns.get(column, "")) != heading_key(heading):
-            message = f"The file has no free column headed {quoted(heading)}, for {column}."
-            raise InputError.at("mapping", message)
 
 
 def _keep_mapping(job: Import) -> None:

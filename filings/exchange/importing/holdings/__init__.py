@@ -1,22 +1,27 @@
 """Bond holdings, as on Schedule D: they fill LR002 and the bond lines of LR010."""
 
+from collections.abc import Mapping
+
 from calculations import Filing, InputError
 from calculations.engine.compiled import Rulebook
 from calculations.rulebook.designations import EXEMPT
 from filings.exchange.importing.holdings.categories import BONDS_PAGE, Categories
-from filings.exchange.importing.holdings.columns import COLUMNS, holdings_template
+from filings.exchange.importing.holdings.columns import COLUMNS, checked_mapping, holdings_template
 from filings.exchange.importing.holdings.concentration import Ranking, fill_concentration
 from filings.exchange.importing.holdings.issuers import group_by_issuer
 from filings.exchange.importing.holdings.reading import read_portfolio
 from filings.exchange.importing.plan import Plan, Planner, Upload
 
-__all__ = ["BONDS_PAGE", "COLUMNS", "holdings_template", "read_holdings"]
+__all__ = ["BONDS_PAGE", "COLUMNS", "checked_mapping", "holdings_template", "read_holdings"]
 
 
-def read_holdings(upload: Upload, rulebook: Rulebook) -> Planner:
+def read_holdings(
+    upload: Upload, rulebook: Rulebook, chosen: Mapping[str, str] | None = None
+) -> Planner:
+    """`chosen` gives headings that this file must have, over the upload's, which it may lack."""
     if BONDS_PAGE not in rulebook.pages:
         raise InputError.at("kind", f"{rulebook.edition.name} has no page for bond holdings.")
-    portfolio = read_portfolio(upload)
+    portfolio = read_portfolio(upload, chosen or {})
     # Whatever takes longer with more bonds is done here, before the filing is locked.
     issuers = group_by_issuer([bond for bond in portfolio.bonds if bond.category != EXEMPT])
     categories, ranking = Categories(portfolio, issuers, rulebook), Ranking(issuers)

@@ -1,7 +1,10 @@
 """The columns of a holdings file, and the headings that they usually go by."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
+from calculations import InputError
+from calculations.engine.errors import quoted
 from filings.exchange.csv_writing import write_csv
 
 
@@ -64,6 +67,13 @@ COLUMNS = {
     ),
 }
 FLAGS = ("exempt", "agency", "short_term", "clo", "thin_tranche")
+
+
+def checked_mapping(mapping: Mapping[str, str]) -> dict[str, str]:
+    for column in mapping:
+        if column not in COLUMNS:
+            raise InputError.at("mapping", f"{quoted(column)} is not one of: {', '.join(COLUMNS)}.")
+    return dict(mapping)
 
 
 def holdings_template() -> bytes:

@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from calculations import Fault
+from calculations import Fault, InputError
 from calculations.engine.arithmetic import EXACT
 from calculations.engine.errors import quoted, shortened
 from calculations.engine.reading import is_blank_mark
@@ -18,7 +19,7 @@ from filings.exchange import limits
 from filings.exchange.importing.holdings.columns import COLUMNS, FLAGS
 from filings.exchange.importing.holdings.cusips import TREASURY_PREFIXES, Standing, read_cusip
 from filings.exchange.importing.plan import Upload, counted
-from filings.exchange.tables import MissingColumns, Row, Table, row_list
+from filings.exchange.tables import MissingColumns, Row, Table, heading_key, row_list
 from filings.exchange.tables.table import TOTAL
 
 _REQUIRED = {
@@ -68,9 +69,14 @@ class Portfolio:
     columns: dict[str, str]
 
 
-def read_portfolio(upload: Upload) -> Portfolio:
-    reader = _Reader(_open(upload))
-    table = reader.table
+def read_portfolio(upload: Upload, chosen: Mapping[str, str]) -> Portfolio:
+    table = _open(replace(upload, columns={**upload.columns, **chosen}))
+    columns = {name: table.headings[index] for name, index in table.columns.items()}
+    for column, heading in chosen.items():
+        if heading and heading_key(columns.get(column, "")) != heading_key(heading):
+            message = f"The file has no free column headed {quoted(heading)}, for {column}."
+            raise InputError.at("mapping", message)
+    reader = _Reader(table)
     for row in table.rows(reader.is_data):
         reader.read(row)
     table.raise_faults()
@@ -88,7 +94,7 @@ def read_portfolio(upload: Upload) -> Portfolio:
         reader.sum,
         notes + table.notes,
         [heading for heading in table.headings if heading],
-        {name: table.headings[index] for name, index in table.columns.items()},
+        columns,
     )
 
 
