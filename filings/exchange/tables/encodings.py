@@ -4,7 +4,7 @@ import codecs
 import io
 import re
 
-import charset_normalizer
+import chardet
 
 from calculations import InputError
 from filings.exchange.limits import MEGABYTE, refusal
@@ -17,9 +17,21 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _WESTERN = "cp1252"
-_CODE_PAGES = [f"cp{number}" for number in (*range(1250, 1259), 874, 932, 936, 949, 950)]
-_OTHER_SCRIPT = re.compile(rb"[\xa1-\xff]{4}")
-_UTF8_LETTER = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]")
+# Each Windows code page, under chardet's name for it.
+_CODE_PAGES = {
+    **{f"cp{number}": f"cp{number}" for number in (*range(1250, 1259), 874, 932, 949)},
+    "gb18030": "cp936",
+    "big5hkscs": "cp950",
+}
+_WESTERN_ADVANTAGE = 5
+_OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{3}")
+_NOT_ASCII = re.compile(rb"[\x80-\xff]")
+_SEPARATOR = re.compile(rb"[,;\t\r\n]")
+_ASCII = bytes(range(128))
+# Accents, dashes or curly quotation marks in UTF-8, with ASCII on both sides.
+_UTF8_LETTERS = re.compile(
+    rb"(?<![\x80-\xff])(?:[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]){1,3}(?![\x80-\xff])"
+)
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 _NOT_TEXT = "This is not a CSV, JSON or xlsx file. Save it again in one of those formats."
 _SAMPLE = 4096
@@ -38,7 +50,7 @@ def find_encoding(data: bytes) -> tuple[str, list[str]]:
     bad_line = _first_bad_line(data, encoding)
     if bad_line is None:
         return encoding, []
-    if encoding != "utf-8" or _UTF8_LETTER.search(data):
+    if encoding != "utf-8" or _is_damaged_utf8(data):
         message = "A character here is damaged. Retype it and save the file as UTF-8."
         raise InputError.at(f"line {bad_line}", message, "unreadable")
     guess = _code_page(data)
@@ -75,16 +87,36 @@ def _first_bad_line(data: bytes, encoding: str) -> int | None:
     return None
 
 
+def _is_damaged_utf8(data: bytes) -> bool:
+    """By chance, some of the bytes of a Chinese or Korean code page are valid UTF-8 too."""
+    sample = _beyond_ascii(data)
+    if _UTF8_LETTERS.search(sample):
+        return True
+    valid = sample.decode("utf-8", "ignore").encode()
+    return len(valid.translate(None, _ASCII)) > 0.8 * len(sample.translate(None, _ASCII))
+
+
+def _beyond_ascii(data: bytes) -> bytes:
+    """The first fields that tell one encoding from another."""
+    first = _NOT_ASCII.search(data)
+    start = first.start() if first else 0
+    fields = _SEPARATOR.split(data[start : start + MEGABYTE])
+    return b" ".join(field for field in fields if not field.isascii())
+
+
 def _code_page(data: bytes) -> str:
     """A few accents say too little to tell Latin code pages apart, so Western is preferred."""
-    other_script = _OTHER_SCRIPT.search(data)
-    if not other_script and _first_bad_line(data, _WESTERN) is None:
+    sample = _beyond_ascii(data)
+    if not _OTHER_SCRIPT.search(sample) and _first_bad_line(data, _WESTERN) is None:
         return _WESTERN
-    start = max(0, data.rfind(b"\n", 0, other_script.start())) if other_script else 0
-    lines = data[start : start + MEGABYTE].splitlines()
-    sample = b"\n".join(line for line in lines if not line.isascii())
-    guesses = charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES)
-    for encoding in [*(guess.encoding for guess in guesses), *_CODE_PAGES]:
-        if encoding in _CODE_PAGES and _first_bad_line(data, encoding) is None:
-            return encoding
+    scores = dict.fromkeys((_WESTERN, *_CODE_PAGES.values()), 0.0)
+    for guess in chardet.detect_all(
+        sample, ignore_threshold=True, include_encodings=_CODE_PAGES, compat_names=False
+    ):
+        if page := _CODE_PAGES.get(guess["encoding"] or ""):
+            scores[page] = guess["confidence"]
+    scores[_WESTERN] *= _WESTERN_ADVANTAGE
+    for page in sorted(scores, key=lambda page: -scores[page]):
+        if _first_bad_line(data, page) is None:
+            return page
     raise refusal(_NOT_TEXT)

@@ -60,13 +60,27 @@ def test_what_was_skipped_or_guessed_is_reported():
     ]
 
 
-def test_another_script_is_read_in_its_own_code_page():
-    name = "Страховая компания взаимного страхования жизни"
-    assert read(f"name,amount\n{name},5\n".encode("cp1251"))[0] == [(name, 5)]
+@pytest.mark.parametrize(
+    ("name", "code_page"),
+    [
+        ("Страховая компания взаимного страхования жизни", "cp1251"),
+        ("Северный банк", "cp1251"),
+        ("Εθνική ασφάλεια", "cp1253"),
+        ("人寿保险公司", "cp936"),
+        ("人壽保險公司", "cp950"),
+        ("生命保険ホールディングス", "cp932"),
+        ("생명보험", "cp949"),
+        ("ÉLECTRICITÉ", "cp1252"),
+        ("“Été” à Montréal…", "cp1252"),
+    ],
+)
+def test_a_short_name_is_read_in_its_own_code_page(name, code_page):
+    assert read(f"name,amount\n{name},5\n".encode(code_page))[0] == [(name, 5)]
 
 
-def test_a_stray_byte_in_utf8_names_its_line():
-    assert refusal(read, CLEAN.encode() + b"Ced\xffar,1\n")[0].startswith("line 4:")
+@pytest.mark.parametrize("clean", [CLEAN, "name,amount\n人寿保险公司,1\nBirch,2\n"])
+def test_a_stray_byte_in_utf8_names_its_line(clean):
+    assert refusal(read, clean.encode() + b"Ced\xffar,1\n")[0].startswith("line 4:")
 
 
 def test_a_title_in_thousands_is_pointed_out():
