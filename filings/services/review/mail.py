@@ -1,24 +1,19 @@
 """Tells people that something awaits them. No figure, level or user's text goes into an email."""
 
-import logging
 from collections.abc import Iterable
 from datetime import timedelta
 
 from django.conf import settings
 from django.contrib.auth.models import User
-from django.core.mail import send_mail
 from django.urls import reverse
-from django.utils import timezone
 
 from calculations import runner
 from filings.models import Filing, Role
 from filings.models.review import Letter
 from filings.selectors.access import visible_filings
 from filings.selectors.review.roles import examiners_of
+from filings.services.outbox import deliver, send_due
 
-logger = logging.getLogger(__name__)
-
-_BATCH = 50
 _LONGEST_PAUSE_MINUTES = 60
 
 
@@ -51,24 +46,19 @@ def tell(people: Iterable[User], filing: Filing, news: str, route: str) -> None:
 
 def send_letters() -> None:
     """Send what is due. A letter that fails is tried again, after ever longer pauses."""
-    due = Letter.objects.filter(due_at__lte=timezone.now()).order_by("due_at")
-    for letter in due.select_related("recipient", "filing__company")[:_BATCH]:
-        pause = timedelta(minutes=min(2**letter.attempts, _LONGEST_PAUSE_MINUTES))
-        # Whoever puts the letter off has claimed it, so two workers never both send it.
-        unclaimed = Letter.objects.filter(pk=letter.pk, attempts=letter.attempts)
-        if not unclaimed.update(attempts=letter.attempts + 1, due_at=timezone.now() + pause):
-            continue
-        try:
-            _send(letter)
-        except Exception as error:  # each mail backend raises its own kinds
-            logger.warning("Could not send letter %s: %s", letter.pk, type(error).__name__)
-            return  # a server that is down would hold up the queue for every letter in turn
-        letter.delete()
+    send_due(Letter.objects.select_related("recipient", "filing__company"), _send, _pause_after)
 
 
-def _send(letter: Letter) -> None:
+def _pause_after(attempts: int) -> timedelta:
+    return timedelta(minutes=min(2**attempts, _LONGEST_PAUSE_MINUTES))
+
+
+def _send(letter: Letter) -> bool:
     recipient = letter.recipient
-    if recipient.is_active and visible_filings(recipient).filter(pk=letter.filing_id).exists():
-        report = " ".join(str(letter.filing).split())
-        subject, link = f"{letter.news}: {report}", settings.RBC_SITE_URL + letter.path
-        send_mail(subject, f"{subject}.\n\nSign in to see it:\n{link}\n", None, [recipient.email])
+    if not (
+        recipient.is_active and visible_filings(recipient).filter(pk=letter.filing_id).exists()
+    ):
+        return True
+    report = " ".join(str(letter.filing).split())
+    subject, link = f"{letter.news}: {report}", settings.RBC_SITE_URL + letter.path
+    return deliver(recipient.email, subject, f"{subject}.\n\nSign in to see it:\n{link}\n")

@@ -102,7 +102,7 @@ def test_a_link_that_could_not_be_mailed_is_tried_again(world, monkeypatch):
 
     ask_for_reset("officer@example.com")
     with monkeypatch.context() as patch:
-        patch.setattr("filings.services.accounts.mail.send_mail", refuse)
+        patch.setattr("filings.services.outbox.send_mail", refuse)
         send_owed_links()
     assert mail.outbox == []
     OwedPasswordLink.objects.update(due_at=timezone.now() - timedelta(seconds=1))

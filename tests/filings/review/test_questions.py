@@ -132,7 +132,7 @@ def test_a_letter_outlasts_a_mail_failure_and_is_sent_once(world, monkeypatch):
         raise ConnectionRefusedError
 
     with on("2026-02-01T09:00"), monkeypatch.context() as broken:
-        broken.setattr("filings.services.review.mail.send_mail", fail)
+        broken.setattr("filings.services.outbox.send_mail", fail)
         at_ratio(world, 500)
         send_letters()
     assert (len(mail.outbox), Letter.objects.count()) == (0, 1)
