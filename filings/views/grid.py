@@ -186,6 +186,8 @@ class Grid:
                 f"{escape(words)}</option>"
                 for key, words in labels.items()
             )
-            return f'<select {label}><option value=""></option>{options}</select>'
+            return (
+                f'<select {label} autocomplete="off"><option value=""></option>{options}</select>'
+            )
         hint = ' placeholder="yyyy-mm-dd"' if cell.type.name == "date" else ""
         return f'<input value="{escape(text)}" {label}{hint} autocomplete="off" spellcheck="false">'

@@ -4,6 +4,7 @@ import { cellAt, element, fieldOf, filingUrl, frame, notify, setText } from "./f
 import { discard, events, isStuck, outbox, post, waiting } from "./outbox.js";
 
 const TYPING_PAUSE_MILLISECONDS = 1500;
+const LINE_BREAKS = /[\r\n]/g;
 
 /** What the server last said of each field: address -> { text, revision }. */
 const known = new Map();
@@ -23,8 +24,9 @@ function knownOf(address) {
   return known.get(address);
 }
 
+// An input drops the line breaks of imported text, which is no edit.
 const isBeingTyped = (field, address) =>
-  field.value !== (outbox.get(address)?.text ?? knownOf(address).text);
+  field.value !== (outbox.get(address)?.text ?? knownOf(address).text).replace(LINE_BREAKS, "");
 
 /** Saves [address, text] pairs, whether or not their cells are on the screen. */
 export function enter(pairs) {
@@ -157,9 +159,12 @@ export function startEntry() {
   });
   addEventListener("pagehide", () => document.activeElement?.matches(".cell input") && commit(document.activeElement));
 
-  for (const [address, { text }] of outbox) {
-    const field = fieldOf(cellAt(address));
-    if (field) setText(field, text);
+  for (const field of content.querySelectorAll(".cell :is(input, select)")) {
+    const address = field.closest(".cell").id;
+    const isAsServed = field.value === knownOf(address).text.replace(LINE_BREAKS, "");
+    if (isAsServed && outbox.has(address)) setText(field, outbox.get(address).text);
+    // It was typed before this script arrived. An input still in use is saved when it is left.
+    else if (!isAsServed && !field.matches("input:focus")) commit(field);
   }
   showCells([...outbox.keys()]);
   showStatus();

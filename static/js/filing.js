@@ -22,6 +22,8 @@ if (table) {
 flush();
 
 applicable?.addEventListener("change", () => applicable.submit());
+const tick = applicable?.elements.not_applicable;
+if (tick && tick.checked !== tick.defaultChecked) applicable.submit(); // ticked before this script arrived
 events.addEventListener("saved", () => {
   applicable?.remove();
   document.querySelector(".not-applicable")?.classList.remove("not-applicable");

@@ -1,5 +1,7 @@
 """What a user does on a page of the blank."""
 
+from contextlib import contextmanager
+
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -35,6 +37,18 @@ def figure(tab, name):
     return tab.locator(f'[data-figure="{name}"]')
 
 
-def violations(tab):
-    found = Axe().run(tab).response["violations"]
-    return [(item["id"], [node["html"][:120] for node in item["nodes"][:3]]) for item in found]
+def assert_accessible(tab, part=None):
+    results = Axe().run(tab, part)
+    assert results.violations_count == 0, f"{tab.url}: {results.generate_report()}"
+
+
+@contextmanager
+def before_scripts_arrive(tab, url):
+    """The page as on a slow network: drawn, with its scripts held back until the block ends."""
+    held = []
+    tab.route("**/*.js", lambda route: held.append(route))
+    tab.goto(url, wait_until="commit")
+    yield
+    tab.route("**/*.js", lambda route: route.continue_())
+    for route in held:
+        route.continue_()

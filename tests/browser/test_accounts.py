@@ -1,15 +1,10 @@
 import re
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.forms import assert_accessible
 from tests.filings.accounts.helpers import NEW_PASSWORD, current_code
 from tests.site import until
-
-
-def assert_accessible(tab):
-    found = Axe().run(tab)
-    assert found.violations_count == 0, found.generate_report()
 
 
 def test_a_colleague_is_invited_joins_and_sets_up_a_second_factor(site, sign_in):

@@ -1,12 +1,7 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.forms import assert_accessible
 from tests.world import SMALL_FILING
-
-
-def assert_accessible(tab, part=None):
-    results = Axe().run(tab, part)
-    assert results.violations_count == 0, results.generate_report()
 
 
 def test_the_panel_explains_a_figure_and_leads_up_and_down(site, sign_in):

@@ -4,13 +4,14 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.forms import (
+    assert_accessible,
+    before_scripts_arrive,
     cell,
     expect_saved,
     field,
     figure,
     paste_into,
     type_into,
-    violations,
 )
 
 # First Allmerica Financial Life's 2025 annual statement: long-term bonds, exempt to 4.C.
@@ -208,6 +209,29 @@ def test_axe_finds_no_violation(site, sign_in):
     (full,) = site.api("preparer", "GET", "filings/?company=99901&year=2025").json()["results"]
     tab = sign_in("preparer")
     pages = [f"pages/{code}/" for code in ("LR001", "LR002", "LR014", "LR027", "LR031")]
-    for path in ("/", "/filings/new/", *(f"/filings/{full['id']}/{p}" for p in ("", *pages))):
+    for path in (
+        "/",
+        "/filings/new/",
+        *(f"/filings/{full['id']}/{p}" for p in ("", "exports/", *pages)),
+    ):
         tab.goto(path)
-        assert (path, violations(tab)) == (path, [])
+        assert_accessible(tab)
+
+
+def test_a_figure_typed_before_the_scripts_arrive_is_saved(site, filing, sign_in):
+    tab = sign_in("preparer")
+    with before_scripts_arrive(tab, f"/filings/{filing}/pages/LR012/"):
+        field(tab, "LR012:1:1").fill("4321")
+        tab.keyboard.press("Tab")
+    expect_saved(tab)
+    assert stored(site, filing, "LR012")["LR012:1:1"] == 4321
+
+
+def test_passing_through_a_cell_keeps_its_line_breaks(site, filing, open_page):
+    values = {"LR001:6:1": "1 Example Street\nFloor 2"}
+    site.api("preparer", "PATCH", f"filings/{filing}/values/", json={"values": values})
+    tab = open_page("LR001")
+    field(tab, "LR001:6:1").focus()
+    type_into(tab, "LR001:7:1", "Example City")
+    expect_saved(tab)
+    assert stored(site, filing, "LR001")["LR001:6:1"] == values["LR001:6:1"]

@@ -1,6 +1,6 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.forms import assert_accessible, before_scripts_arrive
 from tests.files import HOLDINGS
 
 DROP = """([selector, text]) => {
@@ -9,11 +9,6 @@ DROP = """([selector, text]) => {
     const options = { dataTransfer, bubbles: true, cancelable: true };
     document.querySelector(selector).dispatchEvent(new DragEvent("drop", options));
 }"""
-
-
-def assert_accessible(tab):
-    results = Axe().run(tab)
-    assert results.violations_count == 0, results.generate_report()
 
 
 def test_drop_preview_apply_and_undo(site, sign_in):
@@ -57,3 +52,18 @@ def test_a_long_file_is_mapped_and_applied_through_the_worker(site, sign_in):
     tab.goto(f"/filings/{filing}/cells/LR002:3.1:1/")
     tab.get_by_role("link", name="See all 20,000").click()
     expect(tab.locator("tfoot")).to_contain_text("20,000,000")
+
+
+def test_a_file_chosen_before_the_scripts_arrive_is_sent_once(site, sign_in):
+    filing = site.new_filing()
+    tab = sign_in("preparer")
+    with before_scripts_arrive(tab, f"/filings/{filing}/imports/"):
+        file = {"name": "bonds.csv", "mimeType": "text/csv", "buffer": HOLDINGS.encode()}
+        tab.set_input_files("#holdings [type=file]", file)
+    expect(tab.locator("h1")).to_contain_text("Not applied")
+    tab.goto(f"/filings/{filing}/imports/")
+    tab.set_input_files("#holdings [type=file]", file)
+    expect(tab.locator("h1")).to_contain_text("Not applied")
+    tab.go_back()
+    tab.wait_for_timeout(500)
+    assert site.api("preparer", "GET", f"filings/{filing}/imports/").json()["count"] == 2

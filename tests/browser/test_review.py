@@ -1,6 +1,11 @@
 from playwright.sync_api import expect
 
-from tests.browser.forms import cell, expect_saved, type_into, violations
+from tests.browser.forms import (
+    assert_accessible,
+    cell,
+    expect_saved,
+    type_into,
+)
 from tests.review import BONDS, CAPITAL, MARKUP, MILLION_ACL, PDF
 
 UPLOAD = {"name": "signed.pdf", "mimeType": "application/pdf", "buffer": PDF}
@@ -65,16 +70,16 @@ def test_from_signature_to_acceptance(site, sign_in):
     site.result(first)
     officer.reload()
     expect(explanation).to_have_value("This is our first year.")
-    assert violations(officer) == []
+    assert_accessible(officer)
     first_hash = sign(officer)
-    assert violations(officer) == []
+    assert_accessible(officer)
 
     examiner.goto("/queue/?level=none&status=submitted")
-    assert violations(examiner) == []
+    assert_accessible(examiner)
     examiner.get_by_role("link", name=name).click()
     expect(examiner.get_by_text("This is our first year.")).to_be_visible()
     press(examiner, "Begin the review")
-    assert violations(examiner) == []
+    assert_accessible(examiner)
     examiner.goto(f"/filings/{first}/pages/LR002/")
     expect(examiner.locator("table.blank input")).to_have_count(0)
     cell(examiner, BONDS).get_by_role("link").click()
@@ -90,7 +95,7 @@ def test_from_signature_to_acceptance(site, sign_in):
     officer.get_by_role("row", name=name).get_by_role("link", name="Answer 1 question").click()
     expect(officer.locator(".said .prose")).to_have_text(MARKUP)
     officer.get_by_label("Your answer").fill("Ten million of bonds were left out.")
-    assert violations(officer) == []
+    assert_accessible(officer)
     press(officer, "Send the answer")
 
     open_tab(examiner, "Questions")
@@ -121,7 +126,7 @@ def test_from_signature_to_acceptance(site, sign_in):
     examiner.get_by_role("link", name=name).click()
     examiner.get_by_role("link", name="Compare with version 2").click()
     expect(examiner.get_by_role("row", name=BONDS)).to_contain_text("110,000,000")
-    assert violations(examiner) == []
+    assert_accessible(examiner)
     open_tab(examiner, "Review")
     press(examiner, "Begin the review")
     assert "final" in decline(examiner, "Accept")
@@ -130,7 +135,7 @@ def test_from_signature_to_acceptance(site, sign_in):
     open_tab(officer, "History")
     expect(status(officer)).to_have_text("Accepted")
     expect(officer.get_by_text("Viewed the review screen")).to_be_visible()
-    assert violations(officer) == []
+    assert_accessible(officer)
     officer.goto(f"/filings/{first}/receipt/")
     expect(status(officer)).to_have_text("Returned")
     expect(officer.locator("#sha256")).to_have_text(first_hash)
@@ -160,7 +165,7 @@ def test_an_adjustment_is_challenged_and_its_plan_answered(site, sign_in):
     examiner.get_by_text("Correct it in an adjusted report").click()
     examiner.get_by_label("Corrected figure").fill("about 1.8 million")
     examiner.get_by_label("Reason for the correction").fill("A nonadmitted asset.")
-    assert violations(examiner) == []
+    assert_accessible(examiner)
     press(examiner, "Add the correction")
     expect(examiner.get_by_label("Reason for the correction")).to_have_value("A nonadmitted asset.")
     examiner.get_by_label("Corrected figure").fill("1,800,000")
@@ -168,14 +173,14 @@ def test_an_adjustment_is_challenged_and_its_plan_answered(site, sign_in):
     ratios = examiner.get_by_role("row", name="RBC ratio").first.get_by_role("cell")
     expect(ratios).to_have_text(["400.000%", "180.000%"])
     examiner.get_by_label("Why the report is adjusted").fill("Surplus is overstated.")
-    assert violations(examiner) == []
+    assert_accessible(examiner)
     confirm(examiner, "Send the adjusted report")
 
     officer.goto(f"/filings/{filing}/notices/")
     expect(officer.get_by_text("In 45 days")).to_be_visible()
     officer.get_by_text("Challenge this notice").click()
     officer.get_by_label("Grounds for the challenge").fill("The asset is admitted.")
-    assert violations(officer) == []
+    assert_accessible(officer)
     press(officer, "Ask for a hearing")
 
     examiner.reload()
@@ -190,4 +195,4 @@ def test_an_adjustment_is_challenged_and_its_plan_answered(site, sign_in):
     expect(examiner.locator(".badge.good")).to_have_text("Satisfactory")
     for path in ("/queue/clocks/", "/queue/not-filed/"):
         examiner.goto(path)
-        assert violations(examiner) == []
+        assert_accessible(examiner)

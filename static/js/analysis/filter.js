@@ -3,7 +3,9 @@
 for (const groups of document.querySelectorAll("[data-filtered-by]")) {
   const field = document.getElementById(groups.dataset.filteredBy);
   field.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
-  field.addEventListener("input", () => narrow(groups, field.value.toLowerCase().split(/\s+/).filter(Boolean)));
+  const follow = () => narrow(groups, field.value.toLowerCase().split(/\s+/).filter(Boolean));
+  field.addEventListener("input", follow);
+  if (field.value) follow(); // typed before this script arrived
 }
 
 function narrow(groups, words) {

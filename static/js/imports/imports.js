@@ -16,6 +16,7 @@ function startUpload(form) {
   }
 
   input.addEventListener("change", send);
+  send(); // in case a file was chosen before this script arrived
   form.addEventListener("dragover", (event) => {
     event.preventDefault();
     form.classList.add("over");
