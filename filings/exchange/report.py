@@ -22,7 +22,7 @@ CONFIDENTIAL = "Confidential when Completed"
 NOT_A_FILING = "This is a copy of the report. It is not an NAIC electronic filing."
 # A saved workbook's cover is read by these labels.
 COMPANY, EDITION, PROPOSALS = "NAIC company code", "Edition", "Proposals"
-FINGERPRINT, NO_PROPOSALS = "Rulebook fingerprint", "None"
+FINGERPRINT, REVISION, NO_PROPOSALS = "Rulebook fingerprint", "Revision", "None"
 OVERRIDDEN = "overridden"
 LEGEND = {
     "manual": "Entered by hand, from company records",
@@ -39,7 +39,7 @@ EVIDENCE_MARKS = {Evidence.SECONDARY: "s", Evidence.UNCONFIRMED: "u"}
 MARKS_LEGEND = "s: second-hand factor.  u: unconfirmed factor."
 _NAME_CELL = "LR001.name.entry"
 _CODE_CELL = "LR001.company_code.entry"
-_HEADLINES = {
+HEADLINES = {
     "total_adjusted_capital": "Total Adjusted Capital",
     "authorized_control_level": "Authorized Control Level",
     "company_action_level": "Company Action Level",
@@ -118,7 +118,7 @@ class Report:
             PROPOSALS: ", ".join(self.rulebook.proposal_names) or NO_PROPOSALS,
             "Status when exported": stamp.status,
             "Version": "" if stamp.version == 1 else str(stamp.version),
-            "Revision": "" if stamp.revision is None else str(stamp.revision),
+            REVISION: "" if stamp.revision is None else str(stamp.revision),
             "Signed": stamp.signature,
             "Receipt": stamp.receipt,
             FINGERPRINT: stamp.fingerprint,
@@ -140,7 +140,7 @@ class Report:
         formulas = self.rulebook.summary
         return {
             name: (caption, self.rulebook.cells[references(formulas[name])[0]])
-            for name, caption in _HEADLINES.items()
+            for name, caption in HEADLINES.items()
             if name in formulas
         }
 

@@ -3,7 +3,7 @@
 from django import template
 from django.contrib.auth.models import User
 
-from calculations.engine.cells import Cell, Kind
+from calculations.engine.cells import Cell
 from calculations.engine.pages import Page
 from filings.exchange.importing.holdings import BONDS_PAGE
 from filings.exchange.importing.list_rows import entered_cells
@@ -21,7 +21,7 @@ def import_kind(page: Page) -> str:
         return "rows"
     if page.code == BONDS_PAGE:
         return "holdings"
-    return "statement" if any(cell.kind is Kind.STATEMENT for cell in page.cells()) else ""
+    return "statement" if any(cell.spec.citation for cell in page.cells()) else ""
 
 
 @register.simple_tag

@@ -67,6 +67,7 @@ class FilingFile:
     document: dict[str, Any]
     notes: list[str] = field(default_factory=list)
     is_whole: bool = False  # it has a place for every cell, so what it lacks is blank
+    revision: int | None = None
 
 
 def read_filing_file(upload: Upload, target: Target) -> FilingFile:
@@ -77,7 +78,7 @@ def read_filing_file(upload: Upload, target: Target) -> FilingFile:
         if not is_our_workbook(upload.data):
             return _from_rows(upload, target)
         content = read_workbook(upload.data)
-        found = FilingFile(dict(content.document), list(content.notes), is_whole=True)
+        found = FilingFile(dict(content.document), list(content.notes), True, content.revision)
     elif _is_json(upload):
         text, notes = decode(upload.data)
         document = parse_json(text)
@@ -207,7 +208,7 @@ def read_filing(upload: Upload, target: Target, replace: bool | None) -> Planner
         )
 
     def plan_for(current: Filing) -> Plan:
-        plan = Plan(notes=list(found.notes))
+        plan = Plan(notes=list(found.notes), revision=found.revision)
         plan.summary = f"Read {counted(len(entries.values) + len(entries.overrides), 'cell')}."
         if found.is_whole if replace is None else replace:
             plan.summary += " They replace the whole filing."

@@ -9,15 +9,10 @@ from calculations.engine.compiled import Rulebook
 from calculations.engine.entries import too_many_rows, value_as_json
 from calculations.engine.errors import quoted
 from calculations.engine.pages import MAX_ROWS, Page
-from calculations.engine.values import Value
 from filings.exchange import limits
 from filings.exchange.csv_writing import write_csv
 from filings.exchange.importing.plan import Plan, Planner, Upload, as_held, counted, listed
-from filings.exchange.tables import Row, Table, heading_key
-
-Values = tuple[Value | None, ...]
-
-_ALSO = {"value": ["carrying value", "bacv", "book value"], "description": ["name"]}
+from filings.exchange.importing.row_reading import RowReader, Values, spellings
 
 
 def list_pages(rulebook: Rulebook) -> list[Page]:
@@ -43,62 +38,31 @@ def rows_template(page: Page) -> bytes:
     return write_csv([[cell.column.heading for cell in entered_cells(page)]])
 
 
-def _spellings(cell: Cell) -> list[str]:
-    heading, label, name = cell.column.heading, cell.column.label, cell.column.name
-    return [heading, f"{label} {heading}", name, *_ALSO.get(name, []), label, f"column {label}"]
-
-
 def read_rows(upload: Upload, page: Page, replace: bool | None) -> Planner:
     """Unless `replace` is false, the file becomes the page's whole list."""
     every = entered_cells(page)
-    table = upload.table({cell.column.heading: _spellings(cell) for cell in every})
+    table = upload.table({cell.column.heading: spellings(cell) for cell in every})
     cells = [cell for cell in every if cell.column.heading in table.columns]
     if not any(cell.type.numeric for cell in cells):
         headings = listed([quoted(cell.column.heading) for cell in every], len(every))
         message = f"The file has no column of amounts for {page.code}, which takes: {headings}."
         raise limits.refusal(message, "missing_column")
 
-    rows = _read(table, cells)
+    reader = RowReader(table, cells)
+    rows = reader.read()
     if len(rows) > MAX_ROWS:
         raise InputError([too_many_rows(page.code, len(rows))])
     table.raise_faults()
     if not rows:
         raise limits.refusal("The file has headings, and no rows under them.", "empty")
 
-    notes = table.notes
+    notes = [*reader.notes, *table.notes]
     used = table.columns.values()
     if unknown := [quoted(h) for i, h in enumerate(table.headings) if h and i not in used]:
         notes.append(f"Left out columns that {page.code} does not take: {listed(unknown)}.")
     if absent := [quoted(cell.column.heading) for cell in every if cell not in cells]:
         notes.append(f"The file has no column for {listed(absent)}.")
     return lambda current: _plan(current, page, cells, rows, replace is not False, notes)
-
-
-def _read(table: Table, cells: list[Cell]) -> list[Values]:
-    worded = [cell.column.heading for cell in cells if not cell.type.numeric]
-    spellings = {cell.column.heading: set(map(heading_key, _spellings(cell))) for cell in cells}
-
-    def is_data(row: Row) -> bool:
-        """A total has one label, so a second tells "Total Wine Plaza" from one."""
-        return sum(bool(heading_key(row.peek(column))) for column in worded) > 1
-
-    def is_more_headings(row: Row) -> bool:
-        """The blank prints its column numbers and its headings on two rows."""
-        texts = {column: row.peek(column) for column in spellings}
-        return all(heading_key(t) in spellings[c] and not t.isdigit() for c, t in texts.items())
-
-    rows: list[Values] = []
-    for row in table.rows(is_data):
-        if not rows and is_more_headings(row):
-            continue
-        values = tuple(_trimmed(row.value(cell.column.heading, cell.type)) for cell in cells)
-        if any(value is not None for value in values):
-            rows.append(values)
-    return rows
-
-
-def _trimmed(value: Value | None) -> Value | None:
-    return value.strip() if isinstance(value, str) else value
 
 
 def _plan(
@@ -120,8 +84,8 @@ def _plan(
     }
     numbers: dict[int, int] = {}  # the row of the page that each row of the file goes to
     _pair(rows, held, numbers, range(len(cells)))
-    same = len(numbers)
     _pair(rows, held, numbers, [i for i, cell in enumerate(cells) if cell.type.name == "text"])
+    same = sum(rows[index] == held[number] for index, number in numbers.items())
     kept = set(numbers.values()) if replace else set(held)
 
     plan = Plan(notes=notes)
@@ -153,9 +117,14 @@ def _pair(
     taken = set(numbers.values())
     waiting: dict[Values, deque[int]] = defaultdict(deque)
     for number, values in held.items():
-        key = tuple(values[i] for i in by)
+        key = _key(values, by)
         if number not in taken and any(value is not None for value in key):
             waiting[key].append(number)
     for index, values in enumerate(rows):
-        if index not in numbers and (alike := waiting.get(tuple(values[i] for i in by))):
+        if index not in numbers and (alike := waiting.get(_key(values, by))):
             numbers[index] = alike.popleft()
+
+
+def _key(values: Values, by: Sequence[int]) -> Values:
+    chosen = (values[index] for index in by)
+    return tuple(" ".join(v.casefold().split()) if isinstance(v, str) else v for v in chosen)

@@ -5,10 +5,14 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple, TypeVar
 
-from calculations import Filing
+from calculations import Filing, InputError
+from filings.exchange import limits
 from filings.exchange.tables import Headings, Progress, Table, read_table
+from filings.exchange.workbook import is_our_workbook
 
 Entry = TypeVar("Entry")
+
+_WRONG_SHEETS = ("missing_column", "several_sheets", "repeated")
 
 
 @dataclass(frozen=True)
@@ -19,14 +23,20 @@ class Upload:
     progress: Progress | None = None
 
     def table(self, headings: Headings, *required: str) -> Table:
-        return read_table(
-            self.data,
-            headings,
-            required,
-            name=self.name,
-            chosen=self.columns,
-            progress=self.progress,
-        )
+        try:
+            return read_table(
+                self.data,
+                headings,
+                required,
+                name=self.name,
+                chosen=self.columns,
+                progress=self.progress,
+            )
+        except InputError as error:
+            if error.faults[0].code in _WRONG_SHEETS and is_our_workbook(self.data):
+                message = "This is a whole filing's workbook, so import it as a filing."
+                raise limits.refusal(message, "wrong_kind") from error
+            raise
 
 
 class Holding(NamedTuple):
@@ -58,6 +68,7 @@ class Plan:
     holdings: dict[str, list[StoredHolding]] = field(default_factory=dict)  # by cell address
     headings: list[str] = field(default_factory=list)  # the file's own
     columns: dict[str, str] = field(default_factory=dict)  # the heading used for each column
+    revision: int | None = None  # the filing's when the file was exported, if it says
 
 
 def as_held(given: Entry, held: Entry) -> Entry:

@@ -44,6 +44,10 @@ def _is_one_figure(citation: Citation) -> bool:
     return bool(citation.line) and not citation.part
 
 
+def takes_statement(rulebook: Rulebook) -> bool:
+    return any(_cited(rulebook))
+
+
 def statement_template(rulebook: Rulebook) -> bytes:
     """What the edition needs from the annual statement, each figure once."""
     rows: dict[object, list[str]] = {}
@@ -58,18 +62,21 @@ def statement_template(rulebook: Rulebook) -> bytes:
 
 def read_statement(upload: Upload, rulebook: Rulebook) -> Planner:
     citing: dict[Key, list[Location]] = defaultdict(list)
+    sharing: dict[Key, list[Location]] = defaultdict(list)
     for location, citation in _cited(rulebook):
-        if _is_one_figure(citation):
-            citing[_key(citation.schedule, citation.line, citation.column)].append(location)
+        key = _key(citation.schedule, citation.line, citation.column)
+        (citing if _is_one_figure(citation) else sharing)[key].append(location)
 
     table = upload.table(_HEADINGS, "schedule", "line", "column", "value")
-    plan, unused, known = Plan(), [], 0
+    plan, known = Plan(), 0
+    unused: dict[str, list[int]] = defaultdict(list)  # by the cells that take a part of them
     first_rows: dict[Location, int] = {}
     for row in table.rows(lambda row: bool(row.peek("cell") or row.peek("line")[:1].isdigit())):
         locations = _named(row, rulebook) if row.peek("cell") else _citing(row, citing)
         known += bool(locations)
         if not locations and row.peek("value"):
-            unused.append(row.number)
+            parts = _cited_by(_row_key(row), sharing)
+            unused[", ".join(at.address for at in parts)].append(row.number)
         for at in locations:
             value = None if row.failed else value_as_json(at, row.value("value", at.cell.type))
             if value is None:
@@ -79,25 +86,38 @@ def read_statement(upload: Upload, rulebook: Rulebook) -> Planner:
                 message = f"Row {first_rows[at]} gives another value for {at.address}."
                 row.fault("value", message, "repeated")
     table.raise_faults()
+    left_out = [_left_out(rows, parts) for parts, rows in unused.items()]
     if not known:
         message = "No row names a figure that this report uses. The template lists those it does."
-        raise limits.refusal(message, "nothing_to_import")
+        raise limits.refusal(" ".join([message, *left_out[:5]]), "nothing_to_import")
 
     plan.summary = f"Read figures for {counted(len(plan.values), 'cell')}."
-    plan.notes = table.notes
-    if unused:
-        plan.notes.append(
-            f"Left out {row_list(unused)}: no cell takes that schedule, line and column whole. "
-            'To send a figure to a cell, give its address under "cell", as the template does.'
-        )
+    plan.notes = table.notes + left_out
     return lambda current: plan
 
 
+def _left_out(rows: list[int], parts: str) -> str:
+    if not parts:
+        return f"Left out {row_list(rows)}: no cell cites that schedule, line and column."
+    return (
+        f"Left out {row_list(rows)}: only a part of that line goes to {parts}. "
+        'To send a figure to a cell, give its address under "cell", as the template does.'
+    )
+
+
+def _row_key(row: Row) -> Key:
+    return _key(row.text("schedule"), row.label("line"), row.label("column"))
+
+
+def _cited_by(key: Key, cells: dict[Key, list[Location]]) -> list[Location]:
+    return cells.get(key) or cells.get((*key[:2], ""), [])
+
+
 def _citing(row: Row, citing: dict[Key, list[Location]]) -> list[Location]:
-    schedule, line, column = _key(row.text("schedule"), row.label("line"), row.label("column"))
+    schedule, line, _ = found = _row_key(row)
     if not line[:1].isdigit() and row.peek("value") and any(key[0] == schedule for key in citing):
         row.fault("line", 'Give the line number, or the address of the cell under "cell".')
-    return citing.get((schedule, line, column)) or citing.get((schedule, line, ""), [])
+    return _cited_by(found, citing)
 
 
 def _named(row: Row, rulebook: Rulebook) -> list[Location]:

@@ -9,7 +9,7 @@ from itertools import islice, zip_longest
 from calculations import Fault, InputError
 from calculations.engine.errors import quoted, shortened
 from filings.exchange.limits import FILE
-from filings.exchange.tables.sheet import Sheet, is_filled
+from filings.exchange.tables.sheet import NumberedCells, Sheet, is_filled
 
 # For each column's name, the other headings that it goes by, the surest first.
 Headings = Mapping[str, Sequence[str]]
@@ -32,6 +32,9 @@ class Header:
     columns: dict[str, int] = field(default_factory=dict)
     repeated: list[str] = field(default_factory=list)
     titles: list[str] = field(default_factory=list)  # the text above the headings
+
+    def body(self) -> Iterator[NumberedCells]:
+        return (row for row in self.sheet.rows() if row[0] > self.row)
 
 
 class MissingColumns(InputError):
@@ -58,13 +61,16 @@ def find_header(sheet: Sheet, headings: Headings, chosen: Mapping[str, str]) -> 
         name: [heading_key(spelling) for spelling in (name, *others)]
         for name, others in headings.items()
     }
-    best, best_score = Header(sheet), (0, False, 0)
+    best, best_score = Header(sheet), (0, False, False, 0)
     for header, is_single in _candidates(sheet):
         _match(header, spellings, chosen)
         # One familiar word in a title does not make it the header.
         filled = sum(map(bool, header.headings))
         named = len(header.columns) if filled > 1 or len(headings) == 1 else 0
-        score = (named, is_single, 0 if named else filled)
+        # The row above may be what tells two columns of one name apart.
+        if named > 1:
+            named -= bool(header.repeated)
+        score = (named, not header.repeated, is_single, 0 if named else filled)
         if score > best_score:
             best, best_score = header, score
     return best

@@ -14,6 +14,7 @@ class Unreadable:
 
     cause: str
     shown: Any = ""
+    is_banner: bool = False  # words merged across one row
 
     def __str__(self) -> str:
         return str(self.shown)

@@ -14,6 +14,7 @@ from calculations.engine.errors import quoted, shortened
 from calculations.engine.values import (
     TEXT,
     TEXT_LIMIT,
+    UNROUNDED,
     Choice,
     Date,
     Identifier,
@@ -25,8 +26,8 @@ from calculations.engine.values import (
 from filings.exchange import limits
 from filings.exchange.archives import looks_like_workbook
 from filings.exchange.csv_writing import GUARD, unguarded
-from filings.exchange.tables import conventions
 from filings.exchange.tables.delimited import delimited_sheets
+from filings.exchange.tables.habits import Habits
 from filings.exchange.tables.headers import (
     Header,
     Headings,
@@ -35,6 +36,7 @@ from filings.exchange.tables.headers import (
     heading_key,
 )
 from filings.exchange.tables.sheet import Unreadable, is_filled
+from filings.exchange.tables.totals import TOTAL
 from filings.exchange.tables.worksheets import worksheets
 
 MAX_FAULTS = 1000
@@ -43,9 +45,6 @@ MAX_FAULTS = 1000
 Progress = Callable[[int], None]
 _ROWS_A_REPORT = 5000
 
-TOTAL = re.compile(
-    r"(\d{7,10}\W+)?(grand |sub[ -]?)?totals?\b.*|.*\b(sub[ -]?)?totals?:?", re.I | re.DOTALL
-)
 _RULE = re.compile(r"[\s\-=_*+|:]*[-=_]{3}[\s\-=_*+|:]*|```\w*")
 _UNIT = re.compile(r"[(\[]?(\$|%|-|usd|us\$|dollars|date|text|number|yyyy-mm-dd)[)\]]?", re.I)
 _SCALED = re.compile(r"in (thousands|millions)|\$ ?000|000'?s\b|000 omitted", re.IGNORECASE)
@@ -83,36 +82,44 @@ def read_table(
     if best.repeated:
         message = f"Two columns are headed {quoted(best.repeated[0])}. Remove or rename one."
         raise InputError.at(f"row {best.row}", message, "repeated")
-    alike = [h.sheet.name for h in headers if h.sheet.name and h.columns.keys() == {*best.columns}]
-    if len(alike) > 1:
-        named = " and ".join(map(quoted, alike[:2]))
-        message = (
-            f"Sheets {named} have the same columns. Put the rows on one, and remove the other."
-        )
-        raise limits.refusal(message, "several_sheets")
-    return Table(best, progress)
+    return Table(best, _other_sheets(best, headers, required), progress)
+
+
+def _other_sheets(best: Header, headers: list[Header], required: Sequence[str]) -> list[str]:
+    """Refuses a second sheet that looks like more of the same rows, and notes any other."""
+    others = [h for h in headers if h is not best and h.sheet.name and h.headings]
+    for other in others:
+        shared = other.columns.keys() & best.columns.keys()
+        if shared.issuperset(required) and len(shared) >= min(3, len(best.columns)):
+            named = f"{quoted(best.sheet.name)} and {quoted(other.sheet.name)}"
+            message = f"Sheets {named} both hold rows. Put them on one, and remove the other."
+            raise limits.refusal(message, "several_sheets")
+    if not others:
+        return []
+    unread = ", ".join(quoted(other.sheet.name) for other in others[:8]) + "…" * (len(others) > 8)
+    return [f"Read the sheet {quoted(best.sheet.name)}, and not {unread}."]
 
 
 class Table:
-    def __init__(self, header: Header, progress: Progress | None = None) -> None:
+    def __init__(self, header: Header, notes: list[str], progress: Progress | None) -> None:
         self._progress = progress
         self._header = header
         self._sheet = header.sheet
-        self._marks: dict[str, set[str]] = {}
-        self._orders: dict[str, set[str]] = {}
+        self._notes = [*header.sheet.notes, *notes]
         self._skipped: dict[str, list[int]] = {}
         self.columns = header.columns  # the index of each column found
         self.headings = header.headings
         self.is_workbook = not header.sheet.delimiter
+        self.habits = Habits(header)
         self.faults: list[Fault] = []
 
-    def rows(self, is_data: Callable[[Row], bool] | None = None) -> Iterator[Row]:
-        """The rows of data. One that looks like a total or a note is kept only if `is_data`."""
+    def rows(self, wanted: Callable[[Row], bool] | None = None) -> Iterator[Row]:
+        """The rows of data. One that looks like a total or a note is kept only if `wanted`."""
         width = len(self.headings)
         first = min(self.columns.values())
         first_heading = self.headings[first].lower()
         previous, after_gap = self._header.row, False
-        for number, cells in self._body():
+        for number, cells in self._header.body():
             if self._progress and number % _ROWS_A_REPORT == 0:
                 self._progress(min(99, 100 * number // max(1, self._sheet.length)))
             cells += [""] * (width - len(cells))
@@ -121,7 +128,7 @@ class Table:
             if str(cells[first]).strip().lower() == first_heading and self._repeats_header(cells):
                 skip = "repeated headings"
             else:
-                skip = "" if is_data and is_data(row) else row.kind_of_filler()
+                skip = "" if wanted and wanted(row) else row.kind_of_filler()
             if skip:
                 self.skip(row, skip)
                 after_gap = row.after_gap
@@ -130,9 +137,6 @@ class Table:
                 row.fault(None, f"This row has more cells than there are headings. {cause}")
             else:
                 yield row
-
-    def _body(self) -> Iterator[tuple[int, list[Any]]]:
-        return (row for row in self._sheet.rows() if row[0] > self._header.row)
 
     def _spills(self, cells: list[Any]) -> bool:
         """A long row is harmless if its extra cells are blank and no amount looks split."""
@@ -151,13 +155,9 @@ class Table:
     @property
     def notes(self) -> list[str]:
         """What a reader of the result should know. Complete once the rows have been read."""
-        notes = list(self._sheet.notes)
+        notes = [*self._notes, *self.habits.notes]
         if scaled := _SCALED.search(" ".join([*self._header.titles, *self.headings])):
             notes.append(f"The file says {quoted(scaled[0])}, but amounts are read as dollars.")
-        if self._sheet.delimiter != ";" and {","} in self._marks.values():
-            notes.append("Amounts were read with decimal commas, as some of them must be.")
-        if {"day"} in self._orders.values():
-            notes.append("Dates were read with the day first, as some of them must be.")
         return notes + [f"Skipped {what}: {row_list(at)}." for what, at in self._skipped.items()]
 
     def fault(self, place: str, message: str, code: str = "invalid") -> None:
@@ -172,28 +172,6 @@ class Table:
     def raise_faults(self) -> None:
         if self.faults:
             raise InputError(self.faults)
-
-    def _texts(self, *indexes: int) -> Iterator[str]:
-        for _, cells in self._body():
-            yield from (cells[i] for i in indexes if i < len(cells) and isinstance(cells[i], str))
-
-    def number_text(self, column: str, text: str) -> str:
-        delimiter = self._sheet.delimiter
-        if delimiter in ("", ",") or not ("," in text or "." in text):
-            return text
-        if column not in self._marks:
-            marks = conventions.decimal_marks(self._texts(self.columns[column]))
-            # Line numbers such as 2.1 say nothing of how amounts are written.
-            labels = {self.columns.get("line"), self.columns.get("column")}
-            others = (index for index in range(len(self.headings)) if index not in labels)
-            marks = marks or conventions.decimal_marks(self._texts(*others))
-            self._marks[column] = marks or (set() if delimiter == ";" else {"."})
-        return conventions.with_decimal_point(text, self._marks[column])
-
-    def date_of(self, column: str, raw: object) -> object:
-        if column not in self._orders:
-            self._orders[column] = conventions.date_orders(self._texts(self.columns[column]))
-        return conventions.as_date(raw, self._orders[column])
 
 
 class Row:
@@ -256,10 +234,10 @@ class Row:
             raise ValueError(raw.cause)
         if raw == "":
             return None
-        if type.numeric and isinstance(raw, str):
-            raw = self.table.number_text(column, raw)
+        if type.numeric:
+            raw = self.table.habits.number(column, raw, type)
         elif isinstance(type, Date):
-            raw = self.table.date_of(column, raw)
+            raw = self.table.habits.date(column, raw)
         elif isinstance(type, Identifier | Choice | YesNo):
             raw = _as_text(raw).strip()
             raw = whole[1] if (whole := _WHOLE.fullmatch(raw)) else raw
@@ -270,6 +248,16 @@ class Row:
         if isinstance(raw, str) and not self.table.is_workbook:
             raw = unguarded(raw)
         return type.parse(raw)
+
+    def peek_amount(self, column: str) -> Decimal | None:
+        """As `peek`, for an amount. What cannot be read is None."""
+        try:
+            amount = self.parse(column, UNROUNDED)
+        except InputError:
+            raise
+        except ValueError:
+            return None
+        return None if amount is None else Decimal(amount)
 
     def kind_of_filler(self) -> str:
         """What this row is, if it looks like something other than data."""
@@ -283,7 +271,8 @@ class Row:
             return "rules and units"
         is_lone = len(filled) == 1 and len(self.table.columns) > 1 and is_filled(self.cells[0])
         is_words = " " in texts[0] or texts[0].endswith(":") or self.after_gap
-        if texts[0].startswith("# ") or (is_lone and is_words and texts[0] != "#"):
+        is_banner = len(filled) == 1 and isinstance(filled[0], Unreadable) and filled[0].is_banner
+        if texts[0].startswith("# ") or is_banner or (is_lone and is_words and texts[0] != "#"):
             return "notes"
         return ""
 

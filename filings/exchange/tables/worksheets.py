@@ -20,6 +20,7 @@ from filings.exchange.tables.scanning import Scan, scan_sheet, shared_text_sizes
 from filings.exchange.tables.sheet import NumberedCells, Sheet, Unreadable, is_filled
 
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(1|true)"')
+_WORD = re.compile(r"[^\W\d]{2}")
 
 
 def worksheets(data: bytes) -> Iterator[Sheet]:
@@ -55,7 +56,8 @@ def _rows(sheet: CalamineSheet, scan: Scan) -> Iterator[NumberedCells]:
     assert sheet.start is not None
     margin = [""] * sheet.start[1]  # calamine gives the rows from the first, but not the columns
     waiting = sorted(sheet.merged_cell_ranges or [], reverse=True)
-    merged: list[tuple[int, range, str]] = []  # the last row, columns and name of each in force
+    # Each merge in force: its last row, its columns, its name, and whether it is a banner.
+    merged: list[tuple[int, range, str, bool]] = []
     rows = sheet.iter_rows()
     for index in range(max(scan.last_row, sheet.start[0] + sheet.height)):
         cells: list[Any] = margin + next(rows, [])
@@ -67,11 +69,12 @@ def _rows(sheet: CalamineSheet, scan: Scan) -> Iterator[NumberedCells]:
             if left < len(cells) and is_filled(cells[left]) and (top, left) != (bottom, right):
                 corners = (get_column_letter(left + 1), top + 1, get_column_letter(right + 1))
                 name = "{}{}:{}".format(*corners) + str(bottom + 1)
-                merged.append((bottom, range(left, min(right + 1, len(cells))), name))
+                is_banner = top == bottom and bool(_WORD.search(str(cells[left])))
+                merged.append((bottom, range(left, min(right + 1, len(cells))), name, is_banner))
         merged = [merge for merge in merged if merge[0] >= index]
-        for _, columns, name in merged:
+        for _, columns, name, is_banner in merged:
             cause = f"Cells {name} are merged. Unmerge them and give each its own value."
             for column in columns:
-                cells[column] = Unreadable(cause, cells[column])
+                cells[column] = Unreadable(cause, cells[column], is_banner)
         if any(map(is_filled, cells)):
             yield index + 1, cells

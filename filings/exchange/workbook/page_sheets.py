@@ -31,8 +31,14 @@ _SPARE_ROWS_HELP = (
 
 def choices_of(type: ValueType) -> tuple[str, ...]:
     if isinstance(type, Choice):
-        return tuple(map(choice_words, type.labels))
+        return tuple(_as_offered(type, key) for key in type.labels)
     return ("Yes", "No") if type is YES_NO else ()
+
+
+def _as_offered(type: Choice, key: str) -> str:
+    """Formulas compare without case, so a label that is the key's own words keeps its capitals."""
+    label, words = type.labels[key], choice_words(key)
+    return label if label.lower() == words.lower() else words
 
 
 def _width(page: Page, column: Column) -> int:
@@ -135,7 +141,10 @@ class PageSheet:
         kind, column = report.kind(location), self._own.columns[cell.column_name]
         mark = "" if kind == OVERRIDDEN else report.evidence_mark(cell)
         look = looks.figure_look(kind, cell.type, cell.line.is_total, cell.column.times, mark)
-        value = sheet_value(cell.type, report.cells.get(location.address))
+        stored = report.cells.get(location.address)
+        value = sheet_value(cell.type, stored)
+        if stored and cell.is_entered and isinstance(cell.type, Choice):
+            value = _as_offered(cell.type, str(stored))
         if formula and kind != OVERRIDDEN:
             self._sheet.formula(row, column, formula, value, look)
         else:

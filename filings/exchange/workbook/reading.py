@@ -1,5 +1,6 @@
 """Reads our own workbook back, after it has been edited and saved."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -7,20 +8,24 @@ from decimal import Decimal
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from calculations import Filing, InputError, load
+from openpyxl.utils import get_column_letter
+
+from calculations import InputError, load
 from calculations.engine.address import page_spelling
 from calculations.engine.cells import Location
 from calculations.engine.compiled import Rulebook
 from calculations.engine.entries import Override, value_as_json
 from calculations.engine.errors import quoted
-from calculations.engine.values import COMPANY_CODE, FACTOR, TEXT, Value, ValueType
-from filings.exchange.report import COMPANY, EDITION, FINGERPRINT, NO_PROPOSALS, PROPOSALS
+from calculations.engine.result import Result
+from calculations.engine.values import FACTOR, TEXT, Value, ValueType
 from filings.exchange.workbook import layout as names
+from filings.exchange.workbook.saved_cover import SavedCover
 from filings.exchange.workbook.saved_formulas import FormulaCheck
 from filings.exchange.workbook.saved_pages import RESTORE, Remarks, SavedPage
 from filings.exchange.workbook.saved_sheets import EMPTY, SavedCell, SavedSheet, saved_sheets
 from filings.exchange.workbook.saved_values import read_value
 
+_SUM_OF_ROWS = re.compile(r"=(?:SUM\(|SUBTOTAL\(\d+,) *\$?([A-Z]+)\$?\d+:\$?\1\$?\d", re.I)
 _NOTES_A_PAGE = 20
 _SHEET_PRECISION = 10**14
 
@@ -29,6 +34,7 @@ _SHEET_PRECISION = 10**14
 class WorkbookContent:
     document: dict[str, Any]  # the whole filing: a blank cell is absent
     notes: list[str]  # all that the workbook holds and the document does not
+    revision: int | None = None  # the filing's, when it was exported
 
 
 class _TypedOver(NamedTuple):
@@ -48,7 +54,8 @@ class _Reader:
         self._remarks = Remarks()
 
     def read(self) -> WorkbookContent:
-        blank = self._stamped_filing()
+        cover = SavedCover(self._sheets, self._remarks)
+        blank = cover.blank_filing()
         rulebook = blank.rulebook
         pages = list(self._pages(rulebook))
         formulas = FormulaCheck(rulebook, pages, self._factors(rulebook))
@@ -61,6 +68,11 @@ class _Reader:
                     value = self._value(at.cell.type, saved, page.sheet, at.address, place)
                     if value is not None and value != at.cell.spec.default:
                         values[at] = value
+                    if at.row is not None and _adds_up_its_column(saved.formula, column):
+                        self._remarks.notes.append(
+                            f"{at.address}: {quoted(saved.formula)} ({place}) adds up other rows, "
+                            "and is read as a row of its own. If it is a subtotal, remove it."
+                        )
                 elif saved == EMPTY and at.row is not None:
                     continue  # an inserted row has no formulas
                 elif not formulas.is_ours(at.cell, saved.formula, page, row):
@@ -69,8 +81,10 @@ class _Reader:
         if self._remarks.faults:
             raise InputError(self._remarks.faults)
         document = filing.as_document()
-        self._note_typing(load(document), typed_over)
-        return WorkbookContent(document, self._remarks.notes)
+        result = load(document).calculate()
+        self._note_typing(result, typed_over)
+        cover.compare_with(result)
+        return WorkbookContent(document, self._remarks.notes, cover.revision)
 
     def _value(
         self, type: ValueType, saved: SavedCell, sheet: SavedSheet, address: str, place: str
@@ -95,34 +109,6 @@ class _Reader:
             else:
                 self._remarks.refuse(name, f"Several sheets hold this. Name one of them {name}.")
         return found[0] if found else None
-
-    def _stamped_filing(self) -> Filing:
-        cover = next((s for s in self._sheets if s.find(FINGERPRINT)), None)
-        if cover is None:
-            message = "This is not a workbook that this site exported, or it has lost its cover."
-            raise InputError.at("", message)
-
-        def fact(label: str) -> SavedCell:
-            row, column = cover.find(label) or (0, 0)
-            return next((c for at, c in cover.rows.get(row, {}).items() if at > column), EMPTY)
-
-        proposals = fact(PROPOSALS).text
-        if proposals.lower() == NO_PROPOSALS.lower():
-            proposals = ""
-        code = fact(COMPANY)
-        filing = load(
-            {
-                "edition": fact(EDITION).text,
-                "proposals": proposals.replace(",", " ").split(),
-                "company": self._value(COMPANY_CODE, code, cover, "company", "on the cover"),
-            }
-        )
-        if fact(FINGERPRINT).text.lower() != filing.rulebook.fingerprint:
-            self._remarks.notes.append(
-                "The workbook was exported under other factors or formulas than today's, "
-                "so its totals may differ from those calculated here."
-            )
-        return filing
 
     def _pages(self, rulebook: Rulebook) -> Iterator[SavedPage]:
         for code, page in rulebook.pages.items():
@@ -197,9 +183,8 @@ class _Reader:
             reasons[at] = None if reason is None else str(reason)
         return reasons
 
-    def _note_typing(self, filing: Filing, typed_over: dict[Location, _TypedOver]) -> None:
+    def _note_typing(self, result: Result, typed_over: dict[Location, _TypedOver]) -> None:
         """A figure pasted over its own formula loses nothing, so all such share one note."""
-        result = filing.calculate()
         by_page = defaultdict(list)
         pasted = []
         for at, (saved, sheet, place) in typed_over.items():
@@ -226,6 +211,11 @@ class _Reader:
                 f"{pasted[0]}{others}: the formula was replaced by the figure that it gives. "
                 "Nothing is lost; it is calculated again."
             )
+
+
+def _adds_up_its_column(formula: str, column: int) -> bool:
+    found = _SUM_OF_ROWS.match(formula)
+    return found is not None and found[1].upper() == get_column_letter(column)
 
 
 def _titles(sheet: SavedSheet) -> list[str]:

@@ -46,7 +46,7 @@ def finish(job: Import, planner: Planner) -> None:
     Otherwise it becomes a new preview.
     """
     filing = job.filing
-    lock_draft(filing)
+    revision = lock_draft(filing).revision
     current = loaded(filing)
     plan = planner(current)
     note = f"{job.title} from {job.file_name}"
@@ -64,7 +64,7 @@ def finish(job: Import, planner: Planner) -> None:
     job.changed, job.digest = len(job.changes), _digest(job.changes)
     job.report = {
         "summary": plan.summary,
-        "notes": plan.notes,
+        "notes": [*_age(plan, revision), *plan.notes] if job.changes else plan.notes,
         "headings": plan.headings,
         "columns": plan.columns,
         "cleared": sum(new is None for _, _, new in job.changes),
@@ -77,9 +77,18 @@ def finish(job: Import, planner: Planner) -> None:
     if not job.dry_run:
         job.content = b""
     job.save()
-    _keep_mapping(job)
     if not job.dry_run:
+        _keep_mapping(job)
         _keep_holdings(job, plan)
+
+
+def _age(plan: Plan, revision: int) -> list[str]:
+    if plan.revision is None or plan.revision >= revision:
+        return []
+    return [
+        f"The workbook was exported at revision {plan.revision}, and the filing has moved on to "
+        f"{revision}. It puts back whatever was changed here since, so check the list of changes."
+    ]
 
 
 def _cleared_first(edits: list[Edit]) -> list[Edit]:

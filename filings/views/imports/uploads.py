@@ -9,6 +9,7 @@ from calculations import InputError
 from filings.exchange import limits
 from filings.exchange.importing.holdings import BONDS_PAGE
 from filings.exchange.importing.list_rows import list_pages
+from filings.exchange.importing.statement import takes_statement
 from filings.models.imports import Import
 from filings.selectors.access import get_filing
 from filings.selectors.imports import imports_of
@@ -24,6 +25,7 @@ def imports_page(request: SignedInRequest, filing_id: int) -> HttpResponse:
         **filing_frame(request, filing, "imports"),
         "screen": Paginator(earlier, 25).get_page(request.GET.get("screen")),
         "takes_holdings": BONDS_PAGE in filing.rulebook.pages,
+        "takes_statement": takes_statement(filing.rulebook),
         "list_pages": list_pages(filing.rulebook),
         "chosen_page": request.GET.get("page"),
         "upload_limit": limits.MAX_UPLOAD,

@@ -250,3 +250,17 @@ def test_a_life_workbook_with_everyday_edits():
     assert load(content.document).values == expected.values
     assert content.document["values"][beta] == "1.4"
     assert ["has no line number of its own" in note for note in content.notes] == [True, True]
+
+
+def test_a_total_on_the_cover_that_the_entries_do_not_give_is_reported(book):
+    beside(book["Cover"], "Total Adjusted Capital").value = 5000
+    (note,) = read(book).notes
+    assert "shows Total Adjusted Capital as $5,000, and the workbook's entries give $0" in note
+
+
+def test_a_subtotal_in_a_spare_row_is_reported():
+    filing = load({"edition": "life-2025", "values": {"LR007-W:1:2": 10, "LR007-W:2:2": 7654321}})
+    typed = b"<f>SUM(D5:D5)</f><v>10</v>"
+    data = with_xml(exported(filing), b'"><v>7654321</v>', b'">' + typed)
+    notes = read_workbook(with_xml(data, b' fullCalcOnLoad="1"', b"")).notes
+    assert any(n.startswith('LR007-W:0000002:2: "=SUM(D5:D5)"') and "subtotal" in n for n in notes)

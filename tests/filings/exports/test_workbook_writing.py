@@ -51,7 +51,7 @@ def test_a_choice_has_a_drop_down_in_every_row(book):
     (rule,) = book["LR007-W"].data_validations.dataValidation
     sheet, cells = rule.formula1.split("!")
     offered = [cell.value for (cell,) in book[sheet][cells]]
-    assert offered == ["Company occupied", "Foreclosed", "Investment", "Schedule ba"]
+    assert offered == ["Company Occupied", "Foreclosed", "Investment", "Schedule BA"]
     assert cell_at(book, "LR007-W:0000020:class").coordinate in rule.sqref
 
 

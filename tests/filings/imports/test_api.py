@@ -100,6 +100,25 @@ def test_a_mapping_is_kept_for_the_company_alone(desk, world):
     assert desk.send(ODD_HEADINGS, client=api_of(world.outsider)).status_code == 400
 
 
+def test_a_mapping_is_kept_only_once_applied_and_then_says_what_it_does(desk):
+    content = "CUSIP,Designation,BACV,Book Value,Exempt\n037833100,1.B,2000,1900,Y"
+    mapping = json.dumps({"carrying_value": "Book Value", "exempt": ""})
+    desk.send(content, mapping=mapping, dry_run=True)
+    assert desk.send(content, dry_run=True).json()["columns"]["carrying_value"] == "BACV"
+    desk.send(content, mapping=mapping)
+    assert (
+        'As chosen for an earlier file, "Book Value" is read as Book/Adjusted Carrying Value '
+        'and "Exempt" is not read as Exempt.'
+    ) in desk.send(content).json()["warnings"]
+
+
+def test_a_workbook_older_than_the_filing_says_so(desk):
+    book = desk.api.get(f"{desk.url}export.xlsx").getvalue()
+    desk.type({"LR033:1:1": 6})
+    reply = desk.send(book, "filing", "old.xlsx", dry_run=True).json()
+    assert "exported at revision 1, and the filing has moved on to 2" in reply["warnings"][0]
+
+
 def test_a_preview_applies_once_despite_unrelated_edits(desk):
     preview = desk.send(HOLDINGS, dry_run=True).json()
     desk.type({"LR033:1:1": 6})

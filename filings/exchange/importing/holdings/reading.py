@@ -9,7 +9,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calculations import Fault, InputError
-from calculations.engine.arithmetic import EXACT
 from calculations.engine.errors import quoted, shortened
 from calculations.engine.reading import is_blank_mark
 from calculations.engine.values import UNROUNDED, YES_NO
@@ -20,7 +19,13 @@ from filings.exchange.importing.holdings.columns import COLUMNS, FLAGS
 from filings.exchange.importing.holdings.cusips import TREASURY_PREFIXES, Standing, read_cusip
 from filings.exchange.importing.plan import Upload, counted
 from filings.exchange.tables import MissingColumns, Row, Table, heading_key, row_list
-from filings.exchange.tables.table import TOTAL
+from filings.exchange.tables.totals import (
+    SUMMING_WORDS,
+    SURELY_TOTAL,
+    TOTAL,
+    Footing,
+    suspected_totals,
+)
 
 _REQUIRED = {
     "designation": "NAIC designation",
@@ -29,11 +34,9 @@ _REQUIRED = {
 _IDENTIFYING = ("cusip", "description", "issuer", "isin")
 # Schedule D numbers its subtotals 0019999999, 0509999999 and so on.
 _SUBTOTAL_NUMBER = re.compile(r"\d{0,5}99999\.?")
-_SURELY_TOTAL = re.compile(
-    r"(grand |sub[ -]?)total.*|.*\b(sub[ -]?)?totals?:?"
-    r"|totals?\W+(\d.*|(naic|class|category|designation|all|of|for|bonds|long|short)\b.*)",
-    re.IGNORECASE | re.DOTALL,
-)
+_NO_ISSUER = re.compile(r"n/?a|none|null|tbd|unknown|various|other|misc(ellaneous|\.)?", re.I)
+# A word, such as Municipal or Subtotal, can have the shape of a CUSIP.
+_THREE_DIGITS = re.compile(r"(\D*\d){3}")
 _CLASS_ONLY = re.compile(r"([1-6])(\.0?)?")
 _NO_FLAGS: frozenset[str] = frozenset()
 _WARNINGS: dict[object, str] = {
@@ -44,6 +47,8 @@ _WARNINGS: dict[object, str] = {
     "tells the issuer. Format the column as text before you save it.",
     "blank": "The carrying value is blank in {rows}, and counts as zero.",
     "negative": "The carrying value is negative in {rows}.",
+    "treasury": "A Treasury CUSIP (9127, 9128) is not marked exempt in {rows}, so it is charged.",
+    "total": suspected_totals("{rows}"),
     "exempt": "A bond below NAIC 1 is treated as exempt in {rows}.",
     "agency": "An agency bond is below NAIC 1 in {rows}, and is treated like any other bond.",
     "thin_tranche": "A thin tranche is better than 2.C in {rows}, and takes no surcharge.",
@@ -77,12 +82,14 @@ def read_portfolio(upload: Upload, chosen: Mapping[str, str]) -> Portfolio:
             message = f"The file has no free column headed {quoted(heading)}, for {column}."
             raise InputError.at("mapping", message)
     reader = _Reader(table)
-    for row in table.rows(reader.is_data):
+    for row in table.rows(reader.wants):
         reader.read(row)
     table.raise_faults()
     if not reader.bonds:
         raise limits.refusal("The file has headings, and no bonds under them.", "empty")
     notes = [_WARNINGS[kind].format(rows=row_list(rows)) for kind, rows in reader.warned.items()]
+    notes += reader.footing.disagreement(table.heading_of("carrying_value"))
+    notes += _kept_choices(upload.columns, chosen, table)
     if "exempt" not in table.columns:
         notes.insert(
             0,
@@ -91,11 +98,27 @@ def read_portfolio(upload: Upload, chosen: Mapping[str, str]) -> Portfolio:
         )
     return Portfolio(
         reader.bonds,
-        reader.sum,
+        reader.footing.sum,
         notes + table.notes,
         [heading for heading in table.headings if heading],
         columns,
     )
+
+
+def _kept_choices(kept: Mapping[str, str], chosen: Mapping[str, str], table: Table) -> list[str]:
+    """Says where an earlier file's mapping decided how this one is read."""
+    effects = []
+    for name, heading in kept.items():
+        if name in chosen:
+            continue
+        used = table.headings[table.columns[name]] if name in table.columns else ""
+        if heading and heading_key(used) == heading_key(heading):
+            effects.append(f"{quoted(heading)} is read as {COLUMNS[name].title}")
+        elif not heading:
+            usual = set(map(heading_key, COLUMNS[name].spellings))
+            left = [h for h in table.headings if heading_key(h) in usual]
+            effects += [f"{quoted(h)} is not read as {COLUMNS[name].title}" for h in left[:1]]
+    return [f"As chosen for an earlier file, {' and '.join(effects)}."] if effects else []
 
 
 def _open(upload: Upload) -> Table:
@@ -133,27 +156,29 @@ class _Reader:
         self.bonds: list[Bond] = []
         self.warned: dict[object, list[int]] = defaultdict(list)
         self.treasuries = 0
-        self.sum = Decimal(0)
-        self.sum_at_last_total = Decimal(0)
+        self.footing = Footing()
 
-    def is_data(self, row: Row) -> bool:
-        """A total is told from an issuer named Total by having no CUSIP and no designation."""
+    def wants(self, row: Row) -> bool:
+        """Bonds, and totals too, since they check the bonds."""
         if _category(row.peek("designation"), row.peek("modifier")):
             return True
-        code = row.peek("cusip")
-        return sum(map(str.isdigit, code)) > 2 and bool(read_cusip(code)[0])
+        cusip = read_cusip(row.peek("cusip"))[0]
+        return bool(_THREE_DIGITS.match(cusip)) or row.kind_of_filler() == "totals"
 
     def read(self, row: Row) -> None:
-        code, description, issuer = row.text("cusip"), row.text("description"), row.text("issuer")
-        designation, modifier = row.text("designation"), row.text("modifier")
-        cusip, standing = read_cusip(code, row.peek("isin"))
-        category = _category(designation, modifier)
-        if (not cusip or not category) and self._skips(row, cusip, category):
-            self.sum_at_last_total = self.sum
+        cusip, standing = read_cusip(row.peek("cusip"), row.peek("isin"))
+        category = _category(row.peek("designation"), row.peek("modifier"))
+        real = cusip if _THREE_DIGITS.match(cusip) else ""
+        if not (real and category) and (skipped := self._filler(row, real, category)):
+            self.table.skip(row, skipped)
+            self.footing.close(row.number, row.peek_amount("carrying_value"))
             return
+        row.text("cusip")  # for its fault, if it cannot be read
+        description, issuer = row.text("description"), row.text("issuer")
+        designation, modifier = row.text("designation"), row.text("modifier")
         amount = row.value("carrying_value", UNROUNDED)
         flags = self._flags(row) if self.flags else _NO_FLAGS
-        if "exempt" in flags or self._is_treasury(cusip):
+        if "exempt" in flags or self._is_treasury(row, cusip, category):
             self._warn_if(category not in (None, EXEMPT, *CLASSES[1]), "exempt", row)
             category = EXEMPT
         if category is None:
@@ -164,35 +189,40 @@ class _Reader:
             self._warn_if(amount is None, "blank", row)
             self._warn_if(exact < 0, "negative", row)
             flags = flags and self._flags_that_count(row, flags, category)
-            self.sum = EXACT.add(self.sum, exact)
-            issuer = "" if issuer and is_blank_mark(issuer) else issuer
+            self.footing.add(exact)
+            if issuer and (is_blank_mark(issuer) or _NO_ISSUER.fullmatch(issuer)):
+                issuer = ""
             self.bonds.append(Bond(row.number, cusip, description, issuer, category, exact, flags))
 
-    def _skips(self, row: Row, cusip: str, category: str | None) -> bool:
-        """Passes over a subtotal or a section's heading."""
-        code, amount = row.peek("cusip"), row.peek("carrying_value")
-        labels = [str(row.cells[0]).strip(), *map(row.peek, (*_IDENTIFYING, "designation"))]
-        labels = [label[:300] for label in labels if not is_blank_mark(label)]
-        is_numbered = bool(_SUBTOTAL_NUMBER.fullmatch(code)) and code.strip("9") != ""
-        has_no_code = not cusip and not code.strip("-").startswith(("000000", "999999"))
-        if is_numbered or (has_no_code and any(map(_SURELY_TOTAL.fullmatch, labels))):
-            self.table.skip(row, "totals")
-        elif has_no_code and any(map(TOTAL.fullmatch, labels)):
-            if category:
+    def _filler(self, row: Row, cusip: str, category: str | None) -> str:
+        """What a row is, if it is a total or a section's heading. A doubtful one gets a fault."""
+        code, amount = row.peek("cusip"), row.peek_amount("carrying_value")
+        if _SUBTOTAL_NUMBER.fullmatch(code) and code.strip("9") != "":
+            return "totals"
+        if cusip:
+            return ""
+        if not category and is_blank_mark(row.peek("carrying_value")):
+            return row.kind_of_filler() or "notes"
+        if category and code.strip("-").startswith(("000000", "999999")):
+            return ""
+        names = [name[:300] for name in map(row.peek, _IDENTIFYING) if not is_blank_mark(name)]
+        labels = [*names, str(row.cells[0]).strip()[:300], row.peek("designation")[:300]]
+        foots = self.footing.foots(amount)
+        if any(map(SURELY_TOTAL.fullmatch, labels)):
+            return "totals"
+        if any(map(TOTAL.fullmatch, labels)):
+            if category and not foots:
                 cause = "This could be a bond or a total. Give it a CUSIP, or remove the row."
                 row.fault("cusip", cause)
-            self.table.skip(row, "totals")
-        elif not cusip and not category and is_blank_mark(amount):
-            self.table.skip(row, "notes")
-        elif not category and not any(map(row.peek, _IDENTIFYING)) and self._foots(row):
-            self.table.skip(row, "totals")
-        else:
-            return False
-        return True
-
-    def _foots(self, row: Row) -> bool:
-        amount = row.value("carrying_value", UNROUNDED)
-        return row.failed or amount in (self.sum, self.sum - self.sum_at_last_total)
+            return "totals"
+        if foots and (not names or any(map(SUMMING_WORDS.match, names))):
+            return "totals"
+        if not names:
+            cause = "This row has no CUSIP, description or issuer. Give it one, or remove it."
+            row.fault(None, cause)
+        elif foots and self.footing.rows_since_total > 1 and self.bonds[-1].cusip:
+            self.warned["total"].append(row.number)
+        return ""
 
     def _flags(self, row: Row) -> frozenset[str]:
         marked = [
@@ -202,10 +232,15 @@ class _Reader:
         ]
         return frozenset(marked) if marked else _NO_FLAGS
 
-    def _is_treasury(self, cusip: str) -> bool:
-        found = "exempt" not in self.flags and cusip.startswith(TREASURY_PREFIXES)
-        self.treasuries += found
-        return found
+    def _is_treasury(self, row: Row, cusip: str, category: str | None) -> bool:
+        """Whether its CUSIP makes it exempt, which it does only where no column says."""
+        if not cusip.startswith(TREASURY_PREFIXES):
+            return False
+        if "exempt" in self.flags:
+            self._warn_if(category != EXEMPT, "treasury", row)
+            return False
+        self.treasuries += 1
+        return True
 
     def _flags_that_count(self, row: Row, flags: frozenset[str], category: str) -> frozenset[str]:
         if category == EXEMPT:

@@ -1,6 +1,7 @@
 import pytest
 
 from calculations import load
+from filings.exchange.exports import render
 from filings.exchange.importing.holdings import holdings_template, read_holdings
 from filings.exchange.importing.plan import Upload
 from tests.files import HOLDINGS, as_bytes, refusal, workbook
@@ -252,3 +253,64 @@ def test_the_list_of_issuers_leaves_out_their_agency_bonds():
         31300AAB1,Subordinated,2.A,20,
         31400AAA1,Guaranteed too,1.A,4000,Y"""
     assert imported(content)[1].holdings["LR002:24:1"] == [("31300A", "Subordinated", "", "20", 3)]
+
+
+TWO_BONDS = f"{HEADER}\n037833100,Alder,1.B,1000\n11111AAA7,Birch,1.B,2000\n"
+
+
+@pytest.mark.parametrize(
+    "filler",
+    [
+        ",,1.B,3000",
+        ",Category 1.B,1.B,3000\n,Sum of 1.B,1.B,3000",
+        "SUBTOTAL,,1.B,3000",
+        ",Total NAIC 1.B bonds,1.B,3000",
+        ",Total Industrial,1.B,3000",
+        "Municipal,,,",
+    ],
+)
+def test_a_subtotal_by_any_name_is_not_a_bond(filler):
+    content = f"{TWO_BONDS}{filler}\n22222AAA7,Cedar,2.C,4000\n,,2.C,4000\n,Total,,7000"
+    assert on("LR002", content) == {"2.2:1": 3000, "3.3:1": 4000, "24:1": 3}
+    assert "add up to" not in notes(content)
+
+
+def test_a_total_that_disagrees_with_the_bonds_is_pointed_out():
+    found = notes(TWO_BONDS + ",Subtotal,,3000\nGrand Total,,,9000")
+    assert "in row 5 is $9,000, but the rows read add up to $3,000" in found
+
+
+def test_a_bond_that_may_be_a_total_is_pointed_out_and_a_nameless_one_refused():
+    assert "row 4 equal the sum of the rows above" in notes(TWO_BONDS + ",Utilities,1.B,3000")
+    (fault,) = refusal(imported, TWO_BONDS + ",,1.B,5")
+    assert fault.startswith("row 4: This row has no CUSIP, description or issuer.")
+
+
+@pytest.mark.parametrize("name", ["N/A", "Various", "unknown", "-"])
+def test_a_placeholder_for_a_name_joins_no_issuers(name):
+    content = f"{HEADER},Issuer\n11111AAA7,A,2.A,1,{name}\n22222AAA7,B,2.A,2,{name}"
+    assert on("LR002", content)["24:1"] == 2
+
+
+def test_a_treasury_that_the_exempt_column_leaves_blank_is_pointed_out():
+    assert "not marked exempt in row 2" in notes(f"{HEADER},Exempt\n912828ZZ6,Note,1.A,1,")
+
+
+def test_the_row_above_tells_two_columns_of_one_name_apart():
+    content = ",,Prior,Current\nCUSIP,Designation,Carrying Value,Carrying Value\n11111AAA7,2.A,1,5"
+    assert "Prior Carrying Value, Current Carrying Value" in refusal(imported, content)[0]
+    assert on("LR002", content, carrying_value="Current Carrying Value")["3.1:1"] == 5
+
+
+def test_bonds_on_a_second_sheet_are_not_lost():
+    def add(book):
+        book.create_sheet("ABS").append([*HEADER.split(","), "Issuer"])
+        book["ABS"].append(["11111AAA7", "Cedar", "2.A", 500, "Cedar"])
+
+    content = workbook([HEADER.split(","), ["037833100", "Alder", "2.A", 1000]], edit=add)
+    assert '"ABS" and "Sheet" both hold rows' in refusal(imported, content)[0]
+
+
+def test_a_whole_filing_is_sent_to_its_own_import():
+    content = render("xlsx", load({"edition": "pc-2018"}))
+    assert "import it as a filing" in refusal(imported, content)[0]

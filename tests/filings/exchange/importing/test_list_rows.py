@@ -78,3 +78,52 @@ def test_refusals():
     assert "no rows" in refusal(imported, HEADER)[0]
     assert 'row 2, column "Class"' in refusal(imported, HEADER + "Elm,castle,5\n")[0]
     assert "20,001" in refusal(imported, HEADER + "Elm,investment,5\n" * 20_001)[0]
+
+
+ROWS = HEADER + "Elm Tower,investment,100\nOak Court,investment,200\n"
+
+
+@pytest.mark.parametrize(
+    "total",
+    [
+        "Total,XXX,300",
+        "9999999 Total,XXX,300",
+        "-,Total,300",
+        ",,300",
+        "Total real estate,,300",
+        "Subtotal,investment,300\nTotal,,300",
+    ],
+)
+def test_a_total_is_not_a_row(total):
+    filing, plan = imported(ROWS + total)
+    assert amounts(filing) == {1: 100, 2: 200}
+    assert plan.notes[0].startswith("Skipped totals: row")
+
+
+def test_an_unlabelled_total_is_skipped_where_rows_are_only_numbered():
+    filing, _ = imported("Scenario,Capital Needed\n1,100\n2,100\n3,200\n,400", code="LR027-P1")
+    assert filing.calculate().rows("LR027-P1") == [1, 2, 3]
+
+
+def test_a_row_that_may_be_a_total_is_pointed_out_or_refused():
+    filing, plan = imported(ROWS + "Every property,,300")
+    assert amounts(filing) == {1: 100, 2: 200, 3: 300}
+    assert "row 4 equal the sum of the rows above" in plan.notes[0]
+    (fault,) = refusal(imported, ROWS + "Total Fitness Center,,50")
+    assert fault.startswith("row 4: This could be a row of the list or a total.")
+
+
+def test_a_total_that_disagrees_with_the_rows_is_pointed_out():
+    assert "is $900, but the rows read add up to $300" in imported(ROWS + "Total,,900")[1].notes[0]
+
+
+def test_a_row_is_known_by_its_name_in_any_letter_case():
+    after, _ = imported(HEADER + "OAK  COURT ,investment,5", imported(ROWS)[0], replace=False)
+    assert amounts(after) == {1: 100, 2: 5}
+
+
+def test_one_column_of_dates_settles_the_order_for_another():
+    content = "Notional Amount,Hedge Maturity Date,Bond Maturity Date\n5,05/06/2030,20/06/2031"
+    assert imported(content, code="LR014")[0].as_document()["values"]["LR014:0100001:4"] == (
+        "2030-06-05"
+    )

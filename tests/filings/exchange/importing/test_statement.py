@@ -41,7 +41,8 @@ def test_the_template_reaches_every_statement_cell(edition):
 def test_figures_that_no_cell_takes_whole_are_reported():
     plan = planned(HEADER + "Page 3,38,1,5\nPage 9,1,1,5\nPage 3,6.1,1,5\n")
     assert list(plan.values.values()) == [5]
-    assert plan.notes[0].startswith("Left out rows 3, 4:")
+    assert plan.notes[0].startswith("Left out row 3: no cell cites")
+    assert plan.notes[1].startswith("Left out row 4: only a part of that line goes to LR033:3:1.")
 
 
 def test_two_values_for_one_figure_are_refused():

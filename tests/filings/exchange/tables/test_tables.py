@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calculations import InputError
-from calculations.engine.values import COMPANY_CODE, DATE, FACTOR, MONEY, day_number
+from calculations.engine.values import COMPANY_CODE, DATE, FACTOR, MONEY, SHARE, day_number
 from filings.exchange.tables import read_table
 from tests.files import as_bytes, refusal, rewritten, workbook
 
@@ -224,3 +224,34 @@ def test_any_bytes_are_read_or_refused(tail):
         assert all(fault.place and fault.message for fault in error.faults)
     else:
         assert rows[:2] == EXPECTED
+
+
+def test_between_tabs_a_point_before_three_digits_is_unclear_only_in_an_amount():
+    content = "name\tamount\na\t125.000\n"
+    assert "could have a decimal mark or a thousands" in refusal(read, content)[0]
+    assert amounts(content + "b\t1.250.000\n") == [125_000, 1_250_000]
+    assert amounts(content, FACTOR) == [125]
+
+
+def test_under_a_percent_sign_figures_are_percentages_unless_they_could_be_fractions():
+    assert amounts("name;amount (%)\na;4,75\nb;0,5\nc;3%\n", SHARE) == [
+        Decimal("0.0475"),
+        Decimal("0.005"),
+        Decimal("0.03"),
+    ]
+    assert "could be 0.75% or 75%" in refusal(read, "name,amount (%)\na,0.75\n", SHARE)[0]
+    assert amounts(workbook([["name", "amount (%)"], ["a", 0.75]]), SHARE) == [Decimal("0.75")]
+
+
+def test_a_section_heading_merged_across_a_row_is_skipped_and_an_amount_is_not():
+    rows = [["name", "amount"], ["Industrial"], ["a", 5]]
+    assert read(workbook(rows, merge=["A2:B2"])) == ([("a", 5)], ["Skipped notes: row 2."])
+    rows[1] = [500]
+    assert "are merged" in refusal(read, workbook(rows, merge=["A2:B2"]))[0]
+
+
+def test_sheets_that_are_not_read_are_named():
+    content = workbook(
+        [["name", "amount"], ["a", 5]], edit=lambda book: book.create_sheet("Notes").append(["Hi"])
+    )
+    assert read(content)[1] == ['Read the sheet "Sheet", and not "Notes".']
