@@ -208,13 +208,10 @@ def test_one_tick_puts_a_page_aside(open_page):
 def test_axe_finds_no_violation(site, sign_in):
     (full,) = site.api("preparer", "GET", "filings/?company=99901&year=2025").json()["results"]
     tab = sign_in("preparer")
-    pages = [f"pages/{code}/" for code in ("LR001", "LR002", "LR014", "LR027", "LR031")]
-    for path in (
-        "/",
-        "/filings/new/",
-        *(f"/filings/{full['id']}/{p}" for p in ("", "exports/", *pages)),
-    ):
-        tab.goto(path)
+    codes = ("LR001", "LR002", "LR014", "LR027", "LR031")
+    pages = ["", "export/", *(f"pages/{code}/" for code in codes)]
+    for path in ("/", "/filings/new/", *(f"/filings/{full['id']}/{page}" for page in pages)):
+        assert tab.goto(path).ok
         assert_accessible(tab)
 
 

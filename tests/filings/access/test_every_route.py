@@ -4,6 +4,7 @@ import copy
 import json
 import re
 
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection, transaction
 from django.test import Client
@@ -11,6 +12,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import get_resolver, reverse
 from rest_framework.test import APIClient
 
+from filings.exchange.exports import REPORT_WRITERS
 from filings.models import Role, State
 from filings.models.accounts import Invitation
 from filings.services.accounts.invitations import invite
@@ -27,6 +29,13 @@ METHODS = ("GET", "POST", "PATCH", "PUT", "DELETE")
 SECRET = "7,654,321"
 # What even a refused request may write: its session, and that a regulator looked.
 HARMLESS_WRITES = re.compile("django_session|filings_activity|cache", re.IGNORECASE)
+
+
+@pytest.fixture(autouse=True)
+def quick_exports(monkeypatch):
+    """The walk asks who gets a workbook or PDF, dozens of times. Other tests look inside."""
+    for format in REPORT_WRITERS:
+        monkeypatch.setitem(REPORT_WRITERS, format, lambda report: SECRET.encode())
 
 
 def routes(patterns=None, prefix="", keywords=()):
