@@ -71,7 +71,7 @@ class RowReader:
     def _is_total(self, row: Row, amounts: dict[str, Decimal | None]) -> bool:
         """A total has one label, so a second tells Total Wine Plaza from one."""
         labels = _labels(row, self._labelled)
-        words = [*labels, str(row.cells[0]).strip()[:300]]
+        words = [*labels, row.first_text]
         given = [(self._footings[column], amount) for column, amount in amounts.items() if amount]
         foots = bool(given) and all(footing.foots(amount) for footing, amount in given)
         # Two rows may well have the same amount.

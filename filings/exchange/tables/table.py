@@ -259,6 +259,11 @@ class Row:
             return None
         return None if amount is None else Decimal(amount)
 
+    @property
+    def first_text(self) -> str:
+        """Where a total has its label, whatever the column."""
+        return str(next(filter(is_filled, self.cells), "")).strip()[:300]
+
     def kind_of_filler(self) -> str:
         """What this row is, if it looks like something other than data."""
         filled = [cell for cell in self.cells if is_filled(cell)]

@@ -203,10 +203,10 @@ class _Reader:
             return ""
         if not category and is_blank_mark(row.peek("carrying_value")):
             return row.kind_of_filler() or "notes"
-        if category and code.strip("-").startswith(("000000", "999999")):
+        if code.strip("-").startswith(("000000", "999999")) and row.kind_of_filler() != "totals":
             return ""
         names = [name[:300] for name in map(row.peek, _IDENTIFYING) if not is_blank_mark(name)]
-        labels = [*names, str(row.cells[0]).strip()[:300], row.peek("designation")[:300]]
+        labels = [*names, row.first_text, row.peek("designation")[:300]]
         foots = self.footing.foots(amount)
         if any(map(SURELY_TOTAL.fullmatch, labels)):
             return "totals"

@@ -314,3 +314,13 @@ def test_bonds_on_a_second_sheet_are_not_lost():
 def test_a_whole_filing_is_sent_to_its_own_import():
     content = render("xlsx", load({"edition": "pc-2018"}))
     assert "import it as a filing" in refusal(imported, content)[0]
+
+
+def test_a_total_may_have_its_label_in_a_column_that_is_not_read():
+    content = "cusip,sector,designation,bacv\n037833100,Power,2.A,5\n,Total,,6"
+    assert on("LR002", content)["3.1:1"] == 5
+
+
+def test_a_placeholder_bond_named_total_is_not_skipped_for_a_blank_designation():
+    (fault,) = refusal(imported, TWO_BONDS + "000000-00-0,Total Gas SA,,5")
+    assert fault.startswith('row 4, column "designation"')
