@@ -5,9 +5,9 @@ from decimal import Decimal
 from calculations.engine.cells import Cell
 from calculations.engine.reading import is_blank_mark
 from calculations.engine.values import Value
-from filings.exchange.tables import Row, Table, heading_key, row_list
+from filings.exchange.tables import Row, Table, heading_key
 from filings.exchange.tables.habits import AMOUNTS
-from filings.exchange.tables.totals import SURELY_TOTAL, TOTAL, Footing, suspected_totals
+from filings.exchange.tables.totals import SURELY_TOTAL, TOTAL, Doubts, Footing
 
 Values = tuple[Value | None, ...]
 
@@ -27,13 +27,14 @@ class RowReader:
         self._cells = {cell.column.heading: cell for cell in cells}
         self._footings = {c: Footing() for c, cell in self._cells.items() if cell.type in AMOUNTS}
         self._worded = [c for c, cell in self._cells.items() if not cell.type.numeric]
-        self._labelled = [column for column in self._cells if column not in self._footings]
-        self._labels_above = 0
-        self._suspected: list[int] = []
+        # Where rows have no words, their numbers are their labels.
+        self._labelled = self._worded or [c for c in self._cells if c not in self._footings]
+        self._labels_above: list[str] = []
+        self._doubts = Doubts()
 
     @property
     def notes(self) -> list[str]:
-        notes = [suspected_totals(row_list(self._suspected))] if self._suspected else []
+        notes = self._doubts.notes
         for column, footing in self._footings.items():
             notes += footing.disagreement(self._table.heading_of(column))
         return notes
@@ -52,10 +53,17 @@ class RowReader:
             values = tuple(_trimmed(row.value(c, cell.type)) for c, cell in self._cells.items())
             if any(value is not None for value in values):
                 rows.append(values)
-                self._labels_above = len(_labels(row, self._labelled))
-                for column, amount in amounts.items():
-                    self._footings[column].add(amount or Decimal(0))
+                self._add(row, amounts)
         return rows
+
+    def _add(self, row: Row, amounts: dict[str, Decimal | None]) -> None:
+        is_suspect = self._doubts.read[-1:] == [row.number]
+        if not is_suspect and self._doubts.below_total[-1:] != [row.number]:
+            self._labels_above = _labels(row, self._labelled)
+        for column, amount in amounts.items():
+            self._footings[column].add(amount or Decimal(0))
+            if is_suspect:  # so that the next subtotal is noticed too
+                self._footings[column].start_again()
 
     def _wants(self, row: Row) -> bool:
         return len(_labels(row, self._worded)) > 1 or row.kind_of_filler() == "totals"
@@ -69,27 +77,40 @@ class RowReader:
         )
 
     def _is_total(self, row: Row, amounts: dict[str, Decimal | None]) -> bool:
-        """A total has one label, so a second tells Total Wine Plaza from one."""
         labels = _labels(row, self._labelled)
-        words = [*labels, row.first_text]
         given = [(self._footings[column], amount) for column, amount in amounts.items() if amount]
-        foots = bool(given) and all(footing.foots(amount) for footing, amount in given)
-        # Two rows may well have the same amount.
-        is_sum = foots and given[0][0].rows_since_total != 1
-        if row.kind_of_filler() == "totals" or any(map(TOTAL.fullmatch, words)):
-            is_sure = any(map(SURELY_TOTAL.fullmatch, words))
-            is_near = all(footing.nearly_foots(amount) for footing, amount in given)
-            if len(_labels(row, self._worded)) > 1:
-                return is_sum or (is_sure and is_near and bool(given))
-            if not (is_sure or is_near):
-                cause = "Describe it in a second column too, or remove the row."
-                row.fault(None, f"This could be a row of the list or a total. {cause}")
-            return True
-        if foots and len(labels) < self._labels_above:
-            if is_sum and not labels:
+        foots = bool(given) and all(footing.nearly_foots(amount) for footing, amount in given)
+        words = [word for word in {*labels, row.first_text} if TOTAL.fullmatch(word)]
+        if words or row.kind_of_filler() == "totals":
+            return self._is_total_by_name(row, words, foots or not given)
+        if len(labels) < len(self._labels_above):
+            # Two rows may well have the same amount, so a total needs two above it.
+            if foots and not labels and given[0][0].rows_since_total != 1:
                 return True
-            self._suspected.append(row.number)
+            if foots:
+                self._doubts.read.append(row.number)
+            elif any(footing.is_closed for footing in self._footings.values()):
+                self._doubts.below_total.append(row.number)
         return False
+
+    def _is_total_by_name(self, row: Row, words: list[str], foots: bool) -> bool:
+        """A total has one label, or repeats its group's. A second tells Total Wine Plaza apart."""
+        others = [label for label in _labels(row, self._worded) if label not in words]
+        is_sure = not words or any(map(SURELY_TOTAL.fullmatch, words))
+        if others:
+            if not foots or not set(others) <= set(self._labels_above):
+                return False
+            groups = {heading_key(f"total {label}") for label in others}
+            if is_sure or groups & set(map(heading_key, words)):
+                return True
+            self._doubts.read.append(row.number)
+            return False
+        if not is_sure and foots:
+            self._doubts.skipped.append(row.number)
+        elif not is_sure:
+            cause = "Describe it in a second column too, or remove the row."
+            row.fault(None, f"This could be a row of the list or a total. {cause}")
+        return True
 
 
 def _labels(row: Row, columns: list[str]) -> list[str]:

@@ -8,7 +8,8 @@ table.raise_faults()
 
 from filings.exchange.tables.encodings import decode, find_encoding
 from filings.exchange.tables.headers import Headings, MissingColumns, heading_key
-from filings.exchange.tables.table import Progress, Row, Table, read_table, row_list
+from filings.exchange.tables.sheet import row_list
+from filings.exchange.tables.table import Progress, Row, Table, read_table
 
 __all__ = [
     "Headings",

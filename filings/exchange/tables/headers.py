@@ -58,7 +58,7 @@ class MissingColumns(InputError):
 def find_header(sheet: Sheet, headings: Headings, chosen: Mapping[str, str]) -> Header:
     """The row, or pair of rows, that names the most columns. Failing that, the fullest."""
     spellings = {
-        name: [heading_key(spelling) for spelling in (name, *others)]
+        name: [heading_key(spelling) for spelling in _surest_first(name, others)]
         for name, others in headings.items()
     }
     best, best_score = Header(sheet), (0, False, False, 0)
@@ -74,6 +74,11 @@ def find_header(sheet: Sheet, headings: Headings, chosen: Mapping[str, str]) -> 
         if score > best_score:
             best, best_score = header, score
     return best
+
+
+def _surest_first(name: str, others: Sequence[str]) -> Sequence[str]:
+    """A column's own name leads, unless it is given a place among the others."""
+    return others if heading_key(name) in map(heading_key, others) else (name, *others)
 
 
 def _candidates(sheet: Sheet) -> Iterator[tuple[Header, bool]]:

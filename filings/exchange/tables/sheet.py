@@ -1,6 +1,6 @@
 """What a CSV and a worksheet have in common."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -35,3 +35,10 @@ def is_filled(cell: Any) -> bool:
     if isinstance(cell, Unreadable):
         return bool(cell.shown != "")
     return not isinstance(cell, str) or bool(cell.strip())
+
+
+def row_list(numbers: Sequence[int], most: int = 10) -> str:
+    """`row 4`, or `rows 4, 9 and 120 more`."""
+    listed = ", ".join(map(str, numbers[:most]))
+    more = f" and {len(numbers) - most:,} more" if len(numbers) > most else ""
+    return f"row{'s' * (len(numbers) > 1)} {listed}{more}"

@@ -35,7 +35,7 @@ from filings.exchange.tables.headers import (
     find_header,
     heading_key,
 )
-from filings.exchange.tables.sheet import Unreadable, is_filled
+from filings.exchange.tables.sheet import Unreadable, is_filled, row_list
 from filings.exchange.tables.totals import TOTAL
 from filings.exchange.tables.worksheets import worksheets
 
@@ -46,7 +46,9 @@ Progress = Callable[[int], None]
 _ROWS_A_REPORT = 5000
 
 _RULE = re.compile(r"[\s\-=_*+|:]*[-=_]{3}[\s\-=_*+|:]*|```\w*")
-_UNIT = re.compile(r"[(\[]?(\$|%|-|usd|us\$|dollars|date|text|number|yyyy-mm-dd)[)\]]?", re.I)
+_UNIT = re.compile(
+    r"[(\[]?(\$|%|-|usd|us\$|dollars|\$ ?000'?s?|date|text|number|yyyy-mm-dd)[)\]]?", re.I
+)
 _SCALED = re.compile(r"in (thousands|millions)|\$ ?000|000'?s\b|000 omitted", re.IGNORECASE)
 _EXPONENT = re.compile(r"\d(\.\d+)?[eE][+-]\d{1,2}")
 _SPLIT_AMOUNT = re.compile(r"[-($]*\d{1,3},\d{3}(\.\d+)?\)?")
@@ -82,22 +84,29 @@ def read_table(
     if best.repeated:
         message = f"Two columns are headed {quoted(best.repeated[0])}. Remove or rename one."
         raise InputError.at(f"row {best.row}", message, "repeated")
-    return Table(best, _other_sheets(best, headers, required), progress)
+    return Table(best, _other_sheets(best, headers, headings, required), progress)
 
 
-def _other_sheets(best: Header, headers: list[Header], required: Sequence[str]) -> list[str]:
+def _other_sheets(
+    best: Header, headers: list[Header], columns: Headings, required: Sequence[str]
+) -> list[str]:
     """Refuses a second sheet that looks like more of the same rows, and notes any other."""
     others = [h for h in headers if h is not best and h.sheet.name and h.headings]
+    first = next(column for column in columns if column in best.columns)
     for other in others:
         shared = other.columns.keys() & best.columns.keys()
-        if shared.issuperset(required) and len(shared) >= min(3, len(best.columns)):
+        # A summary has some of the same columns, but not the one that tells rows apart.
+        if shared >= {*required, first} and len(shared) >= min(3, len(best.columns)):
             named = f"{quoted(best.sheet.name)} and {quoted(other.sheet.name)}"
             message = f"Sheets {named} both hold rows. Put them on one, and remove the other."
             raise limits.refusal(message, "several_sheets")
     if not others:
         return []
     unread = ", ".join(quoted(other.sheet.name) for other in others[:8]) + "…" * (len(others) > 8)
-    return [f"Read the sheet {quoted(best.sheet.name)}, and not {unread}."]
+    return [
+        f"Read the sheet {quoted(best.sheet.name)}, and not {unread}. "
+        "Move any rows that belong in the import to the sheet that is read."
+    ]
 
 
 class Table:
@@ -106,6 +115,7 @@ class Table:
         self._header = header
         self._sheet = header.sheet
         self._notes = [*header.sheet.notes, *notes]
+        self._units: set[str] = set()
         self._skipped: dict[str, list[int]] = {}
         self.columns = header.columns  # the index of each column found
         self.headings = header.headings
@@ -131,6 +141,7 @@ class Table:
                 skip = "" if wanted and wanted(row) else row.kind_of_filler()
             if skip:
                 self.skip(row, skip)
+                self._units.update(map(str, cells) if skip == "rules and units" else ())
                 after_gap = row.after_gap
             elif len(cells) > width and self._spills(cells):
                 cause = "Put quotation marks around a value that holds the separator."
@@ -156,7 +167,7 @@ class Table:
     def notes(self) -> list[str]:
         """What a reader of the result should know. Complete once the rows have been read."""
         notes = [*self._notes, *self.habits.notes]
-        if scaled := _SCALED.search(" ".join([*self._header.titles, *self.headings])):
+        if scaled := _SCALED.search(" ".join([*self._header.titles, *self.headings, *self._units])):
             notes.append(f"The file says {quoted(scaled[0])}, but amounts are read as dollars.")
         return notes + [f"Skipped {what}: {row_list(at)}." for what, at in self._skipped.items()]
 
@@ -286,10 +297,3 @@ def _as_text(raw: Any) -> str:
     if isinstance(raw, float):
         return f"{Decimal(repr(raw)).normalize():f}"
     return raw.isoformat() if isinstance(raw, date) else str(raw)
-
-
-def row_list(numbers: Sequence[int], most: int = 10) -> str:
-    """`row 4`, or `rows 4, 9 and 120 more`."""
-    listed = ", ".join(map(str, numbers[:most]))
-    more = f" and {len(numbers) - most:,} more" if len(numbers) > most else ""
-    return f"row{'s' * (len(numbers) > 1)} {listed}{more}"

@@ -1,23 +1,22 @@
 """Tells a total from a row of data, by its words and by its arithmetic."""
 
 import re
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from calculations.engine.arithmetic import EXACT
 from calculations.engine.values import dollars
+from filings.exchange.tables.sheet import row_list
 
+_NUMBERED = r"\W*(\d{7,10}\W+)?"
+_ENDS_IN_TOTAL = r".*\b(sub[ -]?)?totals?\W*"
 # Also fits a name, such as Total Wine Plaza.
-TOTAL = re.compile(
-    r"(\d{7,10}\W+)?(grand |sub[ -]?)?totals?\b.*|.*\b(sub[ -]?)?totals?:?", re.I | re.DOTALL
-)
+TOTAL = re.compile(rf"{_NUMBERED}(grand |sub[ -]?)?totals?\b.*|{_ENDS_IN_TOTAL}", re.I | re.DOTALL)
 SURELY_TOTAL = re.compile(
-    r"(\d{7,10}\W+)?(grand |sub[ -]?)total.*|.*\b(sub[ -]?)?totals?:?"
-    r"|(\d{7,10}\W+totals?|totals?\W+(\d|(naic|class|category|designation|all|of|for|bonds|long"
-    r"|short)\b)).*",
+    rf"{_NUMBERED}(grand |sub[ -]?)total.*|{_ENDS_IN_TOTAL}|\d{{7,10}}\W+total.*"
+    r"|totals?\W+(\d|(naic|class|category|designation|all|of|for|bonds|long|short)\b).*",
     re.IGNORECASE | re.DOTALL,
 )
-# These make a total only of a row that adds up too.
-SUMMING_WORDS = re.compile(r"(sum|all|category|class|naic|designation)\b", re.IGNORECASE)
 
 
 class Footing:
@@ -26,27 +25,34 @@ class Footing:
     def __init__(self) -> None:
         self.sum = Decimal(0)
         self.rows_since_total = 0
+        self.is_closed = False  # a total of everything stands under the last row
         self._starts = {self.sum}  # a total may reach back to any earlier one
+        self._last_start = self.sum
         self._closing: list[tuple[int, Decimal]] = []  # the totals under the last row
 
     def add(self, amount: Decimal) -> None:
         self.sum = EXACT.add(self.sum, amount)
         self.rows_since_total += 1
         self._closing.clear()
+        self.is_closed = False
 
     def foots(self, amount: Decimal | None) -> bool:
         return bool(amount) and EXACT.subtract(self.sum, amount or 0) in self._starts
 
     def nearly_foots(self, amount: Decimal | None) -> bool:
         """As a total does whose parts were each rounded."""
-        gap = abs(self.sum - (amount or 0))
-        return self.foots(amount) or (bool(amount) and gap * 1000 <= abs(self.sum))
+        sums = (self.sum, self.sum - self._last_start)
+        return self.foots(amount) or any(_is_near(amount, sum) for sum in sums)
 
     def close(self, row: int, amount: Decimal | None) -> None:
         if amount:
             self._closing.append((row, amount))
+            self.is_closed |= _is_near(amount, self.sum)
+        self.start_again()
+
+    def start_again(self) -> None:
         self._starts.add(self.sum)
-        self.rows_since_total = 0
+        self._last_start, self.rows_since_total = self.sum, 0
 
     def disagreement(self, heading: str) -> list[str]:
         if not self._closing:
@@ -60,8 +66,33 @@ class Footing:
         ]
 
 
-def suspected_totals(rows: str) -> str:
-    return (
-        f"The amounts in {rows} equal the sum of the rows above, and are read as data. "
-        "Remove any that is a total, or label it Total."
-    )
+def _is_near(amount: Decimal | None, sum: Decimal) -> bool:
+    """Within a thousandth, or within a dollar where that is no more than a hundredth."""
+    gap = abs(sum - (amount or 0))
+    return bool(amount) and gap * (100 if gap <= 1 else 1000) <= abs(sum)
+
+
+@dataclass
+class Doubts:
+    """The numbers of rows that could be data or a total, by what was done with them."""
+
+    read: list[int] = field(default_factory=list)
+    skipped: list[int] = field(default_factory=list)
+    below_total: list[int] = field(default_factory=list)
+
+    @property
+    def notes(self) -> list[str]:
+        words = (
+            (
+                self.read,
+                "The amounts in {} equal the sum of the rows above, and are read as data. "
+                "Remove any that is a total, or label it Total.",
+            ),
+            (
+                self.skipped,
+                "The name in {} starts with Total and the amounts equal the sum of the rows above, "
+                "so it is skipped. If it is no total, describe it more fully.",
+            ),
+            (self.below_total, "Check {}: below a total and little described, but read as data."),
+        )
+        return [note.format(row_list(rows)) for rows, note in words if rows]

@@ -1,14 +1,11 @@
 """Reads our own workbook back, after it has been edited and saved."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import chain, islice
 from typing import Any, NamedTuple
-
-from openpyxl.utils import get_column_letter
 
 from calculations import InputError, load
 from calculations.engine.address import page_spelling
@@ -23,9 +20,9 @@ from filings.exchange.workbook.saved_cover import SavedCover
 from filings.exchange.workbook.saved_formulas import FormulaCheck
 from filings.exchange.workbook.saved_pages import RESTORE, Remarks, SavedPage
 from filings.exchange.workbook.saved_sheets import EMPTY, SavedCell, SavedSheet, saved_sheets
+from filings.exchange.workbook.saved_subtotals import Subtotals
 from filings.exchange.workbook.saved_values import read_value
 
-_SUM_OF_ROWS = re.compile(r"=(?:SUM\(|SUBTOTAL\(\d+,) *\$?([A-Z]+)\$?\d+:\$?\1\$?\d", re.I)
 _NOTES_A_PAGE = 20
 _SHEET_PRECISION = 10**14
 
@@ -62,21 +59,19 @@ class _Reader:
         values: dict[Location, Value] = {}
         typed_over: dict[Location, _TypedOver] = {}
         for page in pages:
+            subtotals = Subtotals()
             for at, saved, row, column in page.cells():
                 place = page.sheet.place(row, column)
                 if at.cell.is_entered:
                     value = self._value(at.cell.type, saved, page.sheet, at.address, place)
                     if value is not None and value != at.cell.spec.default:
                         values[at] = value
-                    if at.row is not None and _adds_up_its_column(saved.formula, column):
-                        self._remarks.notes.append(
-                            f"{at.address}: {quoted(saved.formula)} ({place}) adds up other rows, "
-                            "and is read as a row of its own. If it is a subtotal, remove it."
-                        )
+                    subtotals.see(at, value, saved.formula, column)
                 elif saved == EMPTY and at.row is not None:
                     continue  # an inserted row has no formulas
                 elif not formulas.is_ours(at.cell, saved.formula, page, row):
                     typed_over[at] = _TypedOver(saved, page.sheet, place)
+            self._remarks.notes += subtotals.notes
         filing = replace(blank, values=values, overrides=self._overrides(rulebook, typed_over))
         if self._remarks.faults:
             raise InputError(self._remarks.faults)
@@ -211,11 +206,6 @@ class _Reader:
                 f"{pasted[0]}{others}: the formula was replaced by the figure that it gives. "
                 "Nothing is lost; it is calculated again."
             )
-
-
-def _adds_up_its_column(formula: str, column: int) -> bool:
-    found = _SUM_OF_ROWS.match(formula)
-    return found is not None and found[1].upper() == get_column_letter(column)
 
 
 def _titles(sheet: SavedSheet) -> list[str]:

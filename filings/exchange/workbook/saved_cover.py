@@ -58,8 +58,8 @@ class SavedCover:
             if shown is not None and abs(shown - ours) > _ROUNDING:
                 self._remarks.notes.append(
                     f"The cover shows {label} as ${dollars(shown)}, and the workbook's entries "
-                    f"give ${dollars(ours)}. A figure or date stored as text, or a choice spelt "
-                    "otherwise than in its list, counts here but not in a spreadsheet's formulas."
+                    f"give ${dollars(ours)}. A row that lacks its formulas, a figure stored as "
+                    "text or a misspelt choice counts here, but not in a spreadsheet."
                 )
 
     def _fact(self, label: str) -> SavedCell:

@@ -263,4 +263,10 @@ def test_a_subtotal_in_a_spare_row_is_reported():
     typed = b"<f>SUM(D5:D5)</f><v>10</v>"
     data = with_xml(exported(filing), b'"><v>7654321</v>', b'">' + typed)
     notes = read_workbook(with_xml(data, b' fullCalcOnLoad="1"', b"")).notes
-    assert any(n.startswith('LR007-W:0000002:2: "=SUM(D5:D5)"') and "subtotal" in n for n in notes)
+    assert notes[0].startswith("LR007-W:0000002:2 adds up other rows")
+
+
+def test_a_total_typed_in_a_spare_row_is_reported():
+    rows = {"LR007-W:1:2": 10, "LR007-W:2:2": 20, "LR007-W:3:1": "Total", "LR007-W:3:2": 30}
+    (note,) = read_workbook(exported(load({"edition": "life-2025", "values": rows}))).notes
+    assert note.startswith("LR007-W:0000003:2 adds up other rows")

@@ -46,7 +46,8 @@ COLUMNS = {
         "Book/Adjusted Carrying Value",
         "Required. In dollars.",
         "bacv,book adj carrying value,book adjusted carrying val,adjusted carrying value,"
-        "statement value,statutory book value,book value,carrying amount,value,amount",
+        "statement value,statutory carrying value,statutory book value,stat book value,"
+        "carrying value,book value,carrying amount,value,amount",
     ),
     "issuer": HoldingsColumn("Issuer", "Joins bonds whose CUSIPs differ.", "issuer name,obligor"),
     "isin": HoldingsColumn("ISIN", "Recovers a missing or damaged CUSIP.", "isin code"),
@@ -66,6 +67,7 @@ COLUMNS = {
         "Thin Tranche", "Yes for a thin CLO tranche.", "is thin tranche,thin tranche flag,thin"
     ),
 }
+IDENTIFYING = ("cusip", "description", "issuer", "isin")
 FLAGS = ("exempt", "agency", "short_term", "clo", "thin_tranche")
 
 

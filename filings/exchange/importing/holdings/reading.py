@@ -15,28 +15,18 @@ from calculations.engine.values import UNROUNDED, YES_NO
 from calculations.rulebook.designations import CATEGORIES, CLASSES, EXEMPT, tidy_designation
 from calculations.rulebook.pages.investments.lr002_bonds import THIN_TRANCHE_CATEGORIES
 from filings.exchange import limits
-from filings.exchange.importing.holdings.columns import COLUMNS, FLAGS
+from filings.exchange.importing.holdings.columns import COLUMNS, FLAGS, IDENTIFYING
 from filings.exchange.importing.holdings.cusips import TREASURY_PREFIXES, Standing, read_cusip
-from filings.exchange.importing.plan import Upload, counted
+from filings.exchange.importing.holdings.fillers import Fillers, is_real, names_in
+from filings.exchange.importing.plan import Upload, counted, listed
 from filings.exchange.tables import MissingColumns, Row, Table, heading_key, row_list
-from filings.exchange.tables.totals import (
-    SUMMING_WORDS,
-    SURELY_TOTAL,
-    TOTAL,
-    Footing,
-    suspected_totals,
-)
 
 _REQUIRED = {
     "designation": "NAIC designation",
     "carrying_value": "book/adjusted carrying value",
 }
-_IDENTIFYING = ("cusip", "description", "issuer", "isin")
-# Schedule D numbers its subtotals 0019999999, 0509999999 and so on.
-_SUBTOTAL_NUMBER = re.compile(r"\d{0,5}99999\.?")
+_LIKE_CARRYING_VALUE = re.compile(r"(?!.*change).*(carryingval|bookval|statementval|bacv)")
 _NO_ISSUER = re.compile(r"n/?a|none|null|tbd|unknown|various|other|misc(ellaneous|\.)?", re.I)
-# A word, such as Municipal or Subtotal, can have the shape of a CUSIP.
-_THREE_DIGITS = re.compile(r"(\D*\d){3}")
 _CLASS_ONLY = re.compile(r"([1-6])(\.0?)?")
 _NO_FLAGS: frozenset[str] = frozenset()
 _WARNINGS: dict[object, str] = {
@@ -48,7 +38,6 @@ _WARNINGS: dict[object, str] = {
     "blank": "The carrying value is blank in {rows}, and counts as zero.",
     "negative": "The carrying value is negative in {rows}.",
     "treasury": "A Treasury CUSIP (9127, 9128) is not marked exempt in {rows}, so it is charged.",
-    "total": suspected_totals("{rows}"),
     "exempt": "A bond below NAIC 1 is treated as exempt in {rows}.",
     "agency": "An agency bond is below NAIC 1 in {rows}, and is treated like any other bond.",
     "thin_tranche": "A thin tranche is better than 2.C in {rows}, and takes no surcharge.",
@@ -84,12 +73,15 @@ def read_portfolio(upload: Upload, chosen: Mapping[str, str]) -> Portfolio:
     reader = _Reader(table)
     for row in table.rows(reader.wants):
         reader.read(row)
+    for row, *_ in reader.footers:
+        table.skip(row, "notes below the last total")
     table.raise_faults()
     if not reader.bonds:
         raise limits.refusal("The file has headings, and no bonds under them.", "empty")
     notes = [_WARNINGS[kind].format(rows=row_list(rows)) for kind, rows in reader.warned.items()]
-    notes += reader.footing.disagreement(table.heading_of("carrying_value"))
-    notes += _kept_choices(upload.columns, chosen, table)
+    notes += [*reader.fillers.notes, *_kept_choices(upload.columns, chosen, table)]
+    if not {**upload.columns, **chosen}.get("carrying_value"):
+        notes += _rival_amounts(table)
     if "exempt" not in table.columns:
         notes.insert(
             0,
@@ -98,11 +90,26 @@ def read_portfolio(upload: Upload, chosen: Mapping[str, str]) -> Portfolio:
         )
     return Portfolio(
         reader.bonds,
-        reader.footing.sum,
+        reader.fillers.footing.sum,
         notes + table.notes,
         [heading for heading in table.headings if heading],
         columns,
     )
+
+
+def _rival_amounts(table: Table) -> list[str]:
+    """Such as a GAAP figure beside the statutory one, or last year's beside this year's."""
+    used = table.columns["carrying_value"]
+    rivals = [
+        quoted(heading)
+        for index, heading in enumerate(table.headings)
+        if index != used and _LIKE_CARRYING_VALUE.match(heading_key(heading))
+    ]
+    note = (
+        f"The amounts are those under {quoted(table.headings[used])}, not {listed(rivals, 3)}. "
+        "Map the column if another holds this year's statutory carrying value."
+    )
+    return [note] if rivals else []
 
 
 def _kept_choices(kept: Mapping[str, str], chosen: Mapping[str, str], table: Table) -> list[str]:
@@ -125,7 +132,7 @@ def _open(upload: Upload) -> Table:
     headings = {name: column.spellings for name, column in COLUMNS.items()}
     try:
         table = upload.table(headings, *_REQUIRED)
-        if not table.columns.keys() & _IDENTIFYING:
+        if not table.columns.keys() & IDENTIFYING:
             upload.table(headings, "cusip")
     except MissingColumns as error:
         lacking = " and no ".join(_REQUIRED.get(name, "CUSIP") for name in error.missing)
@@ -156,23 +163,33 @@ class _Reader:
         self.bonds: list[Bond] = []
         self.warned: dict[object, list[int]] = defaultdict(list)
         self.treasuries = 0
-        self.footing = Footing()
+        self.fillers = Fillers(table)
+        self.footers: list[tuple[Row, str, Standing, str | None]] = []
 
     def wants(self, row: Row) -> bool:
         """Bonds, and totals too, since they check the bonds."""
         if _category(row.peek("designation"), row.peek("modifier")):
             return True
         cusip = read_cusip(row.peek("cusip"))[0]
-        return bool(_THREE_DIGITS.match(cusip)) or row.kind_of_filler() == "totals"
+        return is_real(cusip) or row.kind_of_filler() == "totals"
 
     def read(self, row: Row) -> None:
         cusip, standing = read_cusip(row.peek("cusip"), row.peek("isin"))
         category = _category(row.peek("designation"), row.peek("modifier"))
-        real = cusip if _THREE_DIGITS.match(cusip) else ""
-        if not (real and category) and (skipped := self._filler(row, real, category)):
-            self.table.skip(row, skipped)
-            self.footing.close(row.number, row.peek_amount("carrying_value"))
+        if self.fillers.skips(row, cusip, category):
             return
+        is_whole = category and (cusip or names_in(row))
+        if self.fillers.footing.is_closed and not is_whole and standing is not Standing.SOUND:
+            self.footers.append((row, cusip, standing, category))
+            return
+        for footer in self.footers:  # a bond follows them, so they were meant as bonds too
+            self._read_bond(*footer)
+        self.footers.clear()
+        self._read_bond(row, cusip, standing, category)
+
+    def _read_bond(self, row: Row, cusip: str, standing: Standing, category: str | None) -> None:
+        if not (cusip or names_in(row)):
+            row.fault(None, "This row has no CUSIP, description or issuer. Give it one.")
         row.text("cusip")  # for its fault, if it cannot be read
         description, issuer = row.text("description"), row.text("issuer")
         designation, modifier = row.text("designation"), row.text("modifier")
@@ -189,40 +206,10 @@ class _Reader:
             self._warn_if(amount is None, "blank", row)
             self._warn_if(exact < 0, "negative", row)
             flags = flags and self._flags_that_count(row, flags, category)
-            self.footing.add(exact)
+            self.fillers.add_bond(row, cusip, category, exact)
             if issuer and (is_blank_mark(issuer) or _NO_ISSUER.fullmatch(issuer)):
                 issuer = ""
             self.bonds.append(Bond(row.number, cusip, description, issuer, category, exact, flags))
-
-    def _filler(self, row: Row, cusip: str, category: str | None) -> str:
-        """What a row is, if it is a total or a section's heading. A doubtful one gets a fault."""
-        code, amount = row.peek("cusip"), row.peek_amount("carrying_value")
-        if _SUBTOTAL_NUMBER.fullmatch(code) and code.strip("9") != "":
-            return "totals"
-        if cusip:
-            return ""
-        if not category and is_blank_mark(row.peek("carrying_value")):
-            return row.kind_of_filler() or "notes"
-        if code.strip("-").startswith(("000000", "999999")) and row.kind_of_filler() != "totals":
-            return ""
-        names = [name[:300] for name in map(row.peek, _IDENTIFYING) if not is_blank_mark(name)]
-        labels = [*names, row.first_text, row.peek("designation")[:300]]
-        foots = self.footing.foots(amount)
-        if any(map(SURELY_TOTAL.fullmatch, labels)):
-            return "totals"
-        if any(map(TOTAL.fullmatch, labels)):
-            if category and not foots:
-                cause = "This could be a bond or a total. Give it a CUSIP, or remove the row."
-                row.fault("cusip", cause)
-            return "totals"
-        if foots and (not names or any(map(SUMMING_WORDS.match, names))):
-            return "totals"
-        if not names:
-            cause = "This row has no CUSIP, description or issuer. Give it one, or remove it."
-            row.fault(None, cause)
-        elif foots and self.footing.rows_since_total > 1 and self.bonds[-1].cusip:
-            self.warned["total"].append(row.number)
-        return ""
 
     def _flags(self, row: Row) -> frozenset[str]:
         marked = [

@@ -324,3 +324,52 @@ def test_a_total_may_have_its_label_in_a_column_that_is_not_read():
 def test_a_placeholder_bond_named_total_is_not_skipped_for_a_blank_designation():
     (fault,) = refusal(imported, TWO_BONDS + "000000-00-0,Total Gas SA,,5")
     assert fault.startswith('row 4, column "designation"')
+
+
+@pytest.mark.parametrize(
+    "foot",
+    [
+        ",NAIC 1.B,1.B,3001",
+        ",Total,,3000\n,Summary by designation,,\n,NAIC 1.B,1.B,1000\n,,1.B,2000",
+        ",*** Report Total ***,,3000\n,Count,,2\n,Per general ledger,,2990",
+        "0509999999,Total,XXX,3000\n1A ..$,0,1B ..$,1C ..$",
+    ],
+)
+def test_recaps_and_footnotes_are_not_bonds(foot):
+    assert on("LR002", TWO_BONDS + foot) == {"2.2:1": 3000, "24:1": 2}
+    assert "Skipped" in notes(TWO_BONDS + foot)
+
+
+def test_a_faulty_row_after_a_subtotal_is_no_footnote_if_a_bond_follows():
+    (fault,) = refusal(imported, TWO_BONDS + ",Subtotal,,3000\n,Loan,,5\n22222AAA7,Cedar,2.C,4")
+    assert fault.startswith('row 5, column "designation"')
+
+
+def test_a_total_of_lots_is_skipped_and_equal_lots_of_an_issuer_named_total_are_not():
+    lots = f"{HEADER}\n89153VAA1,TOTAL CAPITAL SA,2.A,5\n89153VAA1,TOTAL CAPITAL SA,2.A,5\n"
+    assert on("LR002", lots)["3.1:1"] == 10
+    assert on("LR002", lots + "89153VAA1,Security Total,2.A,10")["3.1:1"] == 10
+
+
+def test_a_name_that_starts_with_total_and_adds_up_is_never_dropped_unremarked():
+    assert "name in row 4 starts with Total" in notes(TWO_BONDS + ",Total Freight,1.B,3000")
+    assert "a bond or a total" in refusal(imported, TWO_BONDS + ",Total Freight,2.A,3000")[0]
+
+
+def test_the_statutory_amount_is_preferred_and_its_rival_named():
+    content = "CUSIP,Designation,Carrying Value,Statutory Book Value\n037833100,2.A,9,5"
+    assert on("LR002", content)["3.1:1"] == 5
+    assert 'under "Statutory Book Value", not "Carrying Value"' in notes(content)
+
+
+def test_a_summary_sheet_is_not_taken_for_more_bonds():
+    def add(book):
+        book.create_sheet("Summary").append(["Description", "Designation", "BACV"])
+        book["Summary"].append(["Medium grade", "2.A", 1000])
+
+    content = workbook([HEADER.split(","), ["037833100", "Alder", "2.A", 1000]], edit=add)
+    assert on("LR002", content)["3.1:1"] == 1000
+
+
+def test_a_row_of_units_in_thousands_is_pointed_out():
+    assert "amounts are read as dollars" in notes(f"{HEADER}\n,,,($000)\n037833100,Alder,2.A,5")

@@ -90,6 +90,9 @@ ROWS = HEADER + "Elm Tower,investment,100\nOak Court,investment,200\n"
         "9999999 Total,XXX,300",
         "-,Total,300",
         ",,300",
+        ",,301",
+        "*** Total ***,,300",
+        "Total Investment,investment,300",
         "Total real estate,,300",
         "Subtotal,investment,300\nTotal,,300",
     ],
@@ -97,7 +100,7 @@ ROWS = HEADER + "Elm Tower,investment,100\nOak Court,investment,200\n"
 def test_a_total_is_not_a_row(total):
     filing, plan = imported(ROWS + total)
     assert amounts(filing) == {1: 100, 2: 200}
-    assert plan.notes[0].startswith("Skipped totals: row")
+    assert any(note.startswith("Skipped totals: row") for note in plan.notes)
 
 
 def test_an_unlabelled_total_is_skipped_where_rows_are_only_numbered():
@@ -127,3 +130,22 @@ def test_one_column_of_dates_settles_the_order_for_another():
     assert imported(content, code="LR014")[0].as_document()["values"]["LR014:0100001:4"] == (
         "2030-06-05"
     )
+
+
+def test_an_unlabelled_total_may_be_a_little_out():
+    filing, _ = imported(HEADER + "Elm,investment,1000000\nOak,investment,2000000\n,,3000004")
+    assert amounts(filing) == {1: 1_000_000, 2: 2_000_000}
+
+
+def test_a_described_row_named_total_is_kept_even_if_it_adds_up():
+    assert amounts(imported(ROWS + "Total Wine Plaza,foreclosed,300")[0])[3] == 300
+    filing, plan = imported(ROWS + "Total Wine Plaza,investment,300")
+    assert amounts(filing)[3] == 300
+    assert "row 4 equal the sum of the rows above" in plan.notes[0]
+
+
+def test_every_doubtful_row_is_named():
+    more = "Ash,foreclosed,7\nFir,foreclosed,8\n"
+    assert "rows 4, 7 equal the sum" in imported(ROWS + f"Own,,300\n{more}Taken,,15")[1].notes[0]
+    assert "Check row 5: below a total" in imported(ROWS + "Total,,300\nPrior,,280")[1].notes[0]
+    assert "name in row 4 starts with Total" in imported(ROWS + "Total Re Ltd,,300")[1].notes[0]

@@ -254,4 +254,4 @@ def test_sheets_that_are_not_read_are_named():
     content = workbook(
         [["name", "amount"], ["a", 5]], edit=lambda book: book.create_sheet("Notes").append(["Hi"])
     )
-    assert read(content)[1] == ['Read the sheet "Sheet", and not "Notes".']
+    assert read(content)[1][0].startswith('Read the sheet "Sheet", and not "Notes".')
