@@ -34,6 +34,10 @@ class StoredPage:
         lines = {address[label] for address in chain(self.values, self.overrides)}
         return sorted(n for n in map(int, filter(str.isdigit, lines)) if n in self.page.row_numbers)
 
+    @property
+    def next_row(self) -> int:
+        return self.rows[-1] + 1 if self.rows else self.page.row_numbers[0]
+
     def locations(self, rows: Iterable[int]) -> Iterator[Location]:
         cells = list(self.page.cells())
         yield from (Location(cell, row) for row in rows for cell in cells if cell.in_rows)

@@ -1,6 +1,6 @@
 """The one way that values reach a filing, from the browser, a file or REST."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -22,6 +22,7 @@ from filings.models import Change, Filing, FilingPage, Revision, Role, Route
 from filings.selectors.access import require_role
 from filings.selectors.pages import StoredPage, get_page
 from filings.services.errors import Conflict
+from filings.services.new_rows import refuse_taken_rows
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ def write_entries(
     *,
     base_revision: int | None = None,
     seen: Mapping[str, int] | None = None,
+    added: Collection[str] = (),
     note: str = "",
     dry_run: bool = False,
 ) -> Written:
@@ -67,6 +69,7 @@ def write_entries(
 
     A cell that changed after `base_revision` is a Conflict. `seen` gives that revision cell by
     cell, and forgives a cell that already holds what is sent, so that a retry is harmless.
+    `added` are the addresses in list rows that the sender takes to be new.
     """
     require_role(user, filing.company_id, Role.PREPARER)
     entries = read_entries(filing.rulebook, values, overrides)
@@ -76,6 +79,9 @@ def write_entries(
         pages = _pages_for(locked, [*entries.values, *entries.overrides])
         wanted = _as_edits(entries, pages)
         edits = [edit for edit in wanted if edit.old != edit.new]
+        if added:
+            held = {at: value for page in pages.values() for at, value in page.values.items()}
+            refuse_taken_rows(added, {edit.address: edit.new for edit in wanted}, held)
         if base_revision is not None:
             _refuse_if_changed(locked, [(edit, base_revision) for edit in wanted])
         if seen:

@@ -12,6 +12,7 @@ from calculations.engine.address import row_label
 from calculations.engine.cells import Cell, Kind, Location
 from calculations.engine.compiled import Rulebook
 from calculations.engine.display import column_notes, doubtful_factor, entry_text, shown_text
+from calculations.engine.expressions import Ref, Sum
 from calculations.engine.factors import Evidence
 from calculations.engine.pages import Line
 from calculations.engine.text import line_source
@@ -167,7 +168,7 @@ class Grid:
         flag = f' data-flag="{self._flags[address]}"' if address in self._flags else ""
         return (
             f'<td id="{address}" class="cell {kind} {shape}" '
-            f'data-column="{cell.column_name}"{flag}>{content}</td>'
+            f'data-column="{cell.column_name}"{flag}{_terms(self._rulebook, cell)}>{content}</td>'
         )
 
     def _field(self, location: Location, text: str) -> str:
@@ -191,3 +192,16 @@ class Grid:
             )
         hint = ' placeholder="yyyy-mm-dd"' if cell.type.name == "date" else ""
         return f'<input value="{escape(text)}" {label}{hint} autocomplete="off" spellcheck="false">'
+
+
+def _terms(rulebook: Rulebook, cell: Cell) -> str:
+    """What a plain sum is made of, so that a paste can tell a subtotal from an entry."""
+    formula = cell.formula
+    if cell.in_rows or not isinstance(formula, Sum):
+        return ""
+    parts = [rulebook.cells[part.key] for part in formula.args if isinstance(part, Ref)]
+    if len(parts) < len(formula.args) or any(p.line.page is not cell.line.page for p in parts):
+        return ""
+    signed = zip(formula.signs, parts, strict=True)
+    terms = " ".join(("+" if sign > 0 else "-") + part.address() for sign, part in signed)
+    return f' data-sum="{terms}"' if terms else ""

@@ -92,7 +92,7 @@ def _rows_context(request: SignedInRequest, stored: StoredPage, grid: Grid) -> d
         "row_markup": grid.rows(list(screen)),
         "list_rows": {
             "later": stored.rows[screen.end_index() :],
-            "next": stored.rows[-1] + 1 if stored.rows else stored.page.row_numbers[0],
+            "next": stored.next_row,
         },
     }
 

@@ -1,7 +1,7 @@
 """What the form's script calls: save some cells, then fetch what followed from them."""
 
 import threading
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any
 
 from django.http import HttpResponse, JsonResponse
@@ -19,6 +19,7 @@ from filings.selectors.pages import get_page
 from filings.selectors.results import outcome_of
 from filings.services.entries import write_entries
 from filings.services.errors import Conflict
+from filings.services.new_rows import ROW_TAKEN
 from filings.views.frame import MARK_WORDS, SignedInRequest, page_marks, strip_context
 from filings.views.pages import findings_context, whole_number
 
@@ -30,14 +31,19 @@ _waiting_room = threading.BoundedSemaphore(8)
 
 @require_POST
 def save(request: SignedInRequest, filing_id: int) -> HttpResponse:
-    """Takes `values`, and `seen`: the revision at which the user last saw each of those cells."""
+    """Takes `values`; `seen`, the revision at which the user last saw each; and those `added`."""
     filing = get_filing(request.user, filing_id)
     try:
         body = parse_json(request.body.decode(errors="replace"))
         seen = body.get("seen") if isinstance(body, dict) else None
         if not isinstance(seen, dict) or not all(type(n) is int for n in seen.values()):
             raise InputError.at("seen", "Give the revision at which each cell was seen.")
-        written = write_entries(filing, request.user, Route.BROWSER, body.get("values"), seen=seen)
+        added = body.get("added", [])
+        if not isinstance(added, list) or not all(isinstance(a, str) and a in seen for a in added):
+            raise InputError.at("added", "List only cells that are sent.")
+        written = write_entries(
+            filing, request.user, Route.BROWSER, body.get("values"), seen=seen, added=added
+        )
     except InputError as refusal:
         return _refused(refusal.faults, 400, filing)
     except Conflict as conflict:
@@ -46,9 +52,12 @@ def save(request: SignedInRequest, filing_id: int) -> HttpResponse:
     return JsonResponse({"revision": written.revision})
 
 
-def _refused(faults: Iterable[Fault], status: int, filing: Filing) -> HttpResponse:
+def _refused(faults: Sequence[Fault], status: int, filing: Filing) -> HttpResponse:
     listed = [{"address": f.place, "message": f.message, "code": f.code} for f in faults]
-    return JsonResponse({"faults": listed, "revision": filing.revision}, status=status)
+    crowded = {fault.place.partition(":")[0] for fault in faults if fault.code == ROW_TAKEN}
+    free = {code: get_page(filing, code).next_row for code in crowded}
+    reply = {"faults": listed, "revision": filing.revision, "free": free}
+    return JsonResponse(reply, status=status)
 
 
 @require_GET

@@ -1,7 +1,7 @@
 // Fields: sends what is typed to the outbox, and shows at each cell what became of it.
 
 import { cellAt, element, fieldOf, filingUrl, frame, notify, setText } from "./frame.js";
-import { discard, events, isStuck, outbox, post, waiting } from "./outbox.js";
+import { discard, events, isStuck, outbox, post, rowOf, waiting } from "./outbox.js";
 
 const TYPING_PAUSE_MILLISECONDS = 1500;
 const LINE_BREAKS = /[\r\n]/g;
@@ -9,6 +9,9 @@ const LINE_BREAKS = /[\r\n]/g;
 /** What the server last said of each field: address -> { text, revision }. */
 const known = new Map();
 const pageRevision = Number(frame.dataset.revision ?? 0);
+const firstNewRow = JSON.parse(document.getElementById("list-rows")?.textContent ?? "{}").next ?? Infinity;
+/** The rows that have been stored since the page was drawn, as far as this tab has shown. */
+const rowsSeen = new Set();
 let savedAny = false;
 let typingTimer;
 
@@ -28,13 +31,19 @@ function knownOf(address) {
 const isBeingTyped = (field, address) =>
   field.value !== (outbox.get(address)?.text ?? knownOf(address).text).replace(LINE_BREAKS, "");
 
+function isInNewRow(address) {
+  const row = address.split(":")[1];
+  return /^\d{7}$/.test(row) && Number(row) >= firstNewRow && !rowsSeen.has(rowOf(address));
+}
+
 /** Saves [address, text] pairs, whether or not their cells are on the screen. */
 export function enter(pairs) {
   for (const [address, text] of pairs) {
     const field = fieldOf(cellAt(address));
     if (field) setText(field, text);
   }
-  post(pairs.map(([address, text]) => [address, text, outbox.get(address)?.seen ?? knownOf(address).revision]));
+  const seen = (address) => outbox.get(address)?.seen ?? knownOf(address).revision;
+  post(pairs.map(([address, text]) => [address, text, seen(address), isInNewRow(address)]));
 }
 
 export function commit(field) {
@@ -59,6 +68,7 @@ export function receiveEntries(entries, revision) {
     // A field in mid-entry keeps its spelling: "1000" must not become "1,000" under the cursor.
     if (field === document.activeElement && field.dataset.typing) continue;
     known.set(address, { text, revision });
+    if (text) rowsSeen.add(rowOf(address));
     if (field.value !== text) {
       setText(field, text);
       if (field === document.activeElement) field.select?.();
@@ -136,7 +146,17 @@ export function startEntry() {
     for (const [address, { text }] of batch) {
       const cell = cellAt(address);
       known.set(address, { text, revision });
+      rowsSeen.add(rowOf(address));
       if (cell) cell.dataset.save = "saved";
+    }
+  });
+
+  // The rows on the screen are about to change numbers, so typing stops until they are drawn again.
+  events.addEventListener("moving", () => {
+    if (document.activeElement.matches(".cell input")) commit(document.activeElement);
+    for (const field of document.querySelectorAll("#rows :is(input, select)")) {
+      known.set(field.closest(".cell").id, { text: field.value, revision: pageRevision });
+      field.disabled = true;
     }
   });
 

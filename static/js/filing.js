@@ -1,6 +1,7 @@
 // Starts what every page of a filing needs.
 
 import { startEntry } from "./entry.js";
+import { showKeptNotice } from "./frame.js";
 import { startKeyboard } from "./keyboard.js";
 import { events, flush } from "./outbox.js";
 import { startPanel } from "./panel.js";
@@ -15,10 +16,9 @@ startRows();
 startEntry();
 startTotals();
 startPanel();
-if (table) {
-  startKeyboard(table);
-  startPaste();
-}
+startPaste();
+if (table) startKeyboard(table);
+showKeptNotice();
 flush();
 
 applicable?.addEventListener("change", () => applicable.submit());

@@ -1,6 +1,7 @@
 // The filing that this page belongs to, and the places where scripts speak to the user.
 
 const NOTICE_MILLISECONDS = 12000;
+const KEPT_NOTICE = "notice";
 
 export const frame = document.getElementById("filing");
 export const filingUrl = frame.dataset.url;
@@ -24,8 +25,25 @@ export function notify(name, level, ...content) {
     const notice = element("p", { className: `notice ${level}` }, ...content);
     notice.dataset.name = name;
     alerts.append(notice);
-    if (level !== "error") setTimeout(() => notice.remove(), NOTICE_MILLISECONDS);
+    const close = () => notice.remove();
+    if (level === "success") setTimeout(close, NOTICE_MILLISECONDS);
+    if (level === "warning") notice.append(" · ", element("button", { type: "button", className: "link", onclick: close }, "Close"));
   }
+}
+
+/** Reloads the page, and then shows a notice of plain words. */
+export function reloadWith(...notice) {
+  try {
+    sessionStorage.setItem(KEPT_NOTICE, JSON.stringify(notice));
+  } finally {
+    location.reload();
+  }
+}
+
+export function showKeptNotice() {
+  const notice = JSON.parse(sessionStorage.getItem(KEPT_NOTICE));
+  sessionStorage.removeItem(KEPT_NOTICE);
+  if (notice) notify(...notice);
 }
 
 /** A list keeps a value that it does not offer, so that the user sees what was refused. */

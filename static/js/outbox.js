@@ -1,17 +1,24 @@
 // Typing on its way to the server. It is kept in the tab's storage until the server has it,
 // so that it outlives a dropped network, a reload and an expired sign-in.
 
-import { SignedOut, call, element, filingUrl, frame, notify, pause } from "./frame.js";
+import { SignedOut, call, element, filingUrl, frame, notify, pause, reloadWith } from "./frame.js";
 
 const STORAGE_KEY = `outbox:${frame.dataset.user}:${filingUrl}`;
 const RETRY_MILLISECONDS = 1500;
 
-/** address -> { text, seen, fault? }. `seen` is the revision at which the user saw the cell. */
+/**
+ * address -> { text, seen, isNew, fault? }. `seen` is the revision at which the user saw the cell,
+ * and `isNew` says that it is in a list row which the user is adding.
+ */
 export const outbox = new Map(JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "[]"));
 
-/** Announces "change" (detail: addresses), "saved" (detail: batch, revision), "idle" and "refresh". */
+/** Announces "change" (detail: addresses), "saved" (detail: batch, revision), "moving", "idle" and "refresh". */
 export const events = new EventTarget();
 const announce = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
+
+class Gone extends Error {}
+
+export const rowOf = (address) => address.slice(0, address.lastIndexOf(":"));
 
 let sending = false;
 let stuck = false;
@@ -31,7 +38,7 @@ function changed(addresses) {
 }
 
 export function post(entries) {
-  for (const [address, text, seen] of entries) outbox.set(address, { text, seen });
+  for (const [address, text, seen, isNew] of entries) outbox.set(address, { text, seen, isNew });
   changed(entries.map(([address]) => address));
   flush();
 }
@@ -62,18 +69,25 @@ export async function flush() {
 
 async function send(batch) {
   const column = (name) => Object.fromEntries(batch.map(([address, entry]) => [address, entry[name]]));
-  const body = JSON.stringify({ values: column("text"), seen: column("seen") });
+  const added = batch.filter(([, entry]) => entry.isNew).map(([address]) => address);
+  const body = JSON.stringify({ values: column("text"), seen: column("seen"), added });
   const response = await call("save/", { method: "POST", body });
-  if (response.status === 403 || response.status === 404) throw new SignedOut();
+  if (response.status === 403) throw new SignedOut();
+  if (response.status === 404) throw new Gone();
   if (response.status >= 500) throw new Error("The server is not answering.");
-  const { revision, faults = [] } = await response.json();
+  const { revision, faults = [], free = {} } = await response.json();
 
   if (response.ok) {
     for (const [address, sent] of batch) {
       if (outbox.get(address) === sent) outbox.delete(address);
       else if (outbox.has(address)) outbox.get(address).seen = revision; // typed over meanwhile
     }
+    const savedRows = new Set(batch.map(([address]) => rowOf(address)));
+    for (const [address, entry] of outbox) entry.isNew &&= !savedRows.has(rowOf(address));
     announce("saved", { batch, revision });
+  } else if (Object.keys(free).length) {
+    announce("moving");
+    moveRows(new Set(faults.map(({ address }) => rowOf(address))), free, revision);
   } else {
     // The server applied nothing. The cells that it did not name go again on the next turn.
     const sent = new Map(batch);
@@ -84,8 +98,27 @@ async function send(batch) {
   changed(batch.map(([address]) => address));
 }
 
+/** Someone else has taken these rows' numbers. `free` is each page's first unused one. */
+function moveRows(taken, free, revision) {
+  for (const address of outbox.keys()) {
+    const [page, row] = address.split(":");
+    if (page in free && outbox.get(address).isNew) free[page] = Math.max(free[page], Number(row) + 1);
+  }
+  const moved = new Map();
+  for (const [address, entry] of [...outbox].filter(([address]) => taken.has(rowOf(address)))) {
+    const [page, , column] = address.split(":");
+    if (!moved.has(rowOf(address))) moved.set(rowOf(address), String(free[page]++).padStart(7, "0"));
+    outbox.delete(address);
+    outbox.set(`${page}:${moved.get(rowOf(address))}:${column}`, { text: entry.text, seen: revision, isNew: true });
+  }
+  const words = `Someone else added a row meanwhile, so yours is now row ${[...moved.values()][0]}.`;
+  events.addEventListener("idle", () => reloadWith("moved", "warning", words), { once: true });
+}
+
 function explain(error) {
-  if (error instanceof SignedOut) {
+  if (error instanceof Gone) {
+    notify("connection", "error", "This filing has been discarded, or is no longer yours to see. Your typing is not saved.");
+  } else if (error instanceof SignedOut) {
     const next = encodeURIComponent(location.pathname + location.search);
     const link = element("a", { href: `${frame.dataset.signIn}?next=${next}` }, "Sign in again");
     link.addEventListener("click", () => (stuck = false));

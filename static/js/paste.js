@@ -1,10 +1,11 @@
 // A block copied from a spreadsheet fills a block of the page.
 
 import { enter } from "./entry.js";
-import { cellAt, fieldOf, notify } from "./frame.js";
+import { cellAt, element, fieldOf, notify, reloadWith } from "./frame.js";
 import { columnOf } from "./keyboard.js";
 import { events } from "./outbox.js";
 import { rowsFrom } from "./rows.js";
+import { judge } from "./subtotals.js";
 
 const ROWS_DRAWN = 100;
 
@@ -21,79 +22,101 @@ function parseBlock(text) {
   return rows;
 }
 
-function wholeDollars(text = "") {
-  const digits = text.replace(/\.\d*/, "").replace(/\D/g, "");
-  return BigInt(digits || 0) * (/^\$?[-(]|-$/.test(text) ? -1n : 1n);
-}
-
-/**
- * A column copied from the annual statement has subtotals where the page has them, and one
- * copied from a worksheet often has not. The first figure to land on a subtotal tells which.
- */
-function hasSubtotals(block, column) {
-  const amounts = block.map((row) => wholeDollars(row[0]));
-  const landing = column.findIndex((cell, place) => !fieldOf(cell) && amounts[place]);
-  if (landing < 0) return true;
-  let sum = 0n;
-  for (let place = landing - 1; place >= 0; place--) {
-    if (fieldOf(column[place])) sum += amounts[place];
-    const gap = sum - amounts[landing];
-    if (sum && gap * gap <= BigInt(landing - place) ** 2n) return true;
-  }
-  return false;
-}
-
-function linesFrom(start, block) {
+function cellsFrom(start) {
   const whole = columnOf(start).filter((cell) => !cell.closest("#rows"));
-  let column = whole.slice(whole.indexOf(start));
-  const skipsTotals = !hasSubtotals(block, column);
-  if (skipsTotals) column = column.filter(fieldOf);
+  return whole.slice(whole.indexOf(start));
+}
+
+function linesFrom(start, count, skipsTotals) {
+  const column = cellsFrom(start).filter((cell) => !skipsTotals || fieldOf(cell));
   const columns = [...start.closest("table").querySelectorAll("thead .column")].map((th) => th.dataset.column);
-  const targets = column.slice(0, block.length).map((cell) =>
+  return column.slice(0, count).map((cell) =>
     columns.map((name) => {
       const other = cell.parentElement.querySelector(`.cell[data-column="${name}"]`);
       return { address: other?.id, column: name, takesEntry: Boolean(fieldOf(other)) };
     }),
   );
-  return { targets, skipsTotals };
 }
 
 const count = (number, noun) => `${number.toLocaleString("en-US")} ${noun}${number === 1 ? "" : "s"}`;
 
-function onPaste(event) {
-  const start = document.activeElement.closest(".cell");
-  if (!fieldOf(start)) return;
-  const text = event.clipboardData.getData("text/plain");
-  if (!/[\t\n\r]/.test(text) && fieldOf(start).tagName === "INPUT") return;
-  event.preventDefault();
+const button = (words, onclick) => element("button", { type: "button", className: "link", onclick }, words);
 
-  const block = parseBlock(text);
-  const { targets, skipsTotals } = start.closest("#rows")
-    ? { targets: rowsFrom(start.parentElement, block.length, ROWS_DRAWN) }
-    : linesFrom(start, block);
-  const pairs = [];
-  let passedOver = 0;
-  let overflow = 0;
+/** The cells that a block fills, and how many of its values fall outside them. */
+function lay(block, targets, firstColumn) {
+  const laid = { pairs: [], passedOver: 0, overflow: 0 };
   block.forEach((row, place) => {
     const line = targets[place] ?? [];
-    const cells = line.slice(line.findIndex(({ column }) => column === start.dataset.column));
+    const cells = line.slice(line.findIndex(({ column }) => column === firstColumn));
     row.forEach((value, offset) => {
-      if (cells[offset]?.takesEntry) pairs.push([cells[offset].address, value]);
-      else if (value && cells[offset]) passedOver++;
-      else if (value) overflow++;
+      if (cells[offset]?.takesEntry) laid.pairs.push([cells[offset].address, value]);
+      else if (value && cells[offset]) laid.passedOver++;
+      else if (value) laid.overflow++;
     });
   });
-  delete fieldOf(start).dataset.typing;
-  enter(pairs);
+  return laid;
+}
 
-  const report = [
-    `Pasted into ${count(pairs.length, "cell")}${skipsTotals ? ", stepping over the page's calculated lines" : ""}.`,
+function reportOf({ pairs, passedOver, overflow }, manner) {
+  return [
+    `Pasted into ${count(pairs.length, "cell")}${manner}.`,
     passedOver && `Left out: ${count(passedOver, "value")} that fell where the page takes no entry.`,
     overflow && `Left out: ${count(overflow, "value")} beyond the edge of the page.`,
-  ];
-  if (block.length > 1 || passedOver || overflow) notify("paste", overflow ? "warning" : "success", report.filter(Boolean).join(" "));
-  if (pairs.some(([address]) => !cellAt(address))) {
-    events.addEventListener("idle", () => location.reload(), { once: true });
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function pasteRows(start, block) {
+  const laid = lay(block, rowsFrom(start.parentElement, block.length, ROWS_DRAWN), start.dataset.column);
+  enter(laid.pairs);
+  const notice = ["paste", laid.overflow ? "warning" : "success", reportOf(laid, "")];
+  if (laid.pairs.some(([address]) => !cellAt(address))) {
+    events.addEventListener("idle", () => reloadWith(...notice), { once: true });
+  } else if (block.length > 1 || laid.passedOver || laid.overflow) notify(...notice);
+}
+
+/** `replaced` is what an earlier try at this paste overwrote. */
+function pasteLines(start, block, { crossesLines, hasSubtotals, isSure }, replaced = new Map()) {
+  const laid = lay(block, linesFrom(start, block.length, !hasSubtotals), start.dataset.column);
+  const restored = [...replaced];
+  for (const [address] of laid.pairs) {
+    if (!replaced.has(address)) replaced.set(address, fieldOf(cellAt(address)).value);
+  }
+  enter([...new Map([...restored, ...laid.pairs])]);
+  if (block.length === 1 && !laid.passedOver && !laid.overflow) return;
+
+  const manner = hasSubtotals ? ", line for line" : ", stepping over the page's calculated lines";
+  const words = [reportOf(laid, crossesLines ? manner : ""), " "];
+  const isDoubtful = crossesLines && !isSure;
+  if (isDoubtful) words.push("Check that each is on its line. ");
+  if (crossesLines) {
+    const otherWay = { crossesLines, hasSubtotals: !hasSubtotals, isSure: true };
+    const label = hasSubtotals ? "Step over calculated lines instead" : "Paste line for line instead";
+    words.push(button(label, () => pasteLines(start, block, otherWay, replaced)), " · ");
+  }
+  const undo = () => {
+    enter([...replaced]);
+    notify("paste");
+  };
+  notify("paste", laid.overflow || isDoubtful ? "warning" : "success", ...words, button("Undo", undo));
+}
+
+function onPaste(event) {
+  const field = document.activeElement;
+  const start = field.closest(".cell");
+  const text = event.clipboardData.getData("text/plain");
+  if (fieldOf(start)) {
+    if (!/[\t\n\r]/.test(text) && field.tagName === "INPUT") return;
+    event.preventDefault();
+    delete fieldOf(start).dataset.typing;
+    const block = parseBlock(text);
+    if (start.closest("#rows")) pasteRows(start, block);
+    else pasteLines(start, block, judge(block.map(([first]) => first), cellsFrom(start)));
+  } else if (field.tagName === "INPUT" && /\d\s*[\t\n\r]\s*[-($]*\d/.test(text)) {
+    // The field would join 111, 222 and 333 with spaces, which reads as one number.
+    event.preventDefault();
+    notify("paste", "warning", "This field takes one value, and the clipboard holds several.");
   }
 }
 

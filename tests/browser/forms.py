@@ -20,10 +20,14 @@ def type_into(tab, address, text):
 
 
 def paste_into(tab, address, rows):
+    paste(tab, field(tab, address), rows)
+
+
+def paste(tab, target, rows):
     """Through the real clipboard, as a block copied from Excel arrives."""
     text = "".join("\t".join(map(str, row)) + "\r\n" for row in rows)
     tab.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    field(tab, address).focus()
+    target.focus()
     tab.evaluate("text => navigator.clipboard.writeText(text)", text)
     tab.keyboard.press("Control+V")
 

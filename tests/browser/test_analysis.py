@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.forms import assert_accessible
+from tests.browser.forms import assert_accessible, paste
 from tests.world import SMALL_FILING
 
 
@@ -35,6 +35,9 @@ def test_a_scenario_is_made_without_knowing_an_address(site, sign_in):
     tab.get_by_label("Find a line").fill("adjusted capital and surplus")
     tab.get_by_role("button", name="Find").click()
     tab.get_by_role("link", name="Capital and Surplus", exact=True).first.click()
+    paste(tab, tab.get_by_label("Capital and Surplus"), [[111], [222], [333]])
+    expect(tab.get_by_text("This field takes one value")).to_be_visible()
+    expect(tab.get_by_label("Capital and Surplus")).to_have_value("")
     tab.get_by_label("Capital and Surplus").fill("400,000")
     assert_accessible(tab)
     tab.get_by_role("button", name="Apply to the scenario").click()

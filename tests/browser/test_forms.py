@@ -196,6 +196,7 @@ def test_a_paste_longer_than_the_screen_is_saved_whole(site, filing, open_page):
     tab = open_page("LR045")
     paste_into(tab, "LR045:0000001:4", [[n] for n in range(1, 501)])
     expect(tab.get_by_text("Rows 1 to 50 of 500")).to_be_visible()
+    expect(tab.get_by_text("Pasted into 500 cells.")).to_be_visible()
     expect(cell(tab, "LR045:9999999:4")).to_have_text("125,250")  # 500 x 501 / 2
 
 
@@ -232,3 +233,42 @@ def test_passing_through_a_cell_keeps_its_line_breaks(site, filing, open_page):
     type_into(tab, "LR001:7:1", "Example City")
     expect_saved(tab)
     assert stored(site, filing, "LR001")["LR001:6:1"] == values["LR001:6:1"]
+
+
+def test_a_column_without_subtotals_is_told_from_one_with_a_like_figure(site, sign_in):
+    filing, tab = site.new_filing(), sign_in("preparer")
+    tab.goto(f"/filings/{filing}/pages/LR002/")
+    paste_into(tab, "LR002:2.1:1", [[n] for n in (10, 20, 30, 40, 50, 60, 25, 25, 80)])
+    expect_saved(tab)
+    held = stored(site, filing, "LR002")
+    assert (held["LR002:3.1:1"], held["LR002:3.2:1"]) == (25, 80)
+
+    tab.get_by_role("button", name="Paste line for line instead").click()
+    expect_saved(tab)
+    held = stored(site, filing, "LR002")
+    assert (held["LR002:3.1:1"], held.get("LR002:3.2:1")) == (80, None)
+
+    tab.get_by_role("button", name="Undo").click()
+    expect_saved(tab)
+    assert stored(site, filing, "LR002") == {}
+
+    paste_into(tab, "LR002:2.1:1", [[n] for n in (10, 20, 30, 40, 50, 60, 70, 0, 5)])
+    expect_saved(tab)
+    assert stored(site, filing, "LR002")["LR002:3.2:1"] == 5
+
+
+def test_two_people_who_add_a_row_at_once_get_a_row_each(site, filing, open_page):
+    first, second = open_page("LR046"), open_page("LR046", "officer")
+    type_into(first, "LR046:0000001:3", "Alder Life")
+    expect_saved(first)
+    paste_into(second, "LR046:0000001:2", [["AA-1", "Birch Life", 500]])
+    expect(second.get_by_text("yours is now row 0000002")).to_be_visible()
+    type_into(first, "LR046:0000001:4", "7")
+    expect_saved(first)
+    assert stored(site, filing, "LR046") == {
+        "LR046:0000001:3": "Alder Life",
+        "LR046:0000001:4": 7,
+        "LR046:0000002:2": "AA-1",
+        "LR046:0000002:3": "Birch Life",
+        "LR046:0000002:4": 500,
+    }

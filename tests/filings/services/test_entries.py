@@ -170,3 +170,10 @@ def test_only_an_empty_page_can_be_put_aside_and_an_entry_brings_it_back(world, 
     assert not get_page(filing, "LR002").not_applicable
     with pytest.raises(Conflict, match="has entries"):
         mark_not_applicable(filing, world.preparer, "LR002", True)
+
+
+def test_a_new_row_is_refused_once_taken_but_a_retry_is_not(write):
+    mine = {"LR007-W:0000001:1": "Elm", "LR007-W:0000001:2": 5}
+    assert write(mine, added=[*mine]).revision == write(mine, added=[*mine]).revision == 1
+    with pytest.raises(Conflict, match="Someone else has started this row"):
+        write({"LR007-W:0000001:3": 2}, added=["LR007-W:0000001:3"])
