@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from calculations.analysis.probe import Summary
-from calculations.engine.arithmetic import EXACT, percentage
+from calculations.engine.arithmetic import EXACT, capital_ratio, percentage
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Position:
 
     @property
     def rbc_ratio(self) -> Decimal | None:
-        return percentage(self.total_adjusted_capital, self.authorized_control_level)
+        return capital_ratio(self.total_adjusted_capital, self.authorized_control_level)
 
 
 @dataclass(frozen=True)

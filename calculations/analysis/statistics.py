@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
 
 from calculations.analysis.probe import Summary
-from calculations.engine.arithmetic import EXACT, percentage, to_places
+from calculations.engine.arithmetic import EXACT, capital_ratio, percentage, to_places
 
 # Each band by its floor, in percent of ACL. A ratio exactly at a floor is in that band.
 _FLOORS = {
@@ -77,7 +77,7 @@ class Year:
 
     @property
     def aggregate_ratio(self) -> Decimal | None:
-        return percentage(self.total_adjusted_capital, self.authorized_control_level)
+        return capital_ratio(self.total_adjusted_capital, self.authorized_control_level)
 
     @property
     def median_ratio(self) -> Decimal | None:

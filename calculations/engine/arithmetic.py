@@ -21,6 +21,11 @@ def to_places(number: Decimal, places: int, rounding: str = ROUND_HALF_UP) -> De
     return Decimal(f"{int(whole)}E{-places}")
 
 
+def capital_ratio(capital: int, level: int) -> Decimal | None:
+    """There is none over a level that is not above zero, as an override can make it."""
+    return percentage(capital, level) if level > 0 else None
+
+
 def percentage(part: Decimal | int, whole: Decimal | int, places: int = 3) -> Decimal | None:
     """`part` as a percentage of `whole`, or None where `whole` is zero."""
     if not whole:

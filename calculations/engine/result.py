@@ -5,7 +5,7 @@ from decimal import Decimal, localcontext
 from functools import cached_property
 from typing import Any
 
-from calculations.engine.arithmetic import BLANK, EXACT, percentage
+from calculations.engine.arithmetic import BLANK, EXACT, capital_ratio
 from calculations.engine.cells import Location
 from calculations.engine.checks import Check, Finding
 from calculations.engine.closures import Memory
@@ -99,7 +99,7 @@ class Result:
             ("rbc_ratio", control),
             ("company_action_ratio", figures["company_action_level"]),
         ):
-            ratio = percentage(capital, base)
+            ratio = capital_ratio(capital, base)
             figures[name] = None if ratio is None else f"{ratio:f}"
         figures["risks"] = {r.code: int(self.amount(r.amount.key)) for r in self.rulebook.risks}
         return figures

@@ -205,7 +205,8 @@ class Choice(ValueType):
             for key, label in self.labels.items():
                 if _loosely(key) in spellings or _loosely(label) in spellings:
                     return key
-        raise ValueError(f"{quoted(raw)} is not one of: {', '.join(self.labels)}.")
+        known = ", ".join(self.labels).replace("_", " ")
+        raise ValueError(f"{quoted(raw)} is not one of: {known}.")
 
     def _show(self, stored: int | str) -> str:
         return self.labels.get(str(stored), str(stored))

@@ -27,6 +27,7 @@ from filings.services.review.notices import RULINGS, challenge, rule
 class AdjustedReportSerializer(serializers.Serializer[Any]):
     notice = serializers.IntegerField(allow_null=True, help_text="Null until it is sent.")
     corrections = OverridesField()
+    digest = serializers.CharField(help_text="Changes with any correction.")
     as_filed = SummarySerializer()
     as_adjusted = SummarySerializer()
     differences = CellDifferenceSerializer(many=True)
@@ -36,6 +37,7 @@ def _adjusted_report(filing: Filing, adjustment: Adjustment) -> Response:
     report = {
         "notice": adjustment.notice_id,
         "corrections": adjustment.corrections,
+        "digest": adjustment.digest,
         "as_filed": filing.calculation.summary,
         "as_adjusted": adjustment.summary,
         "differences": adjusted_differences(filing, adjustment.corrections, adjustment.cells),
@@ -69,16 +71,22 @@ class AdjustmentView(ApiView):
         return _adjusted_report(filing, adjustment)
 
 
+class SendAdjustmentSerializer(ReasonsSerializer):
+    digest = serializers.CharField(
+        required=False, help_text="That of the report you saw. 409 if it has changed since."
+    )
+
+
 class SendAdjustmentView(ApiView):
     @extend_schema(
         summary="Notify the company of the adjusted report",
-        request=ReasonsSerializer,
+        request=SendAdjustmentSerializer,
         responses=AdjustedReportSerializer,
     )
     def post(self, request: Request, filing_id: int) -> Response:
         filing = self.filing()
         require_home_examiner(self.user, filing)
-        adjustment = send_adjustment(filing, self.user, **self.body(ReasonsSerializer))
+        adjustment = send_adjustment(filing, self.user, **self.body(SendAdjustmentSerializer))
         return _adjusted_report(filing, adjustment)
 
 

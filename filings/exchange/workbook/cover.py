@@ -63,7 +63,7 @@ class Cover:
         self._sheet.formula(
             row,
             2,
-            f'IF(B{control}=0,"",ROUND(B{capital}/B{control},5))',
+            f'IF(B{control}<=0,"",ROUND(B{capital}/B{control},5))',
             None if ratio is None else Decimal(ratio).scaleb(-2),
             replace(looks.figure_look("calculated", PERCENT), bold=True),
         )

@@ -1,5 +1,7 @@
 """The steps of the model act: notices, adjusted reports, action level events and plans."""
 
+import hashlib
+import json
 from datetime import date
 
 from django.contrib.auth.models import User
@@ -65,6 +67,11 @@ class Adjustment(Freezable):
 
     def __str__(self) -> str:
         return f"Adjusted report on filing {self.filing_id}"
+
+    @property
+    def digest(self) -> str:
+        """Changes with any correction, so that a sender can say which report was seen."""
+        return hashlib.sha256(json.dumps(self.corrections, sort_keys=True).encode()).hexdigest()
 
 
 class ActionEvent(models.Model):

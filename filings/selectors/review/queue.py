@@ -11,6 +11,7 @@ from django.utils import timezone
 from calculations.rulebook.levels import ACTION_LEVELS
 from calculations.runner import ratio_sort_key
 from filings.models import Company, Filing, Regulator
+from filings.models.review import ActionEvent
 from filings.selectors.access import overseen_filings, regulator_of
 from filings.selectors.review.clocks import days_late
 from filings.selectors.review.lookups import adjusted_summaries
@@ -28,6 +29,7 @@ class QueueRow(NamedTuple):
     summary: dict[str, Any]
     adjusted: dict[str, Any] | None  # the summary of an adjusted report that stands
     days_late: int
+    earlier_event: str = ""  # as `earlier_events` gives it
 
 
 def require_regulator(user: User) -> Regulator:
@@ -90,6 +92,19 @@ def queue_rows(ids: Sequence[int]) -> list[QueueRow]:
         QueueRow(filing, filing.calculation.summary, adjusted.get(filing.pk), days_late(filing))
         for filing in map(filings.__getitem__, ids)
     ]
+
+
+def earlier_events(user: User, filings: Sequence[Filing]) -> dict[int, str]:
+    """By amendment, the worst level still in force from a version that it replaced."""
+    amended = {(f.company_id, f.year): f.pk for f in filings if f.version > 1}
+    replaced = overseen_filings(user).filter(superseded=True, company__in=[c for c, _ in amended])
+    events = ActionEvent.objects.filter(filing__in=replaced, closed_at=None)
+    in_force = [event for event in events.select_related("filing", "notice") if event.is_in_force]
+    return {
+        amended[report]: event.level
+        for event in sorted(in_force, key=lambda event: list(ACTION_LEVELS).index(event.level))
+        if (report := (event.filing.company_id, event.filing.year)) in amended
+    }
 
 
 def queue_table(ids: "QuerySet[Filing, int]") -> Iterator[list[object]]:

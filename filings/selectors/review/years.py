@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from django.contrib.auth.models import User
 
-from calculations.engine.arithmetic import percentage
+from calculations.engine.arithmetic import capital_ratio
 from calculations.engine.cells import Cell, Location
 from calculations.engine.expressions import references
 from calculations.engine.values import MONEY
@@ -32,7 +32,7 @@ class Year(NamedTuple):
     def ratio(self) -> Decimal | None:
         if self.capital is None or self.control is None:
             return None
-        return percentage(self.capital, self.control)
+        return capital_ratio(self.capital, self.control)
 
 
 def earlier_filings(user: User, filing: Filing) -> list[Filing]:

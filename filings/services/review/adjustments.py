@@ -36,12 +36,18 @@ def correct(filing: Filing, user: User, corrections: object) -> Adjustment:
 
 
 @transaction.atomic
-def send_adjustment(filing: Filing, user: User, reasons: object) -> Adjustment:
+def send_adjustment(
+    filing: Filing, user: User, reasons: object, digest: str | None = None
+) -> Adjustment:
+    """`digest` is that of the working paper as the sender saw it."""
     require_home_examiner(user, filing)
     locked = lock_report(filing)
     adjustment = _working_paper(locked)
     if not adjustment.corrections:
         raise Conflict.because("Correct at least one cell first.", "no_corrections")
+    if digest not in (None, adjustment.digest):
+        message = "The corrections have changed since you saw them. Look again before you send."
+        raise Conflict.because(message, "outdated")
     adjustment.notice = send_notice(locked, user, Notice.Kind.ADJUSTMENT, reasons)
     adjustment.save()
     open_event_if_worse(locked, adjustment.summary["action_level"], adjustment.notice)

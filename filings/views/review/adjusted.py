@@ -66,6 +66,7 @@ def _page(
 
 @step
 def send(request: SignedInRequest, filing: Filing) -> HttpResponse:
-    adjustments.send_adjustment(filing, request.user, request.POST.get("reasons"))
+    form = request.POST
+    adjustments.send_adjustment(filing, request.user, form.get("reasons"), form.get("digest"))
     messages.success(request, "The company has been notified of the adjusted report.")
     return redirect("notices", filing.pk)

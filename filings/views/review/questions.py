@@ -15,6 +15,7 @@ from filings.selectors.review.versions import versions_for
 from filings.services.review import questions as service
 from filings.templatetags.figures import cell_url
 from filings.views.frame import SignedInRequest, filing_frame
+from filings.views.pages import whole_number
 from filings.views.review.common import LONGEST_ECHO, screen_of, step
 
 _REFUSED = "refused_question:{}"
@@ -35,8 +36,10 @@ def questions(request: SignedInRequest, filing_id: int) -> HttpResponse:
 def _done(
     request: SignedInRequest, filing: Filing, address: str, route: str, news: str
 ) -> HttpResponse:
-    """A form in a cell's side panel goes back to that cell."""
+    """A form in a cell's side panel goes back to that cell, on the version being read."""
     messages.success(request, news)
+    if viewing := whole_number(request.POST.get("viewing")):
+        filing = versions_for(request.user, filing).filter(pk=viewing).first() or filing
     if address and "from_cell" in request.POST:
         return redirect(cell_url(filing, address))
     return redirect(route, filing.pk)

@@ -60,11 +60,13 @@ def queue(request: SignedInRequest) -> HttpResponse:
     screen = screen_of(
         request, selectors.queue_of(request.user, **form.cleaned_data), REPORTS_A_SCREEN
     )
+    rows = selectors.queue_rows(screen)
+    events = selectors.earlier_events(request.user, [row.filing for row in rows])
     context = {
         **_frame(request.user, "queue", form.cleaned_data.get("year")),
         "form": form,
         "screen": screen,
-        "rows": selectors.queue_rows(screen),
+        "rows": [row._replace(earlier_event=events.get(row.filing.pk, "")) for row in rows],
     }
     return render(request, "review/queue.html", context, status=200 if is_valid else 400)
 

@@ -92,7 +92,7 @@ def test_input_is_read_as_it_was_meant(kind, raw, expected):
         (YES_NO, 1, "Enter Yes or No"),
         (TEXT, 12, "not text"),
         pytest.param(TEXT, "x" * 2001, "the limit is 2,000", id="long text"),
-        (KIND, "private", "not one of: money_market, public"),
+        (KIND, "private", "not one of: money market, public"),
         (DESIGNATION, "1FE", "not one of"),
         (DESIGNATION, "2.D", "not one of"),
     ],

@@ -207,3 +207,13 @@ def test_later_versions_show_an_adjustment_while_its_clocks_run(world):
             assert f"/filings/{first.pk}/notices/{notice}/adjusted-report/" in page
         post(world.examiner, first, f"events/{ActionEvent.objects.get().pk}/close/")
         assert banner not in browser_of(world.officer).get(f"/filings/{second.pk}/").text
+
+
+def test_an_adjusted_report_that_changed_since_it_was_seen_is_not_sent(world):
+    filing = at_ratio(world, 400)
+    seen = correct(world, filing, {CAPITAL: {"value": 1_800_000, "reason": "One"}}).json()
+    latest = correct(world, filing, {CAPITAL: {"value": 900_000, "reason": "Two"}}).json()
+    stale = post(world.examiner, filing, "adjustment/send/", {**REASONS, "digest": seen["digest"]})
+    assert (stale.status_code, filing.notices.count()) == (409, 0)
+    fresh = {**REASONS, "digest": latest["digest"]}
+    assert post(world.examiner, filing, "adjustment/send/", fresh).status_code == 200

@@ -1,6 +1,7 @@
 import pytest
 from django.core import mail
 from django.db import transaction
+from django.urls import reverse
 from django.utils.html import escape
 
 from filings.models import Membership, Role
@@ -147,3 +148,13 @@ def test_someone_who_has_left_gets_no_letter(world, submitted):
     world.preparer.memberships.all().delete()
     send_letters()
     assert {one.to[0] for one in mail.outbox} == {"examiner@example.com", "officer@example.com"}
+
+
+def test_a_reply_on_an_earlier_version_leads_back_to_the_one_being_read(world, submitted):
+    question = ask(submitted, world.examiner, BONDS, "Why?")
+    decide(submitted, world.examiner, "under_review")
+    decide(submitted, world.examiner, "accepted")
+    second = amend(submitted, world.preparer, "A correction")
+    url = reverse("reply", args=[submitted.pk, question.pk])
+    sent = browser_of(world.preparer).post(url, {"text": "Because", "viewing": second.pk})
+    assert sent["Location"] == f"/filings/{second.pk}/questions/"

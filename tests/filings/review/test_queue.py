@@ -6,12 +6,13 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from filings.models import Filing
+from filings.models import Filing, Route
 from filings.selectors.review.agenda import duties_of
-from filings.services.review.decisions import assign
+from filings.services.entries import write_entries
+from filings.services.review.decisions import assign, decide
 from filings.services.review.questions import ask
 from filings.services.review.versions import amend
-from tests.review import BONDS, CAPITAL, at_ratio, company, on
+from tests.review import ACL, BONDS, CAPITAL, at_ratio, company, on
 from tests.world import api_of, browser_of
 
 
@@ -131,3 +132,19 @@ def test_a_caption_away_from_its_page_has_no_footnote_mark(world):
         page = browser_of(world.examiner).get(f"/filings/{filing.pk}/{path}").text
         assert "\N{SECTION SIGN}" not in page
         assert "Asset Valuation Reserve" in page
+
+
+def test_an_event_that_outlives_its_version_is_marked(world):
+    first = at_ratio(world, 60)
+    decide(first, world.examiner, Filing.Status.UNDER_REVIEW)
+    decide(first, world.examiner, Filing.Status.ACCEPTED)
+    second = amend(first, world.preparer, "Capital was paid in")
+    write_entries(second, world.preparer, Route.REST, {CAPITAL: 9_000_000})
+    world.submit(second)
+    queue = browser_of(world.examiner).get("/queue/").text
+    assert "Mandatory Control Level event still in force" in queue
+
+
+def test_a_negative_control_level_gives_no_ratio(world):
+    filing = world.filing({CAPITAL: 100}, overrides={ACL: {"value": -5, "reason": "An error"}})
+    assert filing.calculation.summary["rbc_ratio"] is None
