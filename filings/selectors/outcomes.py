@@ -1,6 +1,7 @@
 """A filing's stored result, and whether it is current."""
 
 import json
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
@@ -48,6 +49,11 @@ class Outcome:
     @property
     def summary(self) -> dict[str, Any]:
         return dict(self.calculation.summary)
+
+    @property
+    def has_long_lists(self) -> bool:
+        """Whether any list runs past three hundred rows or so."""
+        return max(Counter(name.partition(":")[0] for name in self._blocks).values(), default=0) > 4
 
     def _block(self, name: str) -> dict[str, JsonValue]:
         if name not in self._parsed:

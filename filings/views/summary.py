@@ -26,14 +26,16 @@ ALIKE_FINDINGS_SHOWN = 2
 def summary(request: SignedInRequest, filing_id: int) -> HttpResponse:
     filing = get_filing(request.user, filing_id)
     outcome = outcome_of(filing, wait=1)
-    result = loaded(filing).calculate()
+    # Finding the factors in use means calculating afresh, which long lists make slow.
+    puts_off_factors = outcome.has_long_lists and "factors" not in request.GET
     headline, pages = headline_addresses(filing), filing.rulebook.pages
     context = {
         **filing_frame(request, filing, "summary", outcome=outcome),
         **risk_chart(filing, outcome),
         "findings": _a_few_of_each(outcome.findings),
         "overrides": overrides_of(filing, outcome),
-        "unconfirmed": unconfirmed_factors(result),
+        "puts_off_factors": puts_off_factors,
+        "unconfirmed": [] if puts_off_factors else unconfirmed_factors(loaded(filing).calculate()),
         "headline": headline,
         "capital_page": pages[headline["total_adjusted_capital"].partition(":")[0]],
         "first_risk_page": next((p for p in pages.values() if p.group == Group.ASSETS), None),

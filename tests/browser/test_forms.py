@@ -200,6 +200,14 @@ def test_a_paste_longer_than_the_screen_is_saved_whole(site, filing, open_page):
     expect(cell(tab, "LR045:9999999:4")).to_have_text("125,250")  # 500 x 501 / 2
 
 
+def test_the_summary_of_a_long_filing_lists_its_unconfirmed_factors_afterwards(site, sign_in):
+    filing = site.new_filing({f"LR007-W:{row}:2": 1000 for row in range(1, 501)})
+    site.result(filing)
+    tab = sign_in("preparer")
+    assert "List the unconfirmed factors" in tab.goto(f"/filings/{filing}/").text()
+    expect(tab.locator("#unconfirmed h2")).to_contain_text("in use")
+
+
 def test_one_tick_puts_a_page_aside(open_page):
     tab = open_page("LR032")
     tab.get_by_label("This page does not apply").click()
