@@ -52,7 +52,7 @@ class Outcome:
 
     @property
     def has_long_lists(self) -> bool:
-        """Whether any list runs past three hundred rows or so."""
+        """Whether any list runs to some four hundred rows."""
         return max(Counter(name.partition(":")[0] for name in self._blocks).values(), default=0) > 4
 
     def _block(self, name: str) -> dict[str, JsonValue]:

@@ -28,6 +28,7 @@ def paste(tab, target, rows):
     text = "".join("\t".join(map(str, row)) + "\r\n" for row in rows)
     tab.context.grant_permissions(["clipboard-read", "clipboard-write"])
     target.focus()
+    tab.wait_for_load_state()
     tab.evaluate("text => navigator.clipboard.writeText(text)", text)
     tab.keyboard.press("Control+V")
 
