@@ -2,11 +2,12 @@
 
 from collections import defaultdict, deque
 from collections.abc import Sequence
+from itertools import islice
 
 from calculations import Filing, InputError
 from calculations.engine.cells import Cell, Location
 from calculations.engine.compiled import Rulebook
-from calculations.engine.entries import too_many_rows, value_as_json
+from calculations.engine.entries import value_as_json
 from calculations.engine.errors import quoted
 from calculations.engine.pages import MAX_ROWS, Page
 from filings.exchange import limits
@@ -49,9 +50,10 @@ def read_rows(upload: Upload, page: Page, replace: bool | None) -> Planner:
         raise limits.refusal(message, "missing_column")
 
     reader = RowReader(table, cells)
-    rows = reader.read()
+    rows = list(islice(reader.rows(), MAX_ROWS + 1))
     if len(rows) > MAX_ROWS:
-        raise InputError([too_many_rows(page.code, len(rows))])
+        message = f"A list page holds up to {MAX_ROWS:,} rows; the file has {len(rows):,} or more."
+        raise InputError.at(page.code, message, "too_many_rows")
     table.raise_faults()
     if not rows:
         raise limits.refusal("The file has headings, and no rows under them.", "empty")

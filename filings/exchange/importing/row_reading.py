@@ -1,5 +1,6 @@
 """Reads a file's rows for a list page, leaving out its totals."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 
 from calculations.engine.cells import Cell
@@ -39,10 +40,10 @@ class RowReader:
             notes += footing.disagreement(self._table.heading_of(column))
         return notes
 
-    def read(self) -> list[Values]:
-        rows: list[Values] = []
+    def rows(self) -> Iterator[Values]:
+        has_begun = False
         for row in self._table.rows(self._wants):
-            if not rows and self._is_more_headings(row):
+            if not has_begun and self._is_more_headings(row):
                 continue
             amounts = {column: row.peek_amount(column) for column in self._footings}
             if self._is_total(row, amounts):
@@ -52,9 +53,9 @@ class RowReader:
                 continue
             values = tuple(_trimmed(row.value(c, cell.type)) for c, cell in self._cells.items())
             if any(value is not None for value in values):
-                rows.append(values)
+                has_begun = True
                 self._add(row, amounts)
-        return rows
+                yield values
 
     def _add(self, row: Row, amounts: dict[str, Decimal | None]) -> None:
         is_suspect = self._doubts.read[-1:] == [row.number]
