@@ -108,7 +108,9 @@ def run_chunk(study_id: int, chunk: int) -> None:
         # Writing the study's row first makes its chunks finish one after another.
         own = Study.objects.filter(pk=study_id)
         own.update(active_at=timezone.now())
-        filled = sum(waiting.filter(pk=pk).update(**fields) for pk, fields in found.items())
+        # By id alone: PostgreSQL takes a new study for a small one, and may scan all of its rows.
+        unfilled = StudyRow.objects.filter(status=_WAITING)
+        filled = sum(unfilled.filter(pk=pk).update(**fields) for pk, fields in found.items())
         if not waiting.exists():
             own.update(active_at=None)
         elif filled:
