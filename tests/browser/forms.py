@@ -27,8 +27,11 @@ def paste(tab, target, rows):
     """Through the real clipboard, as a block copied from Excel arrives."""
     text = "".join("\t".join(map(str, row)) + "\r\n" for row in rows)
     tab.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    target.focus()
+    # Until it has loaded, a page may still move the focus to the anchor in its address.
+    target.wait_for()
     tab.wait_for_load_state()
+    target.focus()
+    expect(target).to_be_focused()
     tab.evaluate("text => navigator.clipboard.writeText(text)", text)
     tab.keyboard.press("Control+V")
 
