@@ -1,6 +1,6 @@
 // Fields: sends what is typed to the outbox, and shows at each cell what became of it.
 
-import { cellAt, element, fieldOf, filingUrl, frame, notify, setText } from "./frame.js";
+import { cellAt, element, fieldOf, filingUrl, frame, linkButton, notify, setText } from "./frame.js";
 import { discard, events, isStuck, outbox, post, rowOf, waiting } from "./outbox.js";
 
 const TYPING_PAUSE_MILLISECONDS = 1500;
@@ -132,7 +132,7 @@ function showStatus() {
     "error",
     element("a", { href }, address),
     ` is not saved: ${fault.message}${others}`,
-    element("button", { type: "button", className: "link", onclick: drop }, "Discard"),
+    linkButton("Discard", drop),
   );
 }
 

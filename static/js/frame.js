@@ -9,6 +9,7 @@ export const pageCode = frame.dataset.page ?? "";
 
 export const cellAt = (address) => document.getElementById(address);
 export const fieldOf = (cell) => cell?.querySelector("input, select") ?? null;
+export const rowLabel = (row) => String(row).padStart(7, "0");
 export const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
 
 export function element(tag, properties, ...children) {
@@ -16,6 +17,8 @@ export function element(tag, properties, ...children) {
   made.append(...children);
   return made;
 }
+
+export const linkButton = (words, onclick) => element("button", { type: "button", className: "link", onclick }, words);
 
 /** Shows a notice, replacing any of the same name. With no content, removes it. */
 export function notify(name, level, ...content) {
@@ -27,7 +30,7 @@ export function notify(name, level, ...content) {
     alerts.append(notice);
     const close = () => notice.remove();
     if (level === "success") setTimeout(close, NOTICE_MILLISECONDS);
-    if (level === "warning") notice.append(" · ", element("button", { type: "button", className: "link", onclick: close }, "Close"));
+    if (level === "warning") notice.append(" · ", linkButton("Close", close));
   }
 }
 

@@ -1,7 +1,7 @@
 // Typing on its way to the server. It is kept in the tab's storage until the server has it,
 // so that it outlives a dropped network, a reload and an expired sign-in.
 
-import { SignedOut, call, element, filingUrl, frame, notify, pause, reloadWith } from "./frame.js";
+import { SignedOut, call, element, filingUrl, frame, notify, pause, reloadWith, rowLabel } from "./frame.js";
 
 const STORAGE_KEY = `outbox:${frame.dataset.user}:${filingUrl}`;
 const RETRY_MILLISECONDS = 1500;
@@ -107,7 +107,7 @@ function moveRows(taken, free, revision) {
   const moved = new Map();
   for (const [address, entry] of [...outbox].filter(([address]) => taken.has(rowOf(address)))) {
     const [page, , column] = address.split(":");
-    if (!moved.has(rowOf(address))) moved.set(rowOf(address), String(free[page]++).padStart(7, "0"));
+    if (!moved.has(rowOf(address))) moved.set(rowOf(address), rowLabel(free[page]++));
     outbox.delete(address);
     outbox.set(`${page}:${moved.get(rowOf(address))}:${column}`, { text: entry.text, seen: revision, isNew: true });
   }

@@ -1,7 +1,7 @@
 // A block copied from a spreadsheet fills a block of the page.
 
 import { enter } from "./entry.js";
-import { cellAt, element, fieldOf, notify, reloadWith } from "./frame.js";
+import { cellAt, fieldOf, linkButton, notify, reloadWith } from "./frame.js";
 import { columnOf } from "./keyboard.js";
 import { events } from "./outbox.js";
 import { rowsFrom } from "./rows.js";
@@ -39,8 +39,6 @@ function linesFrom(start, count, skipsTotals) {
 }
 
 const count = (number, noun) => `${number.toLocaleString("en-US")} ${noun}${number === 1 ? "" : "s"}`;
-
-const button = (words, onclick) => element("button", { type: "button", className: "link", onclick }, words);
 
 /** The cells that a block fills, and how many of its values fall outside them. */
 function lay(block, targets, firstColumn) {
@@ -93,13 +91,13 @@ function pasteLines(start, block, { crossesLines, hasSubtotals, isSure }, replac
   if (crossesLines) {
     const otherWay = { crossesLines, hasSubtotals: !hasSubtotals, isSure: true };
     const label = hasSubtotals ? "Step over calculated lines instead" : "Paste line for line instead";
-    words.push(button(label, () => pasteLines(start, block, otherWay, replaced)), " · ");
+    words.push(linkButton(label, () => pasteLines(start, block, otherWay, replaced)), " · ");
   }
   const undo = () => {
     enter([...replaced]);
     notify("paste");
   };
-  notify("paste", laid.overflow || isDoubtful ? "warning" : "success", ...words, button("Undo", undo));
+  notify("paste", laid.overflow || isDoubtful ? "warning" : "success", ...words, linkButton("Undo", undo));
 }
 
 function onPaste(event) {

@@ -1,7 +1,7 @@
 // A list page's rows: adding, deleting, and naming those that are not on the screen.
 
 import { revisionSeen } from "./entry.js";
-import { fieldOf, filingUrl, pageCode } from "./frame.js";
+import { fieldOf, filingUrl, pageCode, rowLabel } from "./frame.js";
 import { focusCell } from "./keyboard.js";
 import { discard, outbox } from "./outbox.js";
 
@@ -13,12 +13,11 @@ const template = document.getElementById("new-row");
 // `later` are the rows on later screens; `next` is the first number that no row has.
 const numbers = template && JSON.parse(document.getElementById("list-rows").textContent);
 
-const label = (row) => String(row).padStart(7, "0");
 const shownRows = () => [...body.querySelectorAll("tr[data-row]")];
 
 function addRow() {
   const row = numbers.next++;
-  body.insertAdjacentHTML("beforeend", template.innerHTML.replaceAll(PLACEHOLDER, label(row)));
+  body.insertAdjacentHTML("beforeend", template.innerHTML.replaceAll(PLACEHOLDER, rowLabel(row)));
   body.lastElementChild.dataset.row = row;
   return body.lastElementChild;
 }
@@ -33,7 +32,7 @@ export function rowsFrom(first, count, drawn) {
   const cells = [...template.content.querySelectorAll(".cell")];
   return rows.slice(0, count).map((row) =>
     cells.map((cell) => ({
-      address: cell.id.replace(PLACEHOLDER, label(row)),
+      address: cell.id.replace(PLACEHOLDER, rowLabel(row)),
       column: cell.dataset.column,
       takesEntry: Boolean(fieldOf(cell)),
     })),
@@ -43,7 +42,7 @@ export function rowsFrom(first, count, drawn) {
 function removeRow(row) {
   const addresses = [...row.querySelectorAll(".cell")].map((cell) => cell.id);
   const filled = [...row.querySelectorAll("input, select")].some((field) => field.value);
-  if (filled && !confirm(`Delete row ${label(row.dataset.row)}?`)) return;
+  if (filled && !confirm(`Delete row ${rowLabel(row.dataset.row)}?`)) return;
   discard(addresses);
   if (!filled && !row.querySelector(".overridden")) return row.remove();
   const form = document.getElementById("remove-row");

@@ -22,7 +22,7 @@ def read_holdings(
     if BONDS_PAGE not in rulebook.pages:
         raise InputError.at("kind", f"{rulebook.edition.name} has no page for bond holdings.")
     portfolio = read_portfolio(upload, chosen or {})
-    # Whatever takes longer with more bonds is done here, before the filing is locked.
+    # Grouping and adding up take longer with more bonds, so they come before the filing is locked.
     issuers = group_by_issuer([bond for bond in portfolio.bonds if bond.category != EXEMPT])
     categories, ranking = Categories(portfolio, issuers, rulebook), Ranking(issuers)
 
