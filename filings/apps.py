@@ -7,6 +7,7 @@ class FilingsConfig(AppConfig):
 
     def ready(self) -> None:
         from calculations import runner
+        from filings import receivers  # noqa: F401
         from filings.models import Company, State
         from filings.selectors.documents import document_for_calculation
         from filings.services.supplied import company_saved, state_saved

@@ -1,5 +1,12 @@
 """States, companies and people for tests that use the database in-process."""
 
+import time
+
+from allauth.account.internal.flows.login import (
+    _AUTHENTICATION_METHODS_USER_SESSION_KEY,
+    AUTHENTICATION_METHODS_SESSION_KEY,
+)
+from allauth.account.internal.userkit import user_id_to_str
 from django.contrib.auth.models import User
 from django.test import Client
 from knox.models import AuthToken
@@ -24,9 +31,16 @@ def settle():
         runner.run(owed)
 
 
-def browser_of(user):
+def browser_of(user, confirmed=True):
+    """Signed in by password and, unless told otherwise, confirmed just now."""
     client = Client()
     client.force_login(user)
+    session = client.session
+    session[AUTHENTICATION_METHODS_SESSION_KEY] = [
+        {"method": "password", "at": time.time(), "reauthenticated": confirmed}
+    ]
+    session[_AUTHENTICATION_METHODS_USER_SESSION_KEY] = user_id_to_str(user)
+    session.save()
     return client
 
 

@@ -1,4 +1,4 @@
-from filings.models import accounts, exports, imports, review, studies
+from filings.models import accounts, audit, exports, imports, mail, review, studies
 from filings.models.filing import Filing, FilingPage, SubsidiaryLink
 from filings.models.history import Change, Revision, Route
 from filings.models.organizations import Company, Membership, Regulator, Role, State
@@ -16,8 +16,10 @@ __all__ = [
     "State",
     "SubsidiaryLink",
     "accounts",
+    "audit",
     "exports",
     "imports",
+    "mail",
     "review",
     "studies",
 ]

@@ -3,6 +3,7 @@
 from django.contrib.auth.models import User
 from django.db import models
 
+from filings.models.mail import OwedPasswordLink as OwedPasswordLink
 from filings.models.organizations import Company, Role
 
 
@@ -23,17 +24,6 @@ class Invitation(models.Model):
 
     def __str__(self) -> str:
         return f"Invitation to {self.email}"
-
-
-class OwedPasswordLink(models.Model):
-    """A mail that is still to be sent. Its link is made only then, so none is ever stored."""
-
-    user = models.OneToOneField(User, models.CASCADE, related_name="+")
-    due_at = models.DateTimeField(db_index=True)
-    attempts = models.PositiveSmallIntegerField(default=0)
-
-    def __str__(self) -> str:
-        return f"Password link for {self.user}"
 
 
 class TokenName(models.Model):

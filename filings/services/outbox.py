@@ -9,12 +9,11 @@ from django.core.mail import send_mail
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from filings.models.accounts import OwedPasswordLink
-from filings.models.review import Letter
+from filings.models.mail import AccountLetter, Letter, OwedPasswordLink
 
 logger = logging.getLogger(__name__)
 
-Owed = TypeVar("Owed", Letter, OwedPasswordLink)
+Owed = TypeVar("Owed", AccountLetter, Letter, OwedPasswordLink)
 
 _BATCH = 50
 

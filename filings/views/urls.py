@@ -23,6 +23,7 @@ urlpatterns = [
     path("filings/<int:filing_id>/", include(_one_filing)),
     path("rulebooks/", rulebooks.compare, name="rulebooks"),
     path("", include("filings.views.accounts.urls")),
+    path("", include("filings.views.single_sign_on.urls")),
     path("", include("filings.views.imports.urls")),
     path("", include("filings.views.exports.urls")),
     path("", include("filings.views.review.urls")),

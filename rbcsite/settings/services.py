@@ -56,6 +56,7 @@ CELERY_BEAT_SCHEDULE = {
     for task in (
         "calculations.tasks.sweep",
         "filings.tasks.accounts.sweep",
+        "filings.tasks.audit.sweep",
         "filings.tasks.exports.sweep",
         "filings.tasks.imports.sweep",
         "filings.tasks.analysis.sweep",

@@ -1,10 +1,11 @@
-"""What was done with a filing, apart from changing its cells, and who is to be told."""
+"""What was done with a filing, apart from changing its cells."""
 
 from django.contrib.auth.models import User
 from django.db import models
 
 from filings.models.append_only import AppendOnly
 from filings.models.filing import Filing
+from filings.models.mail import Letter as Letter
 
 
 class Activity(AppendOnly):
@@ -42,17 +43,3 @@ class Activity(AppendOnly):
 
     def __str__(self) -> str:
         return self.get_kind_display()
-
-
-class Letter(models.Model):
-    """An email that is still to be sent. It is removed once the mail server has taken it."""
-
-    recipient = models.ForeignKey(User, models.CASCADE, related_name="+")
-    filing = models.ForeignKey(Filing, models.PROTECT, related_name="+")
-    news = models.CharField(max_length=100)
-    path = models.CharField(max_length=100)
-    attempts = models.PositiveIntegerField(default=0)
-    due_at = models.DateTimeField(auto_now_add=True, db_index=True)
-
-    def __str__(self) -> str:
-        return self.news

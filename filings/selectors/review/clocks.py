@@ -103,12 +103,16 @@ def adjustment_to_show(filing: Filing, clocks: list[Clock]) -> Adjustment | None
     return next(filter(None, map(standing_adjustment, versions)), None)
 
 
+def due_date_of(filing: Filing) -> date:
+    return filing.company.state.due_date(filing.year)
+
+
 def days_late(filing: Filing) -> int:
     """How long after its due date a report was first signed. An amendment is never late."""
     signed = getattr(filing, "submission", None)
     if signed is None or filing.version > 1:
         return 0
-    due = filing.company.state.due_date(filing.year)
+    due = due_date_of(filing)
     return max((timezone.localdate(signed.signed_at) - due).days, 0)
 
 

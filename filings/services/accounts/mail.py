@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from calculations.runner import ring
-from filings.models.accounts import OwedPasswordLink
+from filings.models.mail import AccountLetter, OwedPasswordLink
 from filings.services.outbox import deliver, send_due
 
 RETRY_AFTER = timedelta(minutes=5)
@@ -42,6 +42,15 @@ def owe_password_link(user: User) -> None:
 def send_owed_links() -> None:
     owed = OwedPasswordLink.objects.select_related("user")
     send_due(owed, _send_link, lambda attempts: RETRY_AFTER, MOST_ATTEMPTS)
+
+
+def send_account_letters() -> None:
+    send_due(AccountLetter.objects.all(), _send_letter, lambda attempts: RETRY_AFTER)
+
+
+def _send_letter(letter: AccountLetter) -> bool:
+    subject = "Your rbcsite account has changed"
+    return send(letter.address, subject, "account_changed", {"news": letter.news})
 
 
 def _send_link(owed: OwedPasswordLink) -> bool:

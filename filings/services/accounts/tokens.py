@@ -21,6 +21,11 @@ def make_token(user: User, name: str, days: int = USUAL_DAYS) -> str:
     return str(token)
 
 
+def revoke_all_tokens(user: User) -> int:
+    """Gives how many there were."""
+    return int(AuthToken.objects.filter(user=user).delete()[0])
+
+
 def revoke_token(user: User, key: str) -> bool:
     """`key` is the token's first characters, which knox keeps in the clear."""
     return key.isalnum() and bool(AuthToken.objects.filter(user=user, token_key=key).delete()[0])

@@ -9,7 +9,7 @@ from django.urls import reverse
 
 from calculations import runner
 from filings.models import Filing, Role
-from filings.models.review import Letter
+from filings.models.review import Letter, Notice
 from filings.selectors.access import visible_filings
 from filings.selectors.review.roles import examiners_of
 from filings.services.outbox import deliver, send_due
@@ -17,11 +17,11 @@ from filings.services.outbox import deliver, send_due
 _LONGEST_PAUSE_MINUTES = 60
 
 
-def tell_company(filing: Filing, news: str, route: str) -> None:
+def tell_company(filing: Filing, news: str, route: str, notice: Notice | None = None) -> None:
     members = User.objects.filter(
         memberships__company=filing.company_id, memberships__role__in=Role.PREPARER.and_above()
     )
-    tell(members, filing, news, route)
+    tell(members, filing, news, route, notice)
 
 
 def tell_state(filing: Filing, news: str, route: str, state: str | None = None) -> None:
@@ -32,11 +32,13 @@ def tell_state(filing: Filing, news: str, route: str, state: str | None = None) 
     )
 
 
-def tell(people: Iterable[User], filing: Filing, news: str, route: str) -> None:
+def tell(
+    people: Iterable[User], filing: Filing, news: str, route: str, notice: Notice | None = None
+) -> None:
     """Call it in the transaction that makes the news: a letter is sent only if that commits."""
     path = reverse(route, args=[filing.pk])
     letters = [
-        Letter(recipient=person, filing=filing, news=news, path=path)
+        Letter(recipient=person, filing=filing, notice=notice, news=news, path=path)
         for person in people
         if person.email and person.is_active
     ]

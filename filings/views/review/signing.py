@@ -13,7 +13,7 @@ from filings.models.review import Attachment
 from filings.selectors.access import get_filing, require_role
 from filings.selectors.results import outcome_of
 from filings.selectors.review import lookups, obstacles, receipts
-from filings.selectors.review.clocks import days_late
+from filings.selectors.review.clocks import days_late, due_date_of
 from filings.services import submission
 from filings.services.errors import Conflict
 from filings.services.review import attachments
@@ -73,7 +73,7 @@ def _signature_page(
         "kinds": Attachment.Kind.choices,
         "missing_certifications": obstacles.missing_certifications(filing, outcome),
         "attestation": submission.ATTESTATION,
-        "due": filing.company.state.due_date(filing.year),
+        "due": due_date_of(filing),
     }
     return render(request, "review/submit.html", context, status=409 if refused else 200)
 
@@ -89,7 +89,7 @@ def receipt(request: SignedInRequest, filing_id: int) -> HttpResponse:
         "receipt": receipts.check_receipt(signed),
         "warnings": obstacles.explained_warnings(outcome, signed.explanations),
         "attachments": lookups.attachments_of(filing),
-        "due": filing.company.state.due_date(filing.year),
+        "due": due_date_of(filing),
         "days_late": days_late(filing),
     }
     return render(request, "review/receipt.html", context)

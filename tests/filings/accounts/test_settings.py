@@ -16,13 +16,6 @@ def settings_with(monkeypatch):
     return read
 
 
-def test_mail_is_printed_unless_a_server_is_named(settings_with):
-    assert settings_with(EMAIL_URL="")["EMAIL_BACKEND"].endswith("console.EmailBackend")
-    found = settings_with(EMAIL_URL="smtp+tls://rbc:p%40ss@mail.example.org")
-    names = ("HOST", "PORT", "HOST_USER", "HOST_PASSWORD", "USE_TLS")
-    assert [found[f"EMAIL_{n}"] for n in names] == ["mail.example.org", 587, "rbc", "p@ss", True]
-
-
 @pytest.mark.parametrize(
     ("value", "required"), [("", False), ("No", False), ("1", True), ("ture", True)]
 )

@@ -1,0 +1,1 @@
+"""Protects signed filings and their history."""

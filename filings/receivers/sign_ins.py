@@ -1,0 +1,1 @@
+"""Puts sign-ins, passwords and second factors on record."""

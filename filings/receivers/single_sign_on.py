@@ -1,0 +1,1 @@
+"""Puts links to an identity provider on record."""
