@@ -16,6 +16,7 @@ from filings.exchange import limits
 from filings.exchange.csv_writing import write_csv
 from filings.exchange.tables import Row, heading_key, read_table
 from filings.models import Role, State
+from filings.models.days import WeekendRule, zone_names
 from filings.services.accounts.records import MONTHS, CompanyForm, EnrolmentForm, StateForm
 from filings.services.accounts.roles import ADMINISTRATOR, ROLES
 from filings.services.accounts.users import enrol
@@ -85,6 +86,12 @@ def _multiple(row: Row, column: str) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def _zone(row: Row, column: str) -> str:
+    text = _optional(row, column)
+    wanted = text.lower().replace(" ", "_")
+    return next((name for name in zone_names() if name.lower() == wanted), text)
+
+
 def _proposals(row: Row, column: str) -> list[str]:
     known = {name.lower(): name for name in PROPOSALS}
     given = [name for name in re.split(r"[\s,;|]+", _optional(row, column)) if name]
@@ -136,6 +143,7 @@ _MONTH = values.choice(
     ),
 )
 _ROLE = values.choice(ROLES, lambda text: ADMINISTRATOR if text.lower() == "admin" else text)
+_WEEKEND_RULE = values.choice({rule.value: rule.label for rule in WeekendRule})
 _COMPANY_CODE = ("company code", "naic company code", "naic code", "cocode")
 
 STATES = Layout(
@@ -151,6 +159,12 @@ STATES = Layout(
         ),
         "allowed_proposals": Column(
             f"Any of these, with spaces between: {' '.join(PROPOSALS)}", _proposals
+        ),
+        "time_zone": Column(
+            "Such as America/Chicago. At first, the site's own", _zone, also=("timezone", "zone")
+        ),
+        "weekend_rule": Column(
+            f"One of: {', '.join(WeekendRule.values)}. At first, none", _as(_WEEKEND_RULE)
         ),
     },
     ("code",),

@@ -3,12 +3,14 @@
 from datetime import date
 from decimal import Decimal
 
+from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 
 from calculations.rulebook.pages.capital.lr035_trend_test import USUAL_MULTIPLE
+from filings.models.days import Calendar, WeekendRule, has_holidays, validate_zone
 
 
 class State(models.Model):
@@ -28,6 +30,20 @@ class State(models.Model):
         help_text="3.0 or 2.5 times Authorized Control Level; 0 if the state has no trend test.",
     )
     allowed_proposals = models.JSONField(default=list, blank=True)
+    time_zone = models.CharField(
+        max_length=64,
+        blank=True,
+        default="",
+        validators=[validate_zone],
+        help_text="Where its days end, such as America/Chicago. Leave it blank for the site's own.",
+    )
+    weekend_rule = models.CharField(
+        max_length=20,
+        blank=True,
+        choices=WeekendRule,
+        default=WeekendRule.NONE,
+        help_text="For a last day on a weekend or holiday. Have the state's counsel confirm it.",
+    )
 
     class Meta:
         ordering = ["name"]
@@ -35,13 +51,24 @@ class State(models.Model):
     def __str__(self) -> str:
         return self.name
 
-    def due_date(self, year: int) -> date:
-        """When the report on a year is due, in the year after it."""
+    @property
+    def calendar(self) -> Calendar:
+        return Calendar(self.code, self.time_zone or settings.TIME_ZONE, self.weekend_rule)
+
+    def filing_date(self, year: int) -> date:
+        """The day that the law names for the report on a year, in the year after it."""
         return date(year + 1, self.due_month, self.due_day)
 
+    def due_date(self, year: int) -> date:
+        """The filing date, or the day that a weekend or holiday moves it to."""
+        return self.calendar.last_day(self.filing_date(year))
+
     def clean(self) -> None:
+        self.weekend_rule = self.weekend_rule or WeekendRule.NONE
+        if self.weekend_rule == WeekendRule.NEXT_BUSINESS_DAY and not has_holidays(self.code):
+            raise ValidationError({"weekend_rule": "No holidays are known for this postal code."})
         try:
-            self.due_date(2000)  # 2001 has no 29 February, so that day is refused
+            self.filing_date(2000)  # 2001 has no 29 February, so that day is refused
         except (ValueError, TypeError, OverflowError) as error:
             raise ValidationError({"due_day": "Not every year has this month and day."}) from error
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Collection
 
-from django.utils import timezone
-
 from calculations.engine.editions import Edition
 from calculations.rulebook.editions import EDITIONS
 from filings.models import State
@@ -11,7 +9,7 @@ from filings.models import State
 
 def year_next_due(state: State) -> int:
     """Last year until its due date has passed, and then this year."""
-    today = timezone.localdate()
+    today = state.calendar.today()
     return today.year - 1 if today <= state.due_date(today.year - 1) else today.year
 
 

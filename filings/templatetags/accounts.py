@@ -18,4 +18,4 @@ def second_factor_is_required() -> bool:
 @register.filter
 def due(state: State) -> date:
     """For its month and day, which are the same every year."""
-    return state.due_date(2000)
+    return state.filing_date(2000)
