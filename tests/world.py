@@ -15,6 +15,7 @@ from rest_framework.test import APIClient
 from calculations import runner
 from calculations.models import Calculation
 from filings.models import Company, Membership, Regulator, Role, Route, State
+from filings.selectors.accounts import second_factors
 from filings.selectors.results import outcome_of
 from filings.selectors.review.obstacles import warnings_by_code
 from filings.services.creating import create_filing
@@ -32,12 +33,13 @@ def settle():
 
 
 def browser_of(user, confirmed=True):
-    """Signed in by password and, unless told otherwise, confirmed just now."""
+    """Signed in by password and any second factor, and unless told otherwise confirmed now."""
     client = Client()
     client.force_login(user)
     session = client.session
+    methods = ["password", "mfa"] if second_factors().filter(user=user).exists() else ["password"]
     session[AUTHENTICATION_METHODS_SESSION_KEY] = [
-        {"method": "password", "at": time.time(), "reauthenticated": confirmed}
+        {"method": method, "at": time.time(), "reauthenticated": confirmed} for method in methods
     ]
     session[_AUTHENTICATION_METHODS_USER_SESSION_KEY] = user_id_to_str(user)
     session.save()

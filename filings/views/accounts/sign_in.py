@@ -6,9 +6,10 @@ from allauth.account import forms as allauth_forms
 from allauth.account.adapter import DefaultAccountAdapter
 from django import forms
 from django.contrib.auth.models import User
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 
 from filings.services.accounts.mail import owe_password_link
+from filings.views.single_sign_on.policy import refusal
 
 PASSWORD_HELP = "At least 12 characters: not a common password, only digits, or like your name."
 _MISMATCH = "The email, username or password is wrong."
@@ -30,6 +31,10 @@ class AccountAdapter(DefaultAccountAdapter):
 
     def is_open_for_signup(self, request: HttpRequest) -> bool:
         return False
+
+    def pre_login(self, request: HttpRequest, user: User, **hook: Any) -> HttpResponse | None:
+        inactive: HttpResponse | None = super().pre_login(request, user, **hook)
+        return inactive or refusal(request, user, hook["signal_kwargs"])
 
     def add_message(
         self, request: HttpRequest, level: int, message_template: str = "", *args: Any, **more: Any
