@@ -16,6 +16,7 @@ from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transac
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.migrations.executor import MigrationExecutor
 
+from filings import triggers
 from filings.models import State
 
 _FILE = "backup"
@@ -118,7 +119,7 @@ def _replace_rows(source: BaseDatabaseWrapper, target: BaseDatabaseWrapper) -> N
         if model._meta.managed and not model._meta.proxy
     ]
     tables = [model._meta.db_table for model in stored]
-    with transaction.atomic(using=target.alias), target.cursor() as cursor:
+    with triggers.lifted(target), target.cursor() as cursor:
         # Migrating leaves rows of Django's own, under other ids than the source gave them.
         for statement in target.ops.sql_flush(no_style(), tables):
             cursor.execute(statement)

@@ -4,7 +4,6 @@ from io import StringIO
 
 import pytest
 from django.core.management import CommandError, call_command
-from django.db.models import QuerySet
 
 from calculations import runner
 from calculations.models import Calculation, Output
@@ -14,6 +13,7 @@ from filings.services.review.attachments import attach
 from filings.services.submission import submit
 from tests.review import CAPITAL, MILLION_ACL, PDF, on, pdf, route
 from tests.site import Site
+from tests.tampering import tamper, without_triggers
 from tests.world import SMALL_FILING, api_of, browser_of, settle
 
 AWKWARD = "NUL \x00, half a pair \ud800, é and 😀"
@@ -70,7 +70,7 @@ def test_the_receipt_is_the_hash_of_the_documented_record(world, signed):
 )
 def test_a_change_made_behind_the_models_is_found(world, signed, model, change):
     assert verify() == "Receipts checked: 1. All match.\n"
-    QuerySet(model).update(**change)
+    tamper(model, **change)
     assert receipt_of(world, signed)["intact"] is False
     with pytest.raises(CommandError, match="1 of 1"):
         verify()
@@ -79,7 +79,7 @@ def test_a_change_made_behind_the_models_is_found(world, signed, model, change):
 def test_the_browser_says_whether_it_matches(world, signed):
     officer, url = browser_of(world.officer), f"/filings/{signed.pk}/receipt/"
     assert "it matches" in officer.get(url).text
-    QuerySet(FilingPage).update(overrides={})
+    tamper(FilingPage, overrides={})
     assert "no longer matches" in officer.get(url).text
 
 
@@ -127,6 +127,7 @@ def test_receipts_survive_a_move_to_sqlite_and_back(signed, tmp_path):
         f"run('dumpdata', *{apps}, output={str(back)!r})"
     )
     assert "Receipts checked: 1. All match." in elsewhere.manage("shell", "-c", script).stdout
-    QuerySet(FilingPage).update(values={})
-    call_command("loaddata", str(back), verbosity=0)
+    tamper(FilingPage, values={})
+    with without_triggers():
+        call_command("loaddata", str(back), verbosity=0)
     assert verify() == "Receipts checked: 1. All match.\n"
