@@ -41,8 +41,9 @@ def open_tab(tab, name):
         tab.locator(".tabs").get_by_role("link", name=name).click()
 
 
-def sign(officer):
+def sign(site, officer):
     officer.get_by_label("I am an officer").check()
+    officer.get_by_label("Your password").fill(site.accounts["officer"]["password"])
     press(officer, "Sign and submit")
     expect(officer.get_by_text("Checked just now: it matches")).to_be_visible()
     return officer.locator("#sha256").inner_text()
@@ -71,7 +72,15 @@ def test_from_signature_to_acceptance(site, sign_in):
     officer.reload()
     expect(explanation).to_have_value("This is our first year.")
     assert_accessible(officer)
-    first_hash = sign(officer)
+    officer.get_by_label("I am an officer").check()
+    officer.get_by_label("Your password").fill("not the password")
+    press(officer, "Sign and submit")
+    expect(officer.locator("#unconfirmed")).to_contain_text("The password is wrong")
+    expect(officer.get_by_label("Your password")).to_be_focused()
+    expect(officer.get_by_label("Your password")).to_have_value("")
+    expect(explanation).to_have_value("This is our first year.")
+    assert_accessible(officer)
+    first_hash = sign(site, officer)
     assert_accessible(officer)
 
     examiner.goto("/queue/?level=none&status=submitted")
@@ -120,7 +129,7 @@ def test_from_signature_to_acceptance(site, sign_in):
     expect_saved(officer)
     open_tab(officer, "Submit")
     expect(officer.get_by_label("Explanation of")).to_have_value("This is our first year.")
-    assert sign(officer) != first_hash
+    assert sign(site, officer) != first_hash
 
     examiner.goto("/queue/?level=none&status=submitted")
     examiner.get_by_role("link", name=name).click()
@@ -152,7 +161,7 @@ def test_the_signature_waits_for_an_unsaved_entry(site, sign_in):
     expect(officer.get_by_role("button", name="Sign and submit")).to_be_disabled()
     officer.locator("#alerts").get_by_role("button", name="Discard").click()
     expect(reason).to_be_hidden()
-    sign(officer)
+    sign(site, officer)
 
 
 def test_an_adjustment_is_challenged_and_its_plan_answered(site, sign_in):

@@ -17,6 +17,7 @@ from filings.models import Filing, Role
 from filings.models.review import Attachment
 from filings.selectors.access import require_role
 from filings.selectors.review.lookups import attachments_of, get_attachment
+from filings.selectors.review.obstacles import is_before_year_end
 from filings.selectors.review.receipts import Receipt, check_receipt, submission_of
 from filings.services.review.attachments import attach, detach
 from filings.services.submission import submit
@@ -60,6 +61,12 @@ class ReceiptSerializer(serializers.Serializer[Any]):
     intact = serializers.BooleanField(
         source="is_intact", help_text="Whether what is stored today still gives that SHA-256."
     )
+    signed_before_year_end = serializers.SerializerMethodField(
+        help_text="Whether it was signed before the year that it reports on had ended."
+    )
+
+    def get_signed_before_year_end(self, receipt: Receipt) -> bool:
+        return is_before_year_end(receipt.submission.filing, receipt.submission.signed_at)
 
 
 class SubmitView(ApiView):

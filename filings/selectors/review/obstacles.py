@@ -1,6 +1,7 @@
 """What stands between a draft and its submission."""
 
 from collections.abc import Iterator, Mapping
+from datetime import datetime
 from typing import Any
 
 from calculations import Fault
@@ -41,6 +42,20 @@ def obstacles(filing: Filing, outcome: Outcome) -> Iterator[Fault]:
             if finding["severity"] == "error":
                 message = f"Error {finding['code']} must be corrected. {finding['message']}"
                 yield Fault(finding["address"], message, finding["code"])
+
+
+def stale(filing: Filing, revision: int) -> Iterator[Fault]:
+    if revision != filing.revision:
+        message = (
+            f"You signed revision {revision}, but the filing is at revision {filing.revision}. "
+            "Look it over again."
+        )
+        yield Fault("revision", message, "stale_revision")
+
+
+def is_before_year_end(filing: Filing, moment: datetime) -> bool:
+    """A report is as of 31 December. Signing it sooner gets a notice, and is no obstacle."""
+    return filing.company.state.calendar.day_of(moment).year <= filing.year
 
 
 def unexplained(outcome: Outcome, explanations: Mapping[str, str]) -> Iterator[Fault]:

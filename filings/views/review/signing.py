@@ -5,6 +5,8 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_GET, require_http_methods
 
 from calculations import Fault, InputError
@@ -19,6 +21,7 @@ from filings.services.errors import Conflict
 from filings.services.review import attachments
 from filings.views.frame import SignedInRequest, filing_frame
 from filings.views.pages import whole_number
+from filings.views.review import signer
 from filings.views.review.common import download, pdf_download, step
 from filings.views.review.versions import report_context
 from filings.views.summary import overrides_of
@@ -27,6 +30,7 @@ _EXPLAINS = "explain-"
 OBSTACLES_SHOWN = 30
 
 
+@sensitive_post_parameters("password", "code")
 @require_http_methods(["GET", "POST"])
 def submit(request: SignedInRequest, filing_id: int) -> HttpResponse:
     filing = get_filing(request.user, filing_id)
@@ -44,6 +48,9 @@ def submit(request: SignedInRequest, filing_id: int) -> HttpResponse:
     try:
         if (revision := whole_number(request.POST.get("revision"))) is None:
             raise InputError.at("revision", "The form does not say which revision you saw.")
+        if filing.is_draft and (doubt := signer.doubt(request, filing)):
+            # The page comes back with today's figures, which may not be those that were seen.
+            raise Conflict([doubt, *obstacles.stale(filing, revision)])
         submission.submit(filing, request.user, revision, typed, attest="attest" in request.POST)
     except (InputError, Conflict) as refusal:
         filing.refresh_from_db()
@@ -61,10 +68,11 @@ def _signature_page(
     # The revision that is signed was read before anything shown, so it is never the newer one.
     outcome = outcome_of(filing, wait=2)
     in_the_way = list(obstacles.obstacles(filing, outcome))
+    unconfirmed = next((fault for fault in refused if fault.code == "not_confirmed"), None)
     context = {
         **filing_frame(request, filing, "submit", outcome=outcome),
         **report_context(request, filing),
-        "refused": [fault for fault in refused if fault not in in_the_way],
+        "refused": [fault for fault in refused if fault not in (*in_the_way, unconfirmed)],
         "obstacles": in_the_way[:OBSTACLES_SHOWN],
         "more_obstacles": len(in_the_way[OBSTACLES_SHOWN:]),
         "warnings": obstacles.explained_warnings(outcome, typed),
@@ -73,6 +81,11 @@ def _signature_page(
         "kinds": Attachment.Kind.choices,
         "missing_certifications": obstacles.missing_certifications(filing, outcome),
         "attestation": submission.ATTESTATION,
+        "attested": "attest" in request.POST
+        and whole_number(request.POST.get("revision")) == filing.revision,
+        "has_codes": signer.has_codes(request.user),
+        "unconfirmed": unconfirmed,
+        "is_early": obstacles.is_before_year_end(filing, timezone.now()),
         "due": due_date_of(filing),
     }
     return render(request, "review/submit.html", context, status=409 if refused else 200)
@@ -91,6 +104,7 @@ def receipt(request: SignedInRequest, filing_id: int) -> HttpResponse:
         "attachments": lookups.attachments_of(filing),
         "due": due_date_of(filing),
         "days_late": days_late(filing),
+        "is_early": obstacles.is_before_year_end(filing, signed.signed_at),
     }
     return render(request, "review/receipt.html", context)
 

@@ -5,6 +5,7 @@ from filings.models import Route
 from filings.models.review import Submission
 from filings.services.entries import write_entries
 from filings.services.review.attachments import attach
+from tests.filings.accounts.helpers import PASSWORD
 from tests.review import BONDS, CAPITAL, MILLION_ACL, PDF, codes, pdf, route
 from tests.world import SMALL_FILING, api_of, browser_of, settle
 
@@ -78,6 +79,7 @@ def test_an_explanation_is_text_within_the_limit(world, explanations):
 def test_the_form_keeps_what_was_typed_when_the_revision_has_moved(world):
     filing = in_trend_band(world)
     form = {"revision": 0, "attest": "on", f"explain-{NO_HISTORY}": "Our first year."}
+    form["password"] = PASSWORD
     page = browser_of(world.officer).post(f"/filings/{filing.pk}/submit/", form)
     assert page.status_code == 409
     assert "You signed revision 0" in page.text
