@@ -4,6 +4,7 @@ from urllib.parse import urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 
+from rbcsite.settings.accounts import ACCOUNT_RATE_LIMITS
 from rbcsite.settings.environment import env
 
 
@@ -45,3 +46,11 @@ if RBC_OIDC_ISSUER and not _is_issuer(RBC_OIDC_ISSUER):
         "RBC_OIDC_ISSUER must be the provider's issuer, such as https://login.example.gov, "
         "without /.well-known/. Plain http:// is only for 127.0.0.1 or localhost."
     )
+
+SOCIALACCOUNT_ADAPTER = "filings.views.single_sign_on.adapter.SocialAdapter"
+SOCIALACCOUNT_AUTO_SIGNUP = False
+SOCIALACCOUNT_EMAIL_AUTHENTICATION = False
+SOCIALACCOUNT_STORE_TOKENS = False
+SOCIALACCOUNT_REQUESTS_TIMEOUT = 5
+# Each start calls the provider. The limit is wide, since a whole office shares an address.
+ACCOUNT_RATE_LIMITS["single_sign_on"] = "120/m/ip"

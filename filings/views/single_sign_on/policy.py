@@ -5,7 +5,7 @@ from typing import Any
 
 from allauth.account.internal.flows.login import clear_authentication_records
 from allauth.account.internal.stagekit import clear_login
-from django.conf import settings
+from allauth.account.utils import get_next_redirect_url
 from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -23,5 +23,5 @@ def refusal(
     clear_login(request)
     clear_authentication_records(request)
     record(Kind.SIGN_IN_FAILED, "This account must use single sign-on.", person=user)
-    context = {"name": settings.RBC_OIDC_NAME}
+    context = {"redirect_field_value": get_next_redirect_url(request)}
     return render(request, "single_sign_on/required.html", context, status=403)

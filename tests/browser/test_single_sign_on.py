@@ -1,0 +1,66 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.forms import assert_accessible
+from tests.identity_provider import identity_provider
+from tests.site import Site
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """One of its own. The provider is on another host name, so cookies cross sites as in life."""
+    running = Site(tmp_path_factory.mktemp("single-sign-on"), RBC_OIDC_REQUIRED="yes")
+    with identity_provider(running.url) as provider:
+        running.env.update(provider.variables, RBC_SITE_URL=running.url)
+        try:
+            yield running.start()
+        finally:
+            running.stop()
+
+
+def press(tab, button):
+    tab.get_by_role("button", name=button).click()
+
+
+def authorize(tab, subject):
+    tab.get_by_placeholder("sub").fill(subject)
+    press(tab, "Authorize")
+
+
+def test_an_examiner_links_and_then_signs_in_only_through_the_provider(site, sign_in):
+    tab, password = sign_in("examiner"), site.accounts["examiner"]["password"]
+    # The provider's pages name a style sheet on the internet.
+    tab.route(re.compile("^https://"), lambda route: route.abort())
+    tab.get_by_role("link", name="Settings").click()
+    tab.get_by_role("link", name="Single sign-on").click()
+    assert_accessible(tab)
+    press(tab, "Link my identity")
+    tab.get_by_label("Password").fill(password)
+    press(tab, "Confirm")
+    authorize(tab, "employee-17")
+    expect(tab.get_by_role("status")).to_contain_text("You can now sign in through State Login")
+    assert_accessible(tab)
+
+    press(tab, "Sign out")
+    press(tab, "Continue with State Login")
+    press(tab, "Deny")
+    expect(tab.get_by_role("heading", name="The provider did not sign you in")).to_be_visible()
+    tab.get_by_role("link", name="Back to sign in").click()
+    assert_accessible(tab)
+    press(tab, "Continue with State Login")
+    authorize(tab, "employee-18")
+    expect(tab.get_by_role("heading", name="No account is linked")).to_be_visible()
+    assert_accessible(tab)
+
+    tab.goto("/queue/clocks/")
+    tab.fill("[name=login]", "examiner")
+    tab.fill("[name=password]", password)
+    tab.press("[name=password]", "Enter")
+    expect(tab.get_by_role("heading", name="Use single sign-on")).to_be_visible()
+    assert_accessible(tab)
+    press(tab, "Continue with State Login")
+    authorize(tab, "employee-17")
+    expect(tab).to_have_url(f"{site.url}/queue/clocks/")
+    expect(tab.locator(".username")).to_have_text("examiner")
