@@ -11,6 +11,7 @@ from calculations.blocks import block_of
 from calculations.engine.values import JsonValue
 from calculations.models import Calculation, Output
 from filings.models import Filing
+from filings.selectors.site_findings import SiteFinding
 
 LONGEST_WAIT = 30
 
@@ -24,6 +25,21 @@ class Outcome:
     displaced: dict[str, JsonValue]  # what each overridden cell's formula gave
     _blocks: dict[str, str]
     _parsed: dict[str, dict[str, JsonValue]] = field(default_factory=dict)
+    _added: list[SiteFinding] = field(default_factory=list)
+
+    def add(self, found: list[SiteFinding]) -> None:
+        self._added += found
+        self.findings += [one.as_shown() for one in found]
+
+    @property
+    def findings_to_sign(self) -> list[dict[str, str]]:
+        """As regulators will read them: nothing here comes from another draft."""
+        own = self.findings[: len(self.findings) - len(self._added)]
+        return own + [one.worded(one.for_record) for one in self._added if one.for_record]
+
+    @property
+    def findings_not_signed(self) -> list[dict[str, str]]:
+        return [one.worded(one.to_company) for one in self._added if not one.for_record]
 
     @property
     def status(self) -> str:

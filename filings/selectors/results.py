@@ -2,13 +2,12 @@
 
 from filings.models import Filing
 from filings.selectors.outcomes import Outcome, stored_outcome
-from filings.selectors.subsidiaries import stale_copy_findings
-from filings.selectors.trend_history import stale_history_findings
+from filings.selectors.subsidiaries import copy_findings
+from filings.selectors.trend_history import history_findings
 
 
 def outcome_of(filing: Filing, wait: float = 0) -> Outcome:
     outcome = stored_outcome(filing, wait)
     if not outcome.calculation.frozen:
-        outcome.findings += stale_copy_findings(filing, outcome)
-        outcome.findings += stale_history_findings(filing, outcome)
+        outcome.add([*copy_findings(filing, outcome), *history_findings(filing, outcome)])
     return outcome

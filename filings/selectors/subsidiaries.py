@@ -1,11 +1,14 @@
 """A life subsidiary's figures, as its parent's affiliate page needs them."""
 
+from collections.abc import Iterator
+
 from django.contrib.auth.models import User
 
 from calculations.engine.cells import ROW
 from filings.models import Filing
 from filings.selectors.access import own_filings
 from filings.selectors.outcomes import Outcome, stored_outcome
+from filings.selectors.site_findings import SiteFinding
 
 AFFILIATES_PAGE = "LR044"
 # The parent's column, and the subsidiary's cell that it copies.
@@ -15,6 +18,7 @@ COPIED = {
     "c4a": "LR031.c4a.rbc",
     "offset": "LR031.subsidiary_c4a.rbc",
 }
+_CHANGED = f"{AFFILIATES_PAGE}-subsidiary-changed"
 
 
 def affiliate_address(filing: Filing, column: str, row: int) -> str:
@@ -35,22 +39,30 @@ def candidates(user: User, parent: Filing) -> list[Filing]:
     return list({f.company_id: f for f in ordered.select_related("company")}.values())
 
 
-def stale_copy_findings(parent: Filing, outcome: Outcome) -> list[dict[str, str]]:
-    """The message gives no new figure: the reader may not belong to the subsidiary."""
-    findings = []
+def copy_findings(parent: Filing, outcome: Outcome) -> Iterator[SiteFinding]:
+    """No message gives a new figure: the reader may not belong to the subsidiary."""
     for link in parent.subsidiary_links.prefetch_related("source__company").order_by("row"):
-        company = link.source.company
+        company, year = link.source.company, link.source.year
         if outcome.value(affiliate_address(parent, "company", link.row)) != company.code:
             continue
-        latest = company.filings.filter(year=link.source.year).latest("version")
-        if figures_of(latest, stored_outcome(latest)) != link.figures:
-            findings.append(
-                {
-                    "code": f"{AFFILIATES_PAGE}-subsidiary-changed",
-                    "severity": "warning",
-                    "address": affiliate_address(parent, "affiliate_rbc", link.row),
-                    "message": f"The filing of {company.name} has changed since its figures "
-                    "were copied here. Copy them again.",
-                }
+        address = affiliate_address(parent, "affiliate_rbc", link.row)
+        entered = {
+            column: int(outcome.value(affiliate_address(parent, column, link.row)) or 0)
+            for column in COPIED
+        }
+        versions = list(company.filings.filter(year=year).order_by("-version"))
+        signed = next((one for one in versions if not one.is_draft), None)
+        if signed and figures_of(signed, stored_outcome(signed)) != entered:
+            message = f"This row differs from the report that {company.name} submitted for {year}."
+            yield SiteFinding(_CHANGED, address, message, message)
+        latest = versions[0]
+        if latest.is_draft and figures_of(latest, stored_outcome(latest)) != link.figures:
+            message = (
+                f"The filing of {company.name} has changed since its figures were copied here. "
+                "Copy them again."
             )
-    return findings
+            yield SiteFinding(_CHANGED, address, message)
+
+
+def stale_copy_findings(parent: Filing, outcome: Outcome) -> list[dict[str, str]]:
+    return [found.as_shown() for found in copy_findings(parent, outcome)]

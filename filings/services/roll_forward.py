@@ -13,7 +13,7 @@ from calculations.engine.values import DATE
 from filings.models import Filing, Route
 from filings.selectors.documents import loaded
 from filings.selectors.outcomes import stored_outcome
-from filings.selectors.trend_history import FIGURES, YEARS_BACK, history_key
+from filings.selectors.trend_history import FIGURES, YEARS_BACK, history_key, standing_version
 from filings.services.entries import write_entries
 
 
@@ -26,7 +26,9 @@ def roll_forward(filing: Filing, user: User, earlier: Filing) -> None:
         raise InputError.at("roll_forward_from", message)
     source = loaded(earlier)
     values = dict(_descriptions(source, filing.rulebook))
-    values.update(_history(filing, earlier, source))
+    # The trend test asks what was filed, which an unsigned amendment does not say.
+    filed = (earlier.is_draft and standing_version(earlier.company_id, earlier.year)) or earlier
+    values.update(_history(filing, filed, source if filed == earlier else loaded(filed)))
     write_entries(filing, user, Route.ROLL_FORWARD, values, note=f"From the {earlier.year} filing")
 
 

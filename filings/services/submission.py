@@ -55,7 +55,7 @@ def submit(
             raise Conflict(faults)
 
         try:
-            runner.freeze(outcome.calculation, outcome.findings)
+            runner.freeze(outcome.calculation, outcome.findings_to_sign)
         except runner.RulesChanged as change:
             raise Conflict.because(str(change), "pending") from change
         submission = Submission(

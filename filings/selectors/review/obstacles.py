@@ -19,7 +19,7 @@ WARNINGS_A_CODE = 20
 def warnings_by_code(outcome: Outcome) -> dict[str, list[Finding]]:
     """One explanation covers every warning with its code."""
     grouped: dict[str, list[Finding]] = {}
-    for finding in outcome.findings:
+    for finding in outcome.findings_to_sign:
         if finding["severity"] == "warning":
             grouped.setdefault(finding["code"], []).append(finding)
     return grouped

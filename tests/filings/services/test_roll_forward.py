@@ -75,4 +75,6 @@ def test_a_warning_tells_when_last_years_filing_has_since_changed(world):
 
     assert stale() == []
     write_entries(earlier, world.preparer, Route.REST, {"LR033:1:1": 950})
-    assert stale() == ["This is 900, but the 2025 filing has 950."]
+    assert stale() == [
+        "This is 900, but the 2025 draft has 950. Regulators will not see this warning."
+    ]
