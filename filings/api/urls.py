@@ -1,7 +1,7 @@
 from django.urls import include, path
 from drf_spectacular.views import SpectacularAPIView
 
-from filings.api import editions, filings, results, rules
+from filings.api import audit, editions, filings, results, rules
 from filings.views.accounts.public import api_docs
 
 app_name = "api"
@@ -22,6 +22,7 @@ urlpatterns = [
     path("editions/<str:edition>/search/", rules.SearchView.as_view(), name="search"),
     path("filings/", filings.FilingListView.as_view(), name="filings"),
     path("filings/<int:filing_id>/", include(_one_filing)),
+    path("audit/", audit.AuditView.as_view(), name="audit"),
     path("calculate/", results.CalculateView.as_view(), name="calculate"),
     path("", include("filings.api.imports")),
     path("", include("filings.api.exports")),

@@ -49,6 +49,7 @@ class Migration(migrations.Migration):
                             ("discarded", "Draft discarded"),
                             ("operation", "Operator's command"),
                         ],
+                        db_index=True,
                         max_length=20,
                     ),
                 ),

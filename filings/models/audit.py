@@ -36,7 +36,7 @@ class AuditEvent(AppendOnly):
         OPERATION = "operation", "Operator's command"
 
     at = models.DateTimeField()
-    kind = models.CharField(max_length=20, choices=Kind)
+    kind = models.CharField(max_length=20, choices=Kind, db_index=True)
     # Who acted, and whose account it concerns. Plain numbers: a key would lock the user's row.
     actor_id = models.BigIntegerField(null=True, db_index=True)
     actor = models.CharField(max_length=150, blank=True)

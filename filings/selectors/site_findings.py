@@ -21,4 +21,6 @@ class SiteFinding(NamedTuple):
         }
 
     def as_shown(self) -> dict[str, str]:
-        return self.worded(self.to_company if self.for_record else f"{self.to_company} {NOT_SIGNED}")
+        return self.worded(
+            self.to_company if self.for_record else f"{self.to_company} {NOT_SIGNED}"
+        )

@@ -6,6 +6,7 @@ from django.db import models, transaction
 
 from filings.models import Change, Filing, Role, SubsidiaryLink
 from filings.selectors.access import role_in
+from filings.services.audit import Kind, record
 from filings.services.entries import lock_draft
 from filings.services.errors import Conflict
 
@@ -29,6 +30,7 @@ def discard_draft(filing: Filing, user: User) -> None:
             "A parent company's filing has copied figures from this one.", "copied"
         )
 
+    record(Kind.DISCARDED, f"The {locked.year} draft.", actor=user, filing=locked)
     # Plain query sets, since each model's own refuses to remove history.
     models.QuerySet(Change).filter(revision__filing=locked).delete()
     for relation in Filing._meta.get_fields(include_hidden=True):

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from filings.views import cells, home, pages, rulebooks, saving, search, summary
+from filings.views import audit, cells, home, pages, rulebooks, saving, search, summary
 
 _one_filing = [
     path("", summary.summary, name="summary"),
@@ -21,6 +21,8 @@ urlpatterns = [
     path("", home.home, name="home"),
     path("filings/new/", home.new_filing, name="new_filing"),
     path("filings/<int:filing_id>/", include(_one_filing)),
+    path("audit/", audit.trail, name="audit"),
+    path("audit/export.csv", audit.export, name="audit_export"),
     path("rulebooks/", rulebooks.compare, name="rulebooks"),
     path("", include("filings.views.accounts.urls")),
     path("", include("filings.views.single_sign_on.urls")),

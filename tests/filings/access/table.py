@@ -23,6 +23,7 @@ _ROWS = {
         mfa_authenticate:GET,POST
     """,
     SIGNED_IN: """
+        audit:GET audit_export:GET api:audit:GET
         home:GET group_overview:GET tokens:GET,POST revoke_token:POST
         account_reauthenticate:GET,POST account_change_password:GET,POST
         mfa_index:GET mfa_reauthenticate:GET,POST mfa_activate_totp:GET,POST

@@ -65,6 +65,7 @@ def test_regulators_views_and_downloads_are_recorded(world):
         examiner.get(f"{base}pages/LR002/")
     assert readings(world, filing) == [
         "examiner viewed page LR002",
+        "examiner viewed the summary",
         "examiner viewed the review screen",
         "examiner downloaded opinión.pdf",
         "examiner downloaded opinión.pdf",
