@@ -6,11 +6,16 @@ from typing import Any, cast
 from django.contrib.auth.models import User
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
+from rest_framework.exceptions import PermissionDenied
 from rest_framework.generics import GenericAPIView
+from rest_framework.permissions import SAFE_METHODS
+from rest_framework.request import Request
 
 from calculations.engine.errors import shortened
 from filings.models import Filing
+from filings.models.accounts import Scope
 from filings.selectors.access import get_filing
+from filings.selectors.scopes import scopes_of
 
 CELL_VALUE: dict[str, Any] = {
     "description": "Whole dollars are integers; factors, ratios, dates and text are strings.",
@@ -62,9 +67,26 @@ class RequestSerializer(serializers.Serializer[Any]):
         return super().to_internal_value(data)
 
 
+def scope_for(method: str, route: str) -> Scope:
+    """`route` is the pattern, not the path, of which a caller chooses parts."""
+    if method in SAFE_METHODS or route.endswith("api/v1/calculate/"):  # which stores nothing
+        return Scope.READ
+    return Scope.SIGN if route.endswith("/submit/") else Scope.WRITE
+
+
 class ApiView(GenericAPIView[Any]):
     pagination_class: Any = None
     filter_backends: Any = ()
+
+    def check_permissions(self, request: Request) -> None:
+        """Here, and not in `permission_classes`, which a view could replace."""
+        super().check_permissions(request)
+        if request.auth is None or request.resolver_match is None:
+            return
+        needed = scope_for(str(request.method), request.resolver_match.route)
+        if needed not in scopes_of(request.auth):
+            message = f"This needs a token with the scope {needed}. Make one under Settings."
+            raise PermissionDenied(message, "insufficient_scope")
 
     @property
     def user(self) -> User:

@@ -6,6 +6,8 @@ from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiResponse
 from rest_framework import serializers
 
+from filings.api.base import scope_for
+
 
 class ErrorSerializer(serializers.Serializer[Any]):
     code = serializers.CharField()
@@ -21,7 +23,7 @@ class RefusalSerializer(serializers.Serializer[Any]):
 _ALWAYS = {
     400: "The input was refused. Every fault is named.",
     401: "The token is missing, wrong or expired.",
-    403: "The caller may see this, but may not do it.",
+    403: "The caller's role may not do this, or the token lacks the scope: `insufficient_scope`.",
     404: "It does not exist, or the caller may not see it.",
 }
 _ON_WRITES = {409: "The filing's state stands in the way.", 415: "The body has another media type."}
@@ -29,6 +31,15 @@ _ON_WRITES = {409: "The filing's state stands in the way.", 415: "The body has a
 
 class RouteSchema(AutoSchema):
     """Adds the refusals. An error's `attr` may be any cell address, so they share one shape."""
+
+    def get_operation(self, *args: Any, **more: Any) -> Any:
+        operation = super().get_operation(*args, **more)
+        if operation:
+            scope = scope_for(self.method, self.path).value
+            needs = f"Needs a token with the scope `{scope}`."
+            operation["description"] = f"{operation.get('description', '')}\n\n{needs}".strip()
+            operation["x-scope"] = scope
+        return operation
 
     def _get_response_bodies(self, direction: Any = "response") -> Any:
         bodies = super()._get_response_bodies(direction)

@@ -11,6 +11,9 @@ from django.db.models import ProtectedError
 from calculations.engine.values import printable
 from calculations.rulebook.proposals import PROPOSALS
 from filings.models import Company, Role, State
+from filings.models.days import WeekendRule
+from filings.services import audit
+from filings.services.accounts.changes import tell_officers
 from filings.services.accounts.roles import EXAMINER, ROLES
 from filings.services.errors import Conflict
 
@@ -48,6 +51,35 @@ class RecordForm(forms.ModelForm):  # type: ignore[type-arg]
         # Filings and other programs know a record by its code.
         self.fields["code"].disabled = not self.instance._state.adding
 
+    @transaction.atomic
+    def save(self, commit: bool = True) -> Any:
+        if not commit:
+            return super().save(commit=False)
+        stored = type(self.instance).objects.filter(pk=self.instance.pk)
+        before = None if self.instance._state.adding else self._shown(stored.first())
+        saved = super().save()
+        after = self._shown(stored.model.objects.get(pk=saved.pk))
+        if before is None:
+            news = f"{saved} was added. " + " ".join(f"{k}: {v}." for k, v in after.items())
+        elif changed := [label for label in after if after[label] != before[label]]:
+            steps = (f"{label}: from {before[label]} to {after[label]}." for label in changed)
+            news = f"{saved} was changed. {' '.join(steps)}"
+        else:
+            return saved
+        company = saved if isinstance(saved, Company) else None
+        event = audit.record(audit.Kind.ORGANIZATION, news, company=company)
+        if company:
+            tell_officers(company, event, news)
+        return saved
+
+    def _shown(self, record: State | Company) -> dict[str, str]:
+        shown = {}
+        for name in self.fields:
+            value = getattr(record, name)
+            text = " ".join(value) if isinstance(value, list) else str(value)
+            shown[str(self[name].label)] = text or "none"
+        return shown
+
 
 class StateForm(RecordForm):
     due_month = forms.TypedChoiceField(choices=MONTHS, coerce=int, initial=3)
@@ -63,9 +95,14 @@ class StateForm(RecordForm):
 
     class Meta:
         model = State
-        fields = ["code", "name", "due_month", "due_day", "trend_multiple", "allowed_proposals"]
-        field_classes = {"code": LineField, "name": LineField}
+        fields = ["code", "name", "due_month", "due_day", "time_zone", "weekend_rule"]
+        fields += ["trend_multiple", "allowed_proposals"]
+        field_classes = dict.fromkeys(("code", "name", "time_zone"), LineField)
         labels = {"code": "Postal code", "trend_multiple": "Trend test multiple"}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["weekend_rule"].widget.choices = WeekendRule.choices  # without a blank one
 
     def clean_code(self) -> str:
         return str(self.cleaned_data["code"]).upper()
@@ -112,6 +149,8 @@ def delete_record(record: State | Company) -> None:
     refusal = Conflict.because(f"{record} is in use, so it cannot be deleted.", "in_use")
     if (record.shared_filings if isinstance(record, State) else record.memberships).exists():
         raise refusal
+    company = record if isinstance(record, Company) else None
+    audit.record(audit.Kind.ORGANIZATION, f"{record} was deleted.", company=company)
     try:
         record.delete()
     except ProtectedError as error:

@@ -2,11 +2,16 @@
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import Q
 from django.http import Http404
 
 from filings.models import Company, Membership, Regulator, Role, State
-from filings.selectors.access import require_role
+from filings.models.accounts import Appointment, FormerUse, Invitation
+from filings.selectors.access import require_role, role_in
 from filings.selectors.accounts import active_officers, require_administrator
+from filings.selectors.safeguards import has_an_owner, namesake_of
+from filings.services.accounts.changes import account_changed, tell_officers
+from filings.services.audit import Kind, record
 from filings.services.errors import Conflict
 
 EXAMINER, ANALYST, ADMINISTRATOR = "examiner", "analyst", "administrator"
@@ -43,6 +48,51 @@ def _keep_an_officer(user: User, company: Company) -> None:
         )
 
 
+def require_own_name(user: User, company: Company) -> None:
+    """For an officer, whose name goes on the company's reports."""
+    if other := namesake_of(user, company):
+        raise Conflict.because(
+            f"{user.username} would sign for {company.name} under the name of {other}. "
+            "Tell the two apart, as by a middle initial.",
+            "namesake",
+        )
+
+
+def end_invitations(user: User, company: Company | None = None, *, sent: bool = True) -> None:
+    """Those to the user and, with `sent`, from them: at one company, or at all."""
+    theirs = Q(email__iexact=user.email) | Q(email__iexact=user.username)
+    found = Invitation.objects.filter(theirs | Q(invited_by=user) if sent else theirs)
+    for one in (found.filter(company=company) if company else found).select_related("company"):
+        one.delete()
+        news = (
+            f"The invitation to {one.email} as {one.role} ended with a change to {user.username}."
+        )
+        record(Kind.INVITATION, news, company=one.company)
+
+
+def _held(user: User, company: Company | None) -> str:
+    """The role at a company or, without one, on the site."""
+    if company:
+        return str(role_in(user, company.pk) or "none")
+    if regulator := Regulator.objects.filter(user=user).first():
+        return f"{EXAMINER} for {regulator.state_id}" if regulator.state_id else ANALYST
+    return ADMINISTRATOR if User.objects.get(pk=user.pk).is_staff else "none"
+
+
+def _announce(user: User, company: Company | None, before: str) -> None:
+    after = _held(user, company)
+    if after == before:
+        return
+    where = f" at {company}" if company else ""
+    news = f"The role of {user.username}{where} changed from {before} to {after}."
+    if before == "none" and not has_an_owner(user):  # the welcome is mail enough
+        event = record(Kind.ROLE, news, person=user, company=company)
+    else:
+        event = account_changed(user, Kind.ROLE, news, company=company)
+    if company:
+        tell_officers(company, event, news)
+
+
 @transaction.atomic
 def grant(
     user: User, role: str, company: Company | None = None, state: State | None = None
@@ -55,6 +105,7 @@ def grant(
     if (kind := _kind_of(user)) not in (None, wanted):
         message = f"{user.username} is {kind}, and one account cannot also be {wanted}."
         raise Conflict.because(message, "mixed_roles")
+    before = _held(user, company)
     if role == ADMINISTRATOR:
         user.is_staff = True
         user.save(update_fields=["is_staff"])
@@ -65,12 +116,27 @@ def grant(
         assert company is not None
         if role != Role.OFFICER:
             _keep_an_officer(user, company)
+        elif before != role:
+            require_own_name(user, company)
         Membership.objects.update_or_create(user=user, company=company, defaults={"role": role})
+        end_invitations(user, company, sent=role != Role.OFFICER)
+    _announce(user, company, before)
+
+
+@transaction.atomic
+def appoint(user: User) -> None:
+    """For the operator alone: two appointed administrators count as two people."""
+    grant(user, ADMINISTRATOR)
+    Appointment.objects.get_or_create(user=user)
+    FormerUse.objects.get_or_create(user=user)
 
 
 def _leave(user: User, company: Company) -> None:
     _keep_an_officer(user, company)
+    before = _held(user, company)
     Membership.objects.filter(user=user, company=company).delete()
+    end_invitations(user, company)
+    _announce(user, company, before)
 
 
 def _colleague(officer: User, company: Company, user_id: int) -> User:
@@ -107,6 +173,9 @@ def withdraw(administrator: User, user: User, company: Company | None) -> None:
     elif user == administrator:
         raise Conflict.because("Only another administrator can remove your role.", "own_account")
     else:
+        before = _held(user, None)
         Regulator.objects.filter(user=user).delete()
+        Appointment.objects.filter(user=user).delete()
         user.is_staff = False
         user.save(update_fields=["is_staff"])
+        _announce(user, None, before)

@@ -10,6 +10,7 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.models import User
 from django.core.paginator import Paginator
+from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -20,6 +21,9 @@ from calculations.engine.values import printable
 from filings.exchange import limits, setup_tables
 from filings.models import Company, State
 from filings.selectors.accounts import active_officers, require_administrator
+from filings.selectors.safeguards import open_requests
+from filings.services.audit import Kind, record
+from filings.views.accounts.confirming import confirmed
 from filings.views.frame import SignedInRequest
 
 PAGE_SIZE = 50
@@ -33,10 +37,13 @@ View = Callable[..., HttpResponse]
 
 
 def for_administrators(view: View) -> View:
+    """A change also waits until the administrator has confirmed who they are."""
+    guarded = confirmed(view)
+
     @wraps(view)
     def checked(request: SignedInRequest, **arguments: Any) -> HttpResponse:
         require_administrator(request.user)
-        return view(request, **arguments)
+        return guarded(request, **arguments)
 
     return checked
 
@@ -70,6 +77,8 @@ def overview(request: SignedInRequest) -> HttpResponse:
         users=User.objects.filter(is_active=True).count(),
         unled=Paginator(unled, 8).page(1),
         unwatched=Paginator(unwatched, 8).page(1),
+        waiting=open_requests().select_related("user", "asked_by").order_by("expires_at"),
+        needs_two=settings.RBC_SECOND_ADMINISTRATOR,
         site_url=settings.RBC_SITE_URL,
         requires_mfa=settings.RBC_REQUIRE_MFA,
         prints_mail=".console." in settings.EMAIL_BACKEND,
@@ -91,11 +100,15 @@ def load(request: SignedInRequest, kind: str) -> HttpResponse:
         upload = form.cleaned_data["file"]
         try:
             limits.check_size(upload.size)
-            loaded = setup_tables.load(LAYOUTS[kind], upload.read(), upload.name)
+            with transaction.atomic():
+                loaded = setup_tables.load(LAYOUTS[kind], upload.read(), upload.name)
+                counts = f"{loaded.added:,} new, {loaded.updated:,} updated"
+                about = Kind.ACCOUNT if kind == "users" else Kind.ORGANIZATION
+                record(about, f"A file of {kind} was loaded: {counts}.")
         except InputError as error:
             faults = error.faults
         else:
-            messages.success(request, f"Loaded: {loaded.added:,} new, {loaded.updated:,} updated.")
+            messages.success(request, f"Loaded: {counts}.")
             for note in loaded.notes:
                 messages.warning(request, note)
             return redirect(f"admin_{kind}")

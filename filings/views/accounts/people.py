@@ -14,6 +14,7 @@ from filings.selectors.accounts import get_company, group_overview, open_invitat
 from filings.services.accounts import invitations, roles
 from filings.services.accounts.records import AddressField
 from filings.services.errors import Conflict
+from filings.views.accounts.confirming import confirmed
 from filings.views.accounts.forms import posted, refusals_on
 from filings.views.frame import SignedInRequest
 
@@ -49,6 +50,7 @@ def first_company(request: SignedInRequest) -> HttpResponse:
 
 
 @require_http_methods(["GET", "POST"])
+@confirmed
 def people(request: SignedInRequest, company_code: str) -> HttpResponse:
     user = request.user
     company = get_company(user, company_code)
@@ -75,6 +77,7 @@ def people(request: SignedInRequest, company_code: str) -> HttpResponse:
 
 
 @require_POST
+@confirmed
 def change_role(request: SignedInRequest, company_code: str, user_id: int) -> HttpResponse:
     company = get_company(request.user, company_code)
     require_role(request.user, company.pk, Role.OFFICER)
@@ -87,6 +90,7 @@ def change_role(request: SignedInRequest, company_code: str, user_id: int) -> Ht
 
 
 @require_POST
+@confirmed
 def remove(request: SignedInRequest, company_code: str, user_id: int) -> HttpResponse:
     company = get_company(request.user, company_code)
     colleague = roles.remove_colleague(request.user, company, user_id)
@@ -97,6 +101,7 @@ def remove(request: SignedInRequest, company_code: str, user_id: int) -> HttpRes
 
 
 @require_POST
+@confirmed
 def cancel(request: SignedInRequest, company_code: str, invitation_id: int) -> HttpResponse:
     company = get_company(request.user, company_code)
     invitations.cancel(request.user, company, invitation_id)

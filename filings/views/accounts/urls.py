@@ -1,6 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from filings.views.accounts import (
+    addresses,
     administration,
     joining,
     organizations,
@@ -41,6 +42,8 @@ _one_user = [
     path("restore/", users.set_active, {"active": True}, name="admin_user_restore"),
     path("second-factor/", users.reset_second_factor, name="admin_user_second_factor"),
     path("link/", users.send_link, name="admin_user_link"),
+    path("approve/", users.decide, {"approve": True}, name="admin_user_approve"),
+    path("cancel/", users.decide, {"approve": False}, name="admin_user_cancel"),
 ]
 
 _administration: list[URLPattern | URLResolver] = [
@@ -60,6 +63,7 @@ urlpatterns = [
     path("", include("filings.views.accounts.sign_in_urls")),
     path("accounts/tokens/", tokens.tokens, name="tokens"),
     path("accounts/tokens/revoke/", tokens.revoke, name="revoke_token"),
+    path("accounts/address/<str:key>/", addresses.confirm, name="account_confirm_address"),
     path("invitations/<str:key>/", joining.invitation, name="invitation"),
     path("group/", people.overview, name="group_overview"),
     path("people/", people.first_company, name="people"),

@@ -1,5 +1,6 @@
 """The administrator's pages for users."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.models import User
 from django.db.models import Exists, OuterRef
@@ -10,9 +11,9 @@ from django.views.decorators.http import require_GET, require_http_methods, requ
 from calculations.engine.values import printable
 from filings.models import Company
 from filings.selectors.accounts import second_factors
-from filings.services.accounts import roles
+from filings.selectors.safeguards import has_an_owner, is_appointed, open_requests, why_not_approver
+from filings.services.accounts import recovery, roles
 from filings.services.accounts import users as service
-from filings.services.accounts.mail import owe_password_link
 from filings.services.accounts.records import EnrolmentForm, PersonForm, RoleForm
 from filings.services.errors import Conflict
 from filings.views.accounts.administration import for_administrators, listing, show
@@ -60,15 +61,42 @@ def user(request: SignedInRequest, user_id: int) -> HttpResponse:
     stored = {name: getattr(person, name) for name in PersonForm.base_fields}
     details = PersonForm(None if is_role else posted(request), initial=stored)
     role = RoleForm(request.POST if is_role else None)
+    if has_an_owner(person):
+        details.fields["email"].help_text = "A new address waits until its owner confirms it."
     if details.is_valid():
         with refusals_on(details):
-            service.change_details(person, **details.cleaned_data)
-            return _done(request, person, "The details are saved.")
+            if recovery.edit_details(request.user, person, **details.cleaned_data):
+                return _done(request, person, "The details are saved.")
+            return _done(request, person, "The new address has a link, for the owner to confirm.")
+        person = get_object_or_404(_PEOPLE, pk=user_id)  # without what was refused
     if role.is_valid():
         with refusals_on(role):
             roles.grant(person, **role.cleaned_data)
             return _done(request, person, "The role is saved.")
-    return show(request, "user", "users", person=person, details=details, role=role)
+    asked = open_requests().filter(user=person).order_by("pk")
+    return show(
+        request,
+        "user",
+        "users",
+        person=person,
+        details=details,
+        role=role,
+        waiting=[(one, why_not_approver(request.user, one)) for one in asked],
+        is_appointed=is_appointed(person),
+        needs_two=settings.RBC_SECOND_ADMINISTRATOR,
+    )
+
+
+@for_administrators
+@require_POST
+def decide(request: SignedInRequest, user_id: int, approve: bool) -> HttpResponse:
+    person = get_object_or_404(User, pk=user_id)
+    asked = {str(one.pk): one for one in open_requests().filter(user=person)}
+    chosen = asked.get(request.POST.get("request", ""))
+    if chosen is None:
+        raise Conflict.because("This request is closed, or has expired.", "lapsed")
+    (recovery.approve if approve else recovery.cancel)(request.user, chosen)
+    return _done(request, person, f"The request is {'approved' if approve else 'cancelled'}.")
 
 
 @for_administrators
@@ -94,18 +122,14 @@ def set_active(request: SignedInRequest, user_id: int, active: bool) -> HttpResp
 @require_POST
 def reset_second_factor(request: SignedInRequest, user_id: int) -> HttpResponse:
     person = get_object_or_404(User, pk=user_id)
-    # Removing one's own asks for the password first, and this would go around that.
-    if person == request.user:
-        raise Conflict.because("Change your own second factor under Settings.", "own_account")
-    service.reset_second_factor(person)
-    return _done(request, person, "The second factor is reset.")
+    if recovery.reset_second_factor(request.user, person):
+        return _done(request, person, "The second factor is reset.")
+    return _done(request, person, "The reset waits for a second administrator.")
 
 
 @for_administrators
 @require_POST
 def send_link(request: SignedInRequest, user_id: int) -> HttpResponse:
     person = get_object_or_404(User, pk=user_id)
-    if not (person.is_active and person.email):
-        raise Conflict.because("Only an active account with an address gets mail.", "no_address")
-    owe_password_link(person)
+    service.send_link(person)
     return _done(request, person, f"A link to choose a password is on its way to {person.email}.")

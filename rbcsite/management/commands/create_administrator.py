@@ -5,10 +5,12 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import transaction
 
 from filings.selectors.accounts import user_with
+from filings.services.accounts.changes import account_changed
 from filings.services.accounts.mail import password_link
 from filings.services.accounts.records import AddressField
-from filings.services.accounts.roles import ADMINISTRATOR, grant
+from filings.services.accounts.roles import appoint
 from filings.services.accounts.users import create_user, reset_second_factor
+from filings.services.audit import Kind
 from filings.services.errors import Conflict
 from rbcsite import local_data
 
@@ -34,7 +36,10 @@ class Command(BaseCommand):
         try:
             with transaction.atomic():
                 user = user_with(email) or create_user(email)
-                grant(user, ADMINISTRATOR)
+                appoint(user)
+                restored = "" if user.is_active else " The account was restored."
+                news = f"create_administrator appointed {email}, and printed a password link."
+                account_changed(user, Kind.OPERATION, news + restored)
                 user.is_active = True
                 user.save(update_fields=["is_active"])
                 if reset:

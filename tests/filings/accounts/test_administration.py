@@ -48,10 +48,18 @@ def test_a_state_is_added(post):
     assert (state.trend_multiple, state.allowed_proposals) == (Decimal("2.5"), ["2025-13-L"])
 
 
+def test_a_state_has_its_own_calendar(post):
+    calendar = {"time_zone": "America/Chicago", "weekend_rule": "next_business_day"}
+    page = post("admin_states_edit", "IA", **{**STATE, "due_month": 3, "due_day": 1}, **calendar)
+    assert str(State.objects.get(code="IA").due_date(2025)) == "2026-03-02"
+    assert "America/Chicago" in words(page)
+
+
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
         ({"due_month": 2, "due_day": 29}, "Not every year"),
+        ({"time_zone": "Central"}, "time zone"),
         ({"code": "IA"}, "already exists"),
         ({"code": "N1"}, "two capital letters"),
         ({"name": "a\x01b"}, "cannot be shown"),
@@ -123,6 +131,7 @@ def test_an_old_address_loses_its_hold_on_the_account(world, post):
     link = password_link(world.officer)
     assert "already has" in words(post("admin_user", world.officer.pk, email="viewer@example.com"))
     post("admin_user", world.officer.pk, email="moved@example.com")
+    browser_of(world.officer).post(mailed_path())
     assert "no longer works" in words(Client().get(link, follow=True))
     assert not signs_in("officer@example.com")
     assert signs_in("moved@example.com")

@@ -5,6 +5,7 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
+from filings.exchange.setup_tables import USERS, load
 from filings.models import Company, Membership, Role, Route
 from filings.models.accounts import Invitation
 from filings.selectors.access import role_in
@@ -151,3 +152,39 @@ def test_the_overview_shows_each_company_s_latest_filing_by_group(world, django_
     stale = words(client.get("/group/"))
     assert "Recalculating" in stale
     assert "$5,000,000" not in stale
+
+
+@pytest.mark.parametrize("how", ["page", "file", "role changed", "removed", "deactivated"])
+def test_an_invitation_does_not_outlive_a_later_decision(world, how):
+    invite(world.officer, "outsider@example.com", "officer")
+    path, admin, person = mailed_path(), browser_of(world.admin), world.outsider
+    if how == "page":
+        admin.post(reverse("admin_user", args=[person.pk]), {"role": "viewer", "company": "01234"})
+    elif how == "file":
+        load(USERS, b"email,role,company\nOutsider@example.com,viewer,01234\n")
+    elif how == "deactivated":
+        for route in ("admin_user_deactivate", "admin_user_restore"):
+            admin.post(reverse(route, args=[person.pk]))
+        person.refresh_from_db()
+    else:  # a member with an invitation still open, as an older database may hold
+        Membership.objects.create(user=person, company=world.company, role=Role.PREPARER)
+        action = "change_role" if how == "role changed" else "remove_colleague"
+        act(world.officer, action, person, role="viewer")
+    Membership.objects.filter(user=person, company=world.company).delete()
+    browser_of(person).post(path)
+    assert role_in(person, world.company.pk) is None
+
+
+def test_an_invitation_does_not_come_back_with_its_sender_s_office(world):
+    second = world.member("second", world.company, Role.OFFICER)
+    invite(second, "new@example.com", "officer")
+    path = mailed_path()
+    for role in ("viewer", "officer"):
+        act(world.officer, "change_role", second, role=role)
+    assert Client().post(path, JOINING).status_code == 404
+
+
+def test_a_role_at_one_company_leaves_another_s_invitation_open(world):
+    invite(world.officer, "new@example.com")
+    load(USERS, b"email,role,company\nnew@example.com,viewer,56789\n")
+    assert Invitation.objects.count() == 1
