@@ -32,7 +32,7 @@ def open_requests() -> QuerySet[AccountRequest]:
 def why_not_approver(administrator: User, asked: AccountRequest) -> str:
     """Blank if this administrator may approve."""
     if administrator in (asked.asked_by, asked.user):
-        return "Someone else must approve it."
+        return "You cannot approve your own request, or one about your own account."
     for one in (administrator, asked.asked_by):
         if not is_appointed(one):
             return (

@@ -39,7 +39,7 @@ class TokenForm(forms.Form):
         choices={
             Scope.READ: "Read what you can see",
             Scope.WRITE: "Write: change what you can change",
-            Scope.SIGN: "Sign and submit in your name",
+            Scope.SIGN: "Sign and submit reports as you",
         },
         required=False,
         widget=ScopeBoxes,

@@ -67,7 +67,7 @@ def user(request: SignedInRequest, user_id: int) -> HttpResponse:
         with refusals_on(details):
             if recovery.edit_details(request.user, person, **details.cleaned_data):
                 return _done(request, person, "The details are saved.")
-            return _done(request, person, "The new address has a link, for the owner to confirm.")
+            return _done(request, person, "The new address waits for its owner. A link was sent.")
         person = get_object_or_404(_PEOPLE, pk=user_id)  # without what was refused
     if role.is_valid():
         with refusals_on(role):

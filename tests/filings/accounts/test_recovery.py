@@ -120,7 +120,7 @@ def test_a_typo_in_an_unused_account_is_mended_at_once(world):
 def test_a_second_appointed_administrator_approves(world, second):
     post(world.admin, "admin_user", world.officer, email=NEW)
     assert NEW in words(browser_of(second).get(reverse("administration")))
-    assert "Someone else must" in words(approve(world.admin, world.officer))
+    assert "cannot approve your own" in words(approve(world.admin, world.officer))
     assert approve(world.preparer, world.officer).status_code == 403
     assert address_of(world.officer) == OLD
     approve(second, world.officer)
