@@ -4,8 +4,14 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.forms import assert_accessible
+from tests.filings.accounts.helpers import PASSWORD
 from tests.identity_provider import identity_provider
 from tests.site import Site
+
+EXAMINER = f"""
+user = User.objects.create_user("examiner", "examiner@example.com", "{PASSWORD}")
+Regulator.objects.create(user=user, state=State.objects.create(code="IA", name="Iowa"))
+"""
 
 
 @pytest.fixture(scope="module")
@@ -15,7 +21,11 @@ def site(tmp_path_factory):
     with identity_provider(running.url) as provider:
         running.env.update(provider.variables, RBC_SITE_URL=running.url)
         try:
-            yield running.start()
+            # Without the demo, whose filings take long to make.
+            running.start_web()
+            running.manage("shell", "--command", EXAMINER)
+            running.accounts = {"examiner": {"password": PASSWORD}}
+            yield running
         finally:
             running.stop()
 
@@ -30,14 +40,14 @@ def authorize(tab, subject):
 
 
 def test_an_examiner_links_and_then_signs_in_only_through_the_provider(site, sign_in):
-    tab, password = sign_in("examiner"), site.accounts["examiner"]["password"]
+    tab = sign_in("examiner")
     # The provider's pages name a style sheet on the internet.
     tab.route(re.compile("^https://"), lambda route: route.abort())
     tab.get_by_role("link", name="Settings").click()
     tab.get_by_role("link", name="Single sign-on").click()
     assert_accessible(tab)
     press(tab, "Link my identity")
-    tab.get_by_label("Password").fill(password)
+    tab.get_by_label("Password").fill(PASSWORD)
     press(tab, "Confirm")
     authorize(tab, "employee-17")
     expect(tab.get_by_role("status")).to_contain_text("You can now sign in through State Login")
@@ -56,7 +66,7 @@ def test_an_examiner_links_and_then_signs_in_only_through_the_provider(site, sig
 
     tab.goto("/queue/clocks/")
     tab.fill("[name=login]", "examiner")
-    tab.fill("[name=password]", password)
+    tab.fill("[name=password]", PASSWORD)
     tab.press("[name=password]", "Enter")
     expect(tab.get_by_role("heading", name="Use single sign-on")).to_be_visible()
     assert_accessible(tab)
