@@ -6,6 +6,7 @@ from django.conf import settings
 from django.core.management import CommandError, call_command
 from django.db import OperationalError
 
+from filings.services.accounts.encryption import make_key_file
 from rbcsite.settings.environment import SECRET_KEY_FILE
 
 
@@ -15,6 +16,9 @@ def make_folder() -> None:
         if not os.environ.get("SECRET_KEY") and not SECRET_KEY_FILE.exists():
             SECRET_KEY_FILE.touch(mode=0o600)
             SECRET_KEY_FILE.write_text(settings.SECRET_KEY)
+        # Only beside the database: a folder that may be lost apart from it is no place for the key.
+        if not (settings.RBC_ENCRYPTION_KEY or os.environ.get("DATABASE_URL")):
+            make_key_file()
     except OSError as error:
         raise CommandError(
             f"RBC_DATA_DIR: cannot write {error.filename}: {error.strerror}."

@@ -4,6 +4,7 @@ import hashlib
 from dataclasses import dataclass
 from typing import Any
 
+from allauth.mfa import app_settings as mfa_settings
 from allauth.mfa.models import Authenticator
 from django.conf import settings
 from django.contrib.auth.models import User
@@ -29,11 +30,38 @@ def user_with(email: str) -> User | None:
 
 
 def second_factors() -> QuerySet[Any]:
-    return Authenticator.objects.filter(type=Authenticator.Type.TOTP)  # type: ignore[no-any-return]
+    """Authenticator apps and security keys. Recovery codes only stand in for one."""
+    return Authenticator.objects.filter(type__in=("totp", "webauthn"))  # type: ignore[no-any-return]
+
+
+def has_second_factor(user: User) -> bool:
+    return second_factors().filter(user=user).exists()
 
 
 def owes_second_factor(user: User) -> bool:
-    return settings.RBC_REQUIRE_MFA and not second_factors().filter(user=user).exists()
+    return settings.RBC_REQUIRE_MFA and not has_second_factor(user)
+
+
+@dataclass
+class OwnFactors:
+    has_app: bool
+    keys: list[Any]
+    codes_left: int | None
+    codes_are_unseen: bool
+
+
+def own_factors(user: User) -> OwnFactors:
+    """It opens no secret, so it works when the encryption key is lost."""
+    own = list(Authenticator.objects.filter(user=user).order_by("pk"))
+    codes = next((one.data for one in own if one.type == "recovery_codes"), None)
+    return OwnFactors(
+        has_app=any(one.type == "totp" for one in own),
+        keys=[one for one in own if one.type == "webauthn"],
+        codes_left=mfa_settings.RECOVERY_CODE_COUNT - codes["used_mask"].bit_count()
+        if codes
+        else None,
+        codes_are_unseen=codes is not None and not codes.get("viewed_at"),
+    )
 
 
 def tokens_of(user: User) -> QuerySet[Any]:

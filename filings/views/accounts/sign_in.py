@@ -4,11 +4,16 @@ from typing import Any
 
 from allauth.account import forms as allauth_forms
 from allauth.account.adapter import DefaultAccountAdapter
+from allauth.core import context
 from django import forms
 from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 
+from filings.selectors.accounts import user_with
+from filings.selectors.sign_ins import is_confirmed
+from filings.services.accounts.failures import record_failure, record_lock_out
 from filings.services.accounts.mail import owe_password_link
+from filings.services.accounts.passwords import change_password, reset_password
 from filings.views.single_sign_on.policy import refusal
 
 PASSWORD_HELP = "At least 12 characters: not a common password, only digits, or like your name."
@@ -36,6 +41,25 @@ class AccountAdapter(DefaultAccountAdapter):
         inactive: HttpResponse | None = super().pre_login(request, user, **hook)
         return inactive or refusal(request, user, hook["signal_kwargs"])
 
+    def pre_authenticate(self, request: HttpRequest, **credentials: str) -> None:
+        try:
+            super().pre_authenticate(request, **credentials)
+        except forms.ValidationError:
+            record_lock_out(request, _named_in(credentials))
+            raise
+
+    def authentication_failed(self, request: HttpRequest, **credentials: str) -> None:
+        user = _named_in(credentials)
+        if user is None:
+            what = "There is no such account."
+        else:
+            what = "Wrong password." if user.is_active else "The account is deactivated."
+        record_failure(request, user, what)
+
+    def is_reauthentication_required(self, *, app: str, **more: Any) -> bool:
+        # allauth alone would never be content with someone who has only single sign-on.
+        return not is_confirmed(context.request)
+
     def add_message(
         self, request: HttpRequest, level: int, message_template: str = "", *args: Any, **more: Any
     ) -> None:
@@ -46,6 +70,11 @@ class AccountAdapter(DefaultAccountAdapter):
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: str) -> str:
         # allauth adds the Host header, so each spelling of the host would have its own count.
         return credentials.get("email", credentials.get("username", "")).lower()
+
+
+def _named_in(credentials: dict[str, str]) -> User | None:
+    login = credentials.get("username") or credentials.get("email")
+    return user_with(login) if login else None
 
 
 class PlainlyWorded(forms.Form):
@@ -67,7 +96,16 @@ class ReauthenticateForm(PlainlyWorded, allauth_forms.ReauthenticateForm):
 
 
 class ChangePasswordForm(PlainlyWorded, allauth_forms.ChangePasswordForm):
-    pass
+    def clean_oldpassword(self) -> str:
+        try:
+            return str(super().clean_oldpassword())
+        except forms.ValidationError:
+            record_failure(context.request, self.user, "Wrong password, on trying to change it.")
+            raise
+
+    def save(self) -> None:
+        here = context.request.session.session_key
+        change_password(self.user, self.cleaned_data["password1"], keep=here)
 
 
 class ResetPasswordForm(PlainlyWorded, allauth_forms.ResetPasswordForm):
@@ -79,4 +117,6 @@ class ResetPasswordForm(PlainlyWorded, allauth_forms.ResetPasswordForm):
 
 
 class ResetPasswordKeyForm(PlainlyWorded, allauth_forms.ResetPasswordKeyForm):
-    pass
+    def save(self) -> None:
+        here = context.request.session.session_key
+        reset_password(self.user, self.cleaned_data["password1"], keep=here)

@@ -1,14 +1,17 @@
 from allauth.account import views as account
-from allauth.mfa.base import views as mfa
-from allauth.mfa.recovery_codes import views as recovery_codes
-from allauth.mfa.totp import views as totp
+from allauth.mfa.webauthn.views import login_webauthn
+from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path, re_path
 
-from filings.views.accounts import second_factor
+from filings.views.accounts import factors, second_factor, sign_ins
 
 # Only these of allauth's routes: nobody signs up, or changes their own address.
 _signing_in = [
     path("login/", account.login, name="account_login"),
+    path("login/passkey/", login_not_required(login_webauthn), name="mfa_login_webauthn"),
+    path("sign-ins/", sign_ins.sign_ins, name="account_sign_ins"),
+    path("sign-ins/end/", sign_ins.end, name="account_end_sign_in"),
+    path("sign-ins/end-others/", sign_ins.end_others, name="account_end_other_sign_ins"),
     path("logout/", account.logout, name="account_logout"),
     path("inactive/", account.account_inactive, name="account_inactive"),
     path("reauthenticate/", account.reauthenticate, name="account_reauthenticate"),
@@ -28,18 +31,18 @@ _signing_in = [
 ]
 
 _second_factor = [
-    path("", mfa.index, name="mfa_index"),
+    path("", factors.index, name="mfa_index"),
     path("authenticate/", second_factor.enter_code, name="mfa_authenticate"),
-    path("reauthenticate/", mfa.reauthenticate, name="mfa_reauthenticate"),
-    path("activate/", totp.activate_totp, name="mfa_activate_totp"),
-    path("deactivate/", totp.deactivate_totp, name="mfa_deactivate_totp"),
-    path("codes/", recovery_codes.view_recovery_codes, name="mfa_view_recovery_codes"),
-    path("codes/new/", recovery_codes.generate_recovery_codes, name="mfa_generate_recovery_codes"),
-    path(
-        "codes/download/",
-        recovery_codes.download_recovery_codes,
-        name="mfa_download_recovery_codes",
-    ),
+    path("reauthenticate/", second_factor.ConfirmByCode.as_view(), name="mfa_reauthenticate"),
+    path("activate/", factors.add_app, name="mfa_activate_totp"),
+    path("deactivate/", factors.remove_app, name="mfa_deactivate_totp"),
+    path("codes/", factors.view_codes, name="mfa_view_recovery_codes"),
+    path("codes/new/", factors.replace_codes, name="mfa_generate_recovery_codes"),
+    path("codes/download/", factors.download_codes, name="mfa_download_recovery_codes"),
+    path("keys/add/", factors.add_key, name="mfa_add_webauthn"),
+    path("keys/<int:pk>/rename/", factors.rename_key, name="mfa_edit_webauthn"),
+    path("keys/<int:pk>/remove/", factors.remove_key, name="mfa_remove_webauthn"),
+    path("keys/confirm/", second_factor.ConfirmByKey.as_view(), name="mfa_reauthenticate_webauthn"),
 ]
 
 urlpatterns = [

@@ -3,10 +3,12 @@
 import html
 import re
 import time
+from datetime import timedelta
 
 from allauth.mfa.totp.internal import auth as totp
 from django.core import mail
 from django.test import Client
+from django.utils import timezone
 
 PASSWORD = "a test password"
 NEW_PASSWORD = "plum orchard lantern"
@@ -43,3 +45,40 @@ def give_second_factor(user):
     secret = totp.generate_totp_secret()
     totp.TOTP.activate(user, secret)
     return secret
+
+
+def signed_in(login="officer", **request):
+    """A browser that went through the sign-in page with a password."""
+    client = Client(**request)
+    attempt(login, client=client)
+    return client
+
+
+def is_signed_in(client):
+    return client.get("/accounts/password/change/").status_code == 200
+
+
+def confirm(client, then=""):
+    return client.post("/accounts/reauthenticate/", {"password": PASSWORD, "next": then})
+
+
+def enrol(client):
+    """Sets up an authenticator app. Gives its secret, and the recovery codes."""
+    confirm(client)
+    path = "/accounts/second-factor/activate/"
+    secret = client.get(path).context["form"].secret
+    shown = client.post(path, {"code": current_code(secret)}, follow=True)
+    return secret, shown.context["unused_codes"]
+
+
+def with_code(code, login="officer"):
+    client = signed_in(login)
+    client.post("/accounts/second-factor/authenticate/", {"code": code})
+    return client
+
+
+def pass_time(monkeypatch, **length):
+    """Moves the clocks of both the site and Django."""
+    step, seconds, now = timedelta(**length), time.time, timezone.now
+    monkeypatch.setattr(time, "time", lambda: seconds() + step.total_seconds())
+    monkeypatch.setattr(timezone, "now", lambda: now() + step)

@@ -14,11 +14,12 @@ from tests.filings.accounts.helpers import (
     PASSWORD,
     attempt,
     choose_password,
+    is_signed_in,
     mailed_path,
     signs_in,
     words,
 )
-from tests.world import browser_of
+from tests.world import api_of, browser_of
 
 
 def ask_for_reset(email, **request):
@@ -130,6 +131,25 @@ def test_changing_the_password_signs_other_browsers_out(world):
     here.post("/accounts/password/change/", {"oldpassword": PASSWORD, **NEW_PASSWORDS})
     assert here.get("/").status_code == 200
     assert elsewhere.get("/")["Location"].startswith("/accounts/login/")
+
+
+def test_changing_the_password_leaves_tokens_working(world):
+    api, form = api_of(world.officer), {"oldpassword": PASSWORD, **NEW_PASSWORDS}
+    browser_of(world.officer).post("/accounts/password/change/", form)
+    assert signs_in("officer", NEW_PASSWORD)
+    assert api.get("/api/v1/filings/").status_code == 200
+
+
+def test_a_reset_ends_every_token_and_sign_in(world):
+    own, another_s = api_of(world.officer), api_of(world.viewer)
+    here, elsewhere = browser_of(world.officer), browser_of(world.officer)
+    ask_for_reset("officer@example.com")
+    send_owed_links()
+    assert here.post(here.get(mailed_path())["Location"], NEW_PASSWORDS).status_code == 302
+    assert own.get("/api/v1/filings/").status_code == 401
+    assert not is_signed_in(here)
+    assert not is_signed_in(elsewhere)
+    assert another_s.get("/api/v1/filings/").status_code == 200
 
 
 def test_the_icon_needs_no_account(db):
