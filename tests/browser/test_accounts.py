@@ -7,6 +7,11 @@ from tests.filings.accounts.helpers import NEW_PASSWORD, current_code
 from tests.site import until
 
 
+def confirm(tab, site, account):
+    tab.get_by_label("Password").fill(site.accounts[account]["password"])
+    tab.get_by_role("button", name="Confirm").click()
+
+
 def test_a_colleague_is_invited_joins_and_sets_up_a_second_factor(site, sign_in):
     company = site.new_company()
     tab = sign_in("officer")
@@ -15,6 +20,7 @@ def test_a_colleague_is_invited_joins_and_sets_up_a_second_factor(site, sign_in)
     tab.goto(f"/companies/{company}/people/")
     tab.get_by_label("Email").fill("colleague@example.com")
     tab.get_by_role("button", name="Send invitation").click()
+    confirm(tab, site, "officer")
     expect(tab.get_by_role("status")).to_contain_text("Invitation sent")
     assert_accessible(tab)
 
@@ -51,6 +57,7 @@ def test_an_administrator_adds_an_examiner_who_is_mailed(site, sign_in):
     expect(tab.locator("[name=company]")).to_be_hidden()
     tab.locator("[name=state]").select_option("OH")
     tab.get_by_role("button", name="Add").click()
+    confirm(tab, site, "admin")
     expect(tab.get_by_text("Examiner, Ohio")).to_be_visible()
     assert_accessible(tab)
     link = until(
@@ -70,6 +77,7 @@ def test_a_new_token_works_on_the_api_page_under_the_policy(site, sign_in):
     tab.goto("/accounts/tokens/")
     tab.get_by_label("Name").fill("Trial")
     tab.get_by_role("button", name="Make token").click()
+    confirm(tab, site, "newcomer")
     token = tab.inner_text("#token")
     assert_accessible(tab)
 
