@@ -27,6 +27,8 @@ class Letter(OwedMail):
     path = models.CharField(max_length=100)
     attempts = models.PositiveIntegerField(default=0)
     due_at = models.DateTimeField(auto_now_add=True, db_index=True)
+    # Off the administrator's list, and kept as evidence that a notice did not arrive.
+    dismissed = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return self.news
@@ -54,3 +56,6 @@ class AccountLetter(OwedMail):
 
     def __str__(self) -> str:
         return f"Letter to {self.address}"
+
+
+OWED_MAIL = (AccountLetter, Letter, OwedPasswordLink)

@@ -26,6 +26,7 @@ urlpatterns = [
     path("rulebooks/", rulebooks.compare, name="rulebooks"),
     path("", include("filings.views.accounts.urls")),
     path("", include("filings.views.single_sign_on.urls")),
+    path("", include("filings.views.mail.urls")),
     path("", include("filings.views.imports.urls")),
     path("", include("filings.views.exports.urls")),
     path("", include("filings.views.review.urls")),

@@ -13,7 +13,8 @@ from django.utils import timezone
 
 from calculations.runner import ring
 from filings.models.mail import AccountLetter, OwedPasswordLink
-from filings.services.outbox import deliver, send_due
+from filings.services.mail_replies import TAKEN, Outcome
+from filings.services.outbox import deliver, hand_over, send_due
 
 RETRY_AFTER = timedelta(minutes=5)
 MOST_ATTEMPTS = 12
@@ -21,9 +22,12 @@ MOST_ATTEMPTS = 12
 
 def send(address: str, subject: str, template: str, context: dict[str, Any]) -> bool:
     """Whether the mail server took it."""
+    return deliver(address, subject, _body(template, context))
+
+
+def _body(template: str, context: dict[str, Any]) -> str:
     context = {**context, "site_url": settings.RBC_SITE_URL}
-    body = render_to_string(f"accounts/mail/{template}.txt", context)
-    return deliver(address, subject, body)
+    return render_to_string(f"accounts/mail/{template}.txt", context)
 
 
 def password_link(user: User) -> str:
@@ -33,9 +37,9 @@ def password_link(user: User) -> str:
 
 def owe_password_link(user: User) -> None:
     """A worker sends it, so a page neither waits nor shows by its delay who has an account."""
-    OwedPasswordLink.objects.update_or_create(
-        user=user, defaults={"due_at": timezone.now(), "attempts": 0}
-    )
+    now, owed = timezone.now(), OwedPasswordLink.objects
+    owed.filter(user=user).exclude(failed_at=None).delete()
+    owed.update_or_create(user=user, defaults={"due_at": now, "attempts": 0})
     ring("filings.tasks.accounts.sweep")
 
 
@@ -48,16 +52,18 @@ def send_account_letters() -> None:
     send_due(AccountLetter.objects.all(), _send_letter, lambda attempts: RETRY_AFTER)
 
 
-def _send_letter(letter: AccountLetter) -> bool:
+def _send_letter(letter: AccountLetter) -> Outcome:
     subject = "Your rbcsite account has changed"
-    return send(letter.address, subject, "account_changed", {"news": letter.news})
+    return hand_over(letter.address, subject, _body("account_changed", {"news": letter.news}))
 
 
-def _send_link(owed: OwedPasswordLink) -> bool:
+def _send_link(owed: OwedPasswordLink) -> Outcome:
     user = owed.user
     if not user.is_active:
-        return True
+        return TAKEN
     context = {"link": password_link(user), "person": user}
     if user.has_usable_password():
-        return send(user.email, "Reset your rbcsite password", "password_reset", context)
-    return send(user.email, "Your rbcsite account is ready", "welcome", context)
+        return hand_over(
+            user.email, "Reset your rbcsite password", _body("password_reset", context)
+        )
+    return hand_over(user.email, "Your rbcsite account is ready", _body("welcome", context))

@@ -12,7 +12,8 @@ from filings.models import Filing, Role
 from filings.models.review import Letter, Notice
 from filings.selectors.access import visible_filings
 from filings.selectors.review.roles import examiners_of
-from filings.services.outbox import deliver, send_due
+from filings.services.mail_replies import TAKEN, Outcome, Verdict
+from filings.services.outbox import hand_over, send_due
 
 _LONGEST_PAUSE_MINUTES = 60
 
@@ -47,7 +48,7 @@ def tell(
 
 
 def send_letters() -> None:
-    """Send what is due. A letter that fails is tried again, after ever longer pauses."""
+    """Send what is due. A letter that is put off is tried again, after ever longer pauses."""
     send_due(Letter.objects.select_related("recipient", "filing__company"), _send, _pause_after)
 
 
@@ -55,12 +56,14 @@ def _pause_after(attempts: int) -> timedelta:
     return timedelta(minutes=min(2**attempts, _LONGEST_PAUSE_MINUTES))
 
 
-def _send(letter: Letter) -> bool:
+def _send(letter: Letter) -> Outcome:
     recipient = letter.recipient
     if not (
         recipient.is_active and visible_filings(recipient).filter(pk=letter.filing_id).exists()
     ):
-        return True
+        if letter.notice_id and letter.last_reply:  # the examiner must still see that it failed
+            return Outcome(Verdict.REFUSED, "no longer a reader", letter.last_reply)
+        return TAKEN
     report = " ".join(str(letter.filing).split())
     subject, link = f"{letter.news}: {report}", settings.RBC_SITE_URL + letter.path
-    return deliver(recipient.email, subject, f"{subject}.\n\nSign in to see it:\n{link}\n")
+    return hand_over(recipient.email, subject, f"{subject}.\n\nSign in to see it:\n{link}\n")
