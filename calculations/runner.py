@@ -8,8 +8,9 @@ from functools import partial
 from typing import Any, cast
 
 from celery import current_app
+from celery.exceptions import SoftTimeLimitExceeded
 from django.db import DatabaseError, InterfaceError, connection, transaction
-from django.db.models import Min, Q
+from django.db.models import F, Min, Q
 from django.utils import timezone
 
 from calculations.blocks import as_blocks
@@ -60,7 +61,7 @@ def _send(task: str, arguments: tuple[object, ...]) -> None:
     try:
         current_app.send_task(task, arguments, retry=False, ignore_result=True)
     except Exception as error:  # each transport raises its own kinds
-        logger.warning("Could not queue %s: %s", task, type(error).__name__)
+        logger.warning("Could not queue %s: %s", task, error)
         # A refusal is instant, and costs nothing to repeat. A time-out would slow every save.
         if time.monotonic() - started > _SLOW_MISS_SECONDS:
             _broker_rests_until = time.monotonic() + _BROKER_REST_SECONDS
@@ -111,10 +112,25 @@ def run(calculation_id: int) -> None:
     calculation = _read(calculation_id)
     if calculation is None or calculation.frozen or calculation.owed_since is None:
         return
+    revision = calculation.requested_revision
+    if calculation.failed_revision == revision and calculation.failed_at is None:
+        return
+    try:
+        _calculate(calculation_id)
+    except SoftTimeLimitExceeded:
+        logger.error("Calculation %s ran out of time", calculation_id)
+        # A failure with no time is not tried again until the next save.
+        still_open = Calculation.objects.filter(pk=calculation_id, frozen=False)
+        still_open.filter(completed_revision__lte=revision).update(
+            failed_revision=revision, failed_at=None
+        )
+
+
+def _calculate(calculation_id: int) -> None:
     revision, document = _source(calculation_id)
     try:
         store(calculation_id, revision, load(document).calculate())
-    except (DatabaseError, InterfaceError):
+    except (DatabaseError, InterfaceError, SoftTimeLimitExceeded):
         raise
     except Exception as error:
         # The exception's own message may quote a filing's figures.
@@ -206,7 +222,8 @@ def sweep() -> list[int]:
         if used != get_rulebook(edition, proposals).fingerprint:
             settled.filter(fingerprint=used).update(owed_since=now - OVERDUE_AFTER)
 
-    worth_trying = Q(failed_at=None) | Q(failed_at__lte=now - RETRY_FAILED_AFTER)
+    not_failed = Q(failed_at=None) & ~Q(failed_revision=F("requested_revision"))
+    worth_trying = not_failed | Q(failed_at__lte=now - RETRY_FAILED_AFTER)
     overdue = open_ones.filter(worth_trying, owed_since__lte=now - OVERDUE_AFTER)
     queued = list(overdue.order_by("owed_since").values_list("pk", flat=True)[:SWEEP_BATCH])
     for calculation_id in queued:

@@ -2,10 +2,12 @@ import os
 from typing import Any
 
 from celery import Celery, signals
+from django.core.signals import request_started
 from django.db import close_old_connections
-from kombu.transport import virtual
+from django.db.backends.signals import connection_created
+from kombu.transport import pyamqp, virtual
 
-from rbcsite import logs
+from rbcsite import logs, statements
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rbcsite.settings")
 
@@ -17,6 +19,22 @@ app.autodiscover_tasks()
 # A worker that loses Redis would try to hand its waiting tasks back over the dead connection, and
 # die of that. The sweeps queue them again anyway.
 virtual.Channel.do_restore = False
+
+
+class _ImpatientConnection(pyamqp.Connection):
+    """py-amqp's own `read_timeout` ends only a wait for a frame's first bytes, not for its rest."""
+
+    def connect(self, callback: Any = None) -> Any:
+        connected = super().connect(callback)
+        if self.sock:
+            self.sock.settimeout(self.read_timeout)
+        return connected
+
+
+pyamqp.Transport.Connection = _ImpatientConnection
+
+request_started.connect(statements.limit_this_thread)
+connection_created.connect(statements.limit_new_connection)
 
 
 @signals.setup_logging.connect
@@ -37,3 +55,11 @@ def drop_cut_connections(task: Any, **signal: Any) -> None:
     """As Django does before each request."""
     if not task.request.is_eager:
         close_old_connections()
+        statements.limit_this_thread()
+
+
+@signals.task_success.connect
+def mark_sweep(sender: Any, **signal: Any) -> None:
+    from rbcsite import sweep_marks
+
+    sweep_marks.mark(sender.name)

@@ -2,18 +2,23 @@
 
 An exception's message can quote a filing, and so can whatever a library puts into a message.
 So an exception is logged as its type and its stack, and a library's message without its
-arguments or digits.
+arguments or digits. The exceptions are the loggers that tell only of connections and processes.
 """
 
+import errno
 import json
 import logging
+import os
 import re
 import threading
 import time
 import traceback
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from datetime import UTC, datetime
+from socket import gaierror
 from typing import Any
+from urllib.parse import unquote
 
 from django.http import HttpRequest, HttpResponse
 
@@ -21,6 +26,16 @@ logger = logging.getLogger(__name__)
 
 _OUR_PACKAGES = ("rbcsite", "filings", "calculations")
 _LONGEST_MESSAGE = 300
+# These see the broker and the pool's processes. A task's arguments are only ever ids.
+_PLUMBING = re.compile(
+    r"(amqp|kombu|multiprocessing|celery\.(beat|concurrency|worker\.(consumer|request)))(\.|$)"
+)
+# Except where they print a message that they could not use, which may be anyone's.
+_QUOTES_A_MESSAGE = re.compile(r"\bbody\b|\bmessage\b|\btask of type\b", re.IGNORECASE)
+# gunicorn's other warnings quote the request.
+_ABOUT_A_WEB_WORKER = re.compile(r"Worker \(pid:|WORKER TIMEOUT|Connection in use|Can't connect to")
+_BROKER_PACKAGES = ("amqp.", "redis.")
+_LOGIN = re.compile(r"(?<=://)[^\s/]*@")
 
 
 class JsonLines(logging.Formatter):
@@ -50,10 +65,50 @@ def _message(record: logging.LogRecord) -> str:
         record.name == "gunicorn.error" and record.levelno == logging.INFO  # starts and stops
     )
     if is_trusted:
-        plain = tuple(type(a).__name__ if isinstance(a, BaseException) else a for a in arguments)
+        plain = tuple(diagnosis(a) if isinstance(a, BaseException) else a for a in arguments)
         return record.msg % plain if plain else record.msg
-    first_line = record.msg.strip().partition("\n")[0][:_LONGEST_MESSAGE]
+    if _is_plumbing(record.name, record.msg):
+        told = tuple(map(_plainly, arguments))
+        with suppress(TypeError, ValueError):
+            text = " ".join((record.msg % told if told else record.msg).split())
+            return _without_passwords(text)[: 2 * _LONGEST_MESSAGE]
+    first_line = _without_passwords(record.msg).strip().partition("\n")[0][:_LONGEST_MESSAGE]
     return re.sub(r"\d+", "#", first_line)
+
+
+def _is_plumbing(name: str, message: str) -> bool:
+    if name == "gunicorn.error":
+        return bool(_ABOUT_A_WEB_WORKER.match(message))
+    return bool(_PLUMBING.match(name)) and not _QUOTES_A_MESSAGE.search(message)
+
+
+def _plainly(argument: object) -> object:
+    if isinstance(argument, BaseException):
+        return diagnosis(argument)
+    return argument if isinstance(argument, str | int | float) else type(argument).__name__
+
+
+def diagnosis(error: BaseException) -> str:
+    """An error's type and, if a connection or the broker caused it, the words of that cause."""
+    for link in _chain(error):
+        if isinstance(link, ConnectionError | TimeoutError | gaierror) or _is_the_brokers(link):
+            return _without_passwords(f"{type(link).__name__}: {link}")[:_LONGEST_MESSAGE]
+    return type(error).__name__
+
+
+def _is_the_brokers(error: BaseException) -> bool:
+    """py-amqp raises a bare OSError when the broker hangs up."""
+    modules = [type(error).__module__]
+    if isinstance(error, OSError):
+        modules += _outline(error)["stack"][-1:]
+    return any(module.startswith(_BROKER_PACKAGES) for module in modules)
+
+
+def _without_passwords(text: str) -> str:
+    text = _LOGIN.sub("", text)
+    for password in re.findall(r"://[^:/@]*:([^;]+)@", os.environ.get("CELERY_BROKER_URL", "")):
+        text = text.replace(password, "***").replace(unquote(password), "***")
+    return text
 
 
 def _chain(error: BaseException | None) -> Iterator[BaseException]:
@@ -69,7 +124,13 @@ def _outline(error: BaseException) -> dict[str, Any]:
         f"{frame.f_globals.get('__name__')}:{line} {frame.f_code.co_name}"
         for frame, line in traceback.walk_tb(error.__traceback__)
     ]
-    return {"type": f"{type(error).__module__}.{type(error).__qualname__}", "stack": stack}
+    outline = {"type": f"{type(error).__module__}.{type(error).__qualname__}", "stack": stack}
+    # A standard code names the cause, and can quote nothing.
+    if isinstance(error, OSError) and (name := errno.errorcode.get(error.errno or 0)):
+        outline["code"] = name
+    elif code := getattr(error, "sqlstate", None) or getattr(error, "sqlite_errorname", None):
+        outline["code"] = code
+    return outline
 
 
 def _about(request: HttpRequest) -> dict[str, Any]:

@@ -1,18 +1,18 @@
 """Celery beat's scheduler for the sweeps."""
 
 import logging
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from celery.beat import ScheduleEntry, Scheduler
 from django.conf import settings
-from kombu.exceptions import ChannelError
 
 logger = logging.getLogger(__name__)
 
 # A sweep adds to its queue. Behind a backlog, or with no worker, that would only pile up.
 BACKLOG = 50
+# A sweep that has waited this long is dropped, since later ones stand behind it.
+EXPIRES_SECONDS = 60
 
 
 class SweepScheduler(Scheduler):
@@ -32,14 +32,13 @@ class SweepScheduler(Scheduler):
         task = str(entry.task)
         try:
             if self._waiting_before(task) < BACKLOG:
-                self.app.send_task(task, retry=False, ignore_result=True)
+                expires = max(EXPIRES_SECONDS, 2 * settings.RBC_SWEEP_SECONDS)
+                self.app.send_task(task, retry=False, ignore_result=True, expires=expires)
         except Exception as error:  # each transport raises its own kinds
-            logger.warning("Could not queue %s: %s", task, type(error).__name__)
+            logger.warning("Could not queue %s: %s", task, error)
 
     def _waiting_before(self, task: str) -> int:
-        queue = self.app.amqp.router.route({}, task)["queue"].name
-        # Redis has no key for an empty queue, which a passive declaration reports as an error.
-        with self.app.connection_for_write() as connection, suppress(ChannelError):
-            channel: Any = connection.default_channel
-            return int(channel.queue_declare(queue, passive=True).message_count)
-        return 0
+        queue = self.app.amqp.router.route({}, task)["queue"]
+        with self.app.connection_for_write() as connection:
+            # Not passively: kombu would look for the queue on Redis without the site's prefix.
+            return int(queue.bind(connection.default_channel).queue_declare().message_count)

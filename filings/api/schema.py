@@ -25,6 +25,7 @@ _ALWAYS = {
     401: "The token is missing, wrong or expired.",
     403: "The caller's role may not do this, or the token lacks the scope: `insufficient_scope`.",
     404: "It does not exist, or the caller may not see it.",
+    429: "The site limits the rate of requests. Wait as long as `Retry-After` says.",
 }
 _ON_WRITES = {409: "The filing's state stands in the way.", 415: "The body has another media type."}
 

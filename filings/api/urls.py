@@ -1,7 +1,7 @@
 from django.urls import include, path
-from drf_spectacular.views import SpectacularAPIView
 
 from filings.api import audit, editions, filings, results, rules
+from filings.api.schema_view import SchemaView
 from filings.views.accounts.public import api_docs
 
 app_name = "api"
@@ -28,6 +28,6 @@ urlpatterns = [
     path("", include("filings.api.exports")),
     path("", include("filings.api.review")),
     path("", include("filings.api.analysis")),
-    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("schema/", SchemaView.as_view(), name="schema"),
     path("docs/", api_docs, name="docs"),
 ]

@@ -1,8 +1,22 @@
 """The REST API and its OpenAPI document."""
 
+import re
+
+from django.core.exceptions import ImproperlyConfigured
+
+from rbcsite.settings.environment import env
+
+RBC_API_RATE = env.str("RBC_API_RATE", "").strip().lower()
+if not re.fullmatch(r"([1-9][0-9]{0,8}/(s|sec|second|m|min|minute|h|hour|d|day))?", RBC_API_RATE):
+    raise ImproperlyConfigured(
+        "RBC_API_RATE must be a number of requests a second, minute, hour or day, "
+        "such as 600/minute, or empty for no limit."
+    )
+
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["filings.api.authentication.BearerAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_THROTTLE_CLASSES": ["filings.api.throttling.ApiRate"],
     "DEFAULT_PARSER_CLASSES": ["filings.api.parsers.ExactJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PAGINATION_CLASS": "rest_framework.pagination.PageNumberPagination",

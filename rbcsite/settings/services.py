@@ -2,12 +2,16 @@
 
 from typing import Any
 
+from kombu.utils.url import url_to_parts
+
+from rbcsite.settings.addresses import read_url
 from rbcsite.settings.environment import DATA_DIR, env
 
 _SQLITE = "django.db.backends.sqlite3"
 _database: dict[str, Any] = (
-    env.db_url("DATABASE_URL")
-    if env.str("DATABASE_URL", "")
+    # This parser takes a # in the password as it stands.
+    read_url("DATABASE_URL", _url, env.db_url_config, "postgres://user:password@host/name", "/?")
+    if (_url := env.str("DATABASE_URL", ""))
     else {"ENGINE": _SQLITE, "NAME": DATA_DIR / "rbcsite.sqlite3"}
 )
 if _database["ENGINE"] == _SQLITE:
@@ -18,7 +22,15 @@ if _database["ENGINE"] == _SQLITE:
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
 elif "postgresql" in _database["ENGINE"]:
-    _database["OPTIONS"] = {"connect_timeout": 5, **_database.get("OPTIONS", {})}
+    _database["OPTIONS"] = {
+        "connect_timeout": 5,
+        # A server that has vanished is noticed within a minute, not after the system's two hours.
+        "keepalives_idle": 30,
+        "keepalives_interval": 10,
+        "keepalives_count": 3,
+        "tcp_user_timeout": 60_000,
+        **_database.get("OPTIONS", {}),
+    }
 DATABASES = {"default": {**_database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 
 # Totals have a queue to themselves, so that no study or import ever delays them.
@@ -28,6 +40,8 @@ RBC_SWEEP_SECONDS = env.int("RBC_SWEEP_SECONDS", 5)
 RBC_EXPORT_PATIENCE_SECONDS = 10  # how long a download waits for a worker to take it up
 
 CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "memory://localhost/"
+for _url in CELERY_BROKER_URL.split(";"):  # Celery takes several, and tries each in turn
+    read_url("CELERY_BROKER_URL", _url, url_to_parts, "redis://:password@host:6379/0")
 # A save never waits long for the broker: it tries once, and a sweep makes up for a miss.
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"max_retries": 0}
 if CELERY_BROKER_URL.startswith("memory"):
@@ -39,6 +53,9 @@ elif CELERY_BROKER_URL.startswith("redis"):
         socket_keepalive=True,
         global_keyprefix=env.str("RBC_BROKER_PREFIX", ""),
     )
+elif CELERY_BROKER_URL.startswith(("amqp", "pyamqp")):
+    CELERY_BROKER_TRANSPORT_OPTIONS.update(read_timeout=2, write_timeout=2)
+CELERY_BROKER_CONNECTION_TIMEOUT = 4
 CELERY_BROKER_POOL_LIMIT = 64  # more than a process has threads, so none waits for another's turn
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None

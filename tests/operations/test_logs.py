@@ -1,10 +1,15 @@
+import errno
 import io
 import json
 import logging
 import threading
+from unittest.mock import Mock
 
+import psycopg
 import pytest
+from amqp import AccessRefused
 from celery import Celery
+from celery.worker.consumer.consumer import UNKNOWN_FORMAT, Consumer
 from django.db import IntegrityError
 
 from calculations import runner
@@ -98,3 +103,37 @@ def test_a_library_keeps_neither_arguments_nor_digits(logged):
     logging.getLogger("filings.example").error("Import %s failed: %s", 7, ValueError(SECRET))
     messages = [entry["message"] for entry in logged()]
     assert messages == ["Bad row: %s", "Cell holds #", "ValueError", "Import 7 failed: ValueError"]
+
+
+def test_a_worker_that_loses_its_broker_says_why_without_the_password(logged, monkeypatch):
+    url = "amqp://rbc:Secret%21@127.0.0.1:5672/rbc"
+    monkeypatch.setenv("CELERY_BROKER_URL", url)
+    Consumer.on_connection_error_before_connected(
+        Mock(conninfo=Mock(as_uri=lambda: url)), AccessRefused("Login Secret! was refused")
+    )
+    consumer = logging.getLogger("celery.worker.consumer.consumer")
+    consumer.warning("%s (%r)", "Connection lost.", ConnectionResetError(104, "Reset by peer"))
+    refused, lost = [entry["message"] for entry in logged()]
+    assert "Cannot connect to amqp://127.0.0.1:5672/rbc: AccessRefused" in refused
+    assert lost == "Connection lost. ('ConnectionResetError: [Errno 104] Reset by peer')"
+
+
+def test_even_those_loggers_quote_no_message_and_no_other_error(logged):
+    consumer = logging.getLogger("celery.worker.consumer.consumer")
+    consumer.warning(UNKNOWN_FORMAT, SECRET)
+    consumer.error("Lost: %r %r %r", ValueError(SECRET), OSError(SECRET), {"body": SECRET})
+    web = logging.getLogger("gunicorn.error")
+    web.warning("Invalid request from ip=%s: %s", "127.0.0.1", SECRET)
+    web.error("Worker (pid:%s) was sent %s!", 41, "SIGKILL")
+    messages = [entry["message"] for entry in logged()]
+    assert messages[1::2] == [
+        "Lost: 'ValueError' 'OSError' 'dict'",
+        "Worker (pid:41) was sent SIGKILL!",
+    ]
+
+
+def test_an_exception_keeps_its_standard_code(logged):
+    errors = [OSError(errno.ENOSPC, SECRET), psycopg.errors.QueryCanceled(SECRET)]
+    for error in errors:
+        logging.getLogger("library").error("Failed", exc_info=error)
+    assert [entry["exceptions"][0]["code"] for entry in logged()] == ["ENOSPC", "57014"]

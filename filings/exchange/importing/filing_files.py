@@ -77,7 +77,7 @@ def read_filing_file(upload: Upload, target: Target) -> FilingFile:
         check_workbook(upload.data)
         if not is_our_workbook(upload.data):
             return _from_rows(upload, target)
-        content = read_workbook(upload.data, upload.signed_rules)
+        content = read_workbook(upload.data, upload.signed_rules, upload.progress)
         found = FilingFile(dict(content.document), list(content.notes), True, content.revision)
     elif _is_json(upload):
         text, notes = decode(upload.data)

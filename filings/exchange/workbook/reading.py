@@ -15,6 +15,7 @@ from calculations.engine.entries import Override, value_as_json
 from calculations.engine.errors import quoted
 from calculations.engine.result import Result
 from calculations.engine.values import FACTOR, TEXT, Value, ValueType
+from filings.exchange.tables import Progress
 from filings.exchange.workbook import layout as names
 from filings.exchange.workbook.saved_cover import RulesFinder, SavedCover
 from filings.exchange.workbook.saved_formulas import FormulaCheck
@@ -40,12 +41,16 @@ class _TypedOver(NamedTuple):
     place: str
 
 
-def read_workbook(data: bytes, signed_rules: RulesFinder | None = None) -> WorkbookContent:
+def read_workbook(
+    data: bytes, signed_rules: RulesFinder | None = None, progress: Progress | None = None
+) -> WorkbookContent:
     """Raises InputError, naming every fault."""
-    sheets, refusals = saved_sheets(data), []
+    report = progress or (lambda percent: None)
+    # Parsing the sheets is about half of the work.
+    sheets, refusals = saved_sheets(data, lambda percent: report(percent // 2)), []
     for rulebook in SavedCover(sheets, Remarks()).possible_rulebooks(signed_rules):
         try:
-            return _Reader(sheets).read(rulebook)
+            return _Reader(sheets, lambda percent: report(50 + percent // 2)).read(rulebook)
         except InputError as refusal:
             refusals.append(refusal)
     # Under the wrong rules, every line that they add is a fault too.
@@ -53,7 +58,8 @@ def read_workbook(data: bytes, signed_rules: RulesFinder | None = None) -> Workb
 
 
 class _Reader:
-    def __init__(self, sheets: list[SavedSheet]) -> None:
+    def __init__(self, sheets: list[SavedSheet], progress: Progress) -> None:
+        self._progress = progress
         self._sheets = sheets
         self._remarks = Remarks()
 
@@ -64,6 +70,7 @@ class _Reader:
         formulas = FormulaCheck(rulebook, pages, self._factors(rulebook))
         values: dict[Location, Value] = {}
         typed_over: dict[Location, _TypedOver] = {}
+        rows, done = sum(len(page.sheet.rows) for page in pages), 0
         for page in pages:
             subtotals = Subtotals()
             for at, saved, row, column in page.cells():
@@ -78,6 +85,8 @@ class _Reader:
                 elif not formulas.is_ours(at.cell, saved.formula, page, row):
                     typed_over[at] = _TypedOver(saved, page.sheet, place)
             self._remarks.notes += subtotals.notes
+            done += len(page.sheet.rows)
+            self._progress(90 * done // max(1, rows))
         filing = replace(blank, values=values, overrides=self._overrides(rulebook, typed_over))
         if self._remarks.faults:
             raise InputError(self._remarks.faults)

@@ -21,8 +21,10 @@ from openpyxl.xml.functions import iterparse
 from calculations.engine.errors import InputError, shortened
 from filings.exchange.archives import DAMAGED, check_workbook
 from filings.exchange.limits import MEGABYTE, refusal
+from filings.exchange.tables import Progress
 from filings.exchange.workbook.layout import CHOICES
 
+_ROWS_A_REPORT = 500
 _OUR_SHEET = re.compile(rf"""<(\w+:)?sheet\s[^>]*name=["']{CHOICES}["']""".encode(), re.IGNORECASE)
 # A program that writes formulas without calculating them asks for this, and may save a zero.
 _NOT_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")
@@ -86,18 +88,18 @@ def is_our_workbook(data: bytes) -> bool:
         return False
 
 
-def saved_sheets(data: bytes) -> list[SavedSheet]:
+def saved_sheets(data: bytes, progress: Progress | None = None) -> list[SavedSheet]:
     """Raises InputError if this is not a workbook that can be read."""
     check_workbook(data)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about features that openpyxl would drop on saving
-            return list(_sheets(data))
+            return list(_sheets(data, progress))
     except Exception as error:  # openpyxl has no error of its own for a damaged part
         raise refusal(DAMAGED) from error
 
 
-def _sheets(data: bytes) -> Iterator[SavedSheet]:
+def _sheets(data: bytes, progress: Progress | None) -> Iterator[SavedSheet]:
     # load_workbook gives formulas or values, never both, and fills in every merged range.
     reader: Any = ExcelReader(io.BytesIO(data), read_only=True, keep_links=False)
     reader.read_manifest()
@@ -106,6 +108,7 @@ def _sheets(data: bytes) -> Iterator[SavedSheet]:
     apply_stylesheet(reader.archive, book)
     strings, is_stale = list(_shared_strings(reader)), _NOT_CALCULATED.search(_directory(data))
     parts = {link.target: entry.name for entry, link in reader.parser.find_sheets()}
+    size, done = sum(reader.archive.getinfo(part).file_size for part in parts), 0
     for part, name in parts.items():
         with reader.archive.open(part) as source:
             parser: Any = _Parser(source, strings, True, book.epoch, book._date_formats)
@@ -114,6 +117,9 @@ def _sheets(data: bytes) -> Iterator[SavedSheet]:
                 found = {cell["column"]: _saved(cell, bool(is_stale)) for cell in cells}
                 if filled := {column: cell for column, cell in found.items() if cell != EMPTY}:
                     rows[number] = filled
+                if progress and number % _ROWS_A_REPORT == 0:
+                    progress(100 * (done + source.tell()) // size)
+            done += source.tell()
         merged = parser.merged_cells.mergeCell if parser.merged_cells else []
         merges = [Merge(*map(int, merge.bounds)) for merge in merged]
         yield SavedSheet(name, dict(sorted(rows.items())), merges, book.epoch)

@@ -6,6 +6,7 @@ from dataclasses import astuple
 from datetime import timedelta
 from typing import Any
 
+from celery.exceptions import SoftTimeLimitExceeded
 from django.contrib.auth.models import User
 from django.db import DatabaseError, InterfaceError, transaction
 from django.utils import timezone
@@ -104,7 +105,14 @@ def run_chunk(study_id: int, chunk: int) -> None:
     if study is None or not rows:
         return
     documents = snapshots(Filing.objects.filter(pk__in=[row.filing_id for row in rows]))
-    found = {row.pk: _priced(study, row.filing, documents[row.filing_id].document) for row in rows}
+    found = {}
+    for row in rows:
+        try:
+            found[row.pk] = _priced(study, row.filing, documents[row.filing_id].document)
+        except SoftTimeLimitExceeded:
+            logger.error("Study %s ran out of time on filing %s", study.pk, row.filing_id)
+            found[row.pk] = {"status": StudyRow.Status.LEFT_OUT, "reason": "It took too long."}
+            break  # the sweep rings for the rest
     with transaction.atomic():
         # Writing the study's row first makes its chunks finish one after another.
         own = Study.objects.filter(pk=study_id)
@@ -123,7 +131,7 @@ def _priced(study: Study, filing: Filing, document: dict[str, Any]) -> dict[str,
         figures = [astuple(standing) for standing in _standings(study, filing, document)]
     except LeftOut as reason:
         return {"status": StudyRow.Status.LEFT_OUT, "reason": str(reason)}
-    except (DatabaseError, InterfaceError):
+    except (DatabaseError, InterfaceError, SoftTimeLimitExceeded):
         raise
     except Exception as error:
         # The exception's own message may quote a filing's figures.

@@ -1,11 +1,15 @@
 """Runs stored imports, in a worker if they are long, and leaves none pending."""
 
 import logging
+import math
+import time
 from collections.abc import Iterable
 from dataclasses import asdict
 from datetime import timedelta
 from typing import Any
 
+from celery.exceptions import SoftTimeLimitExceeded
+from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F, QuerySet
@@ -13,10 +17,12 @@ from django.db.models.functions import Length
 from django.utils import timezone
 
 from calculations import Fault, InputError, runner
-from filings.exchange.tables import MissingColumns
+from filings.exchange.importing.plan import Planner
+from filings.exchange.tables import MissingColumns, Progress
 from filings.models.imports import Import
 from filings.services.errors import Conflict
 from filings.services.imports import work
+from filings.services.imports.watch import watched
 
 logger = logging.getLogger(__name__)
 
@@ -30,6 +36,9 @@ MOST_ATTEMPTS = 3
 
 Status = Import.Status
 _CUT_SHORT = Fault("", "The import could not be finished, and changed nothing. Try it again.")
+_TOO_LONG = Fault(
+    "", "The import took longer than this site allows, and changed nothing. Try a smaller file."
+)
 
 
 def dispatch(job: Import, wait: bool = False) -> None:
@@ -51,14 +60,28 @@ def run(import_id: int) -> None:
     job = Import.objects.select_related("filing__company", "user").get(pk=import_id)
     still_owed = Import.objects.filter(pk=import_id, turn=job.turn, status__in=Import.PENDING)
 
+    # Celery's own limit reaches only a forked worker, not the embedded one or a request.
+    deadline = time.monotonic() + (settings.RBC_TASK_SECONDS or math.inf)
+
     def report_progress(percent: int) -> None:
-        still_owed.update(progress=percent, touched_at=timezone.now())
+        if time.monotonic() >= deadline:
+            raise SoftTimeLimitExceeded
+        if percent != job.progress:
+            job.progress = percent
+            still_owed.update(progress=percent, touched_at=timezone.now())
+
+    def out_of_time() -> None:
+        logger.error("Import %s ran out of time", import_id)
+        _end(still_owed.all(), Status.FAILED, [_TOO_LONG])
 
     try:
-        planner = work.read(job, report_progress)
-        with transaction.atomic():
-            if still_owed.select_for_update().values_list("pk"):
-                work.finish(job, planner)
+        with watched(lambda: still_owed.update(touched_at=timezone.now()), out_of_time, deadline):
+            planner = _read(job, report_progress)
+            with transaction.atomic():
+                if still_owed.select_for_update().values_list("pk"):
+                    work.finish(job, planner)
+    except SoftTimeLimitExceeded:
+        out_of_time()
     except MissingColumns as error:
         _end(still_owed, Status.REFUSED, error.faults, headings=error.headings, columns=error.found)
     except (InputError, Conflict) as error:
@@ -73,6 +96,17 @@ def run(import_id: int) -> None:
         # The exception's own message may quote the file.
         logger.error("Import %s failed: %s", import_id, type(error).__name__)
         _end(still_owed, Status.FAILED, [_CUT_SHORT])
+
+
+def _read(job: Import, progress: Progress) -> Planner:
+    try:
+        return work.read(job, progress)
+    except InputError as error:
+        # A reader takes whatever interrupts its library for damage to the file.
+        cause = error.__cause__ or error.__context__
+        if isinstance(cause, SoftTimeLimitExceeded | OperationalError | InterfaceError):
+            raise cause from None
+        raise
 
 
 def _end(jobs: QuerySet[Import], status: str, faults: Iterable[Fault], **report: Any) -> None:
@@ -104,8 +138,12 @@ def sweep() -> list[int]:
 
     # Each write is asked about first, since on SQLite even an empty one waits for the lock.
     if (cut_short := untouched_for(CUT_SHORT_AFTER, Status.RUNNING)).exists():
-        _end(cut_short.filter(attempts__gte=MOST_ATTEMPTS), Status.FAILED, [_CUT_SHORT])
-        cut_short.update(status=Status.QUEUED)
+        with transaction.atomic():
+            # One that is being written is locked, and so is alive though it cannot say so.
+            free = cut_short.select_for_update(skip_locked=True).values_list("pk", flat=True)
+            dead = cut_short.filter(pk__in=list(free))
+            _end(dead.filter(attempts__gte=MOST_ATTEMPTS), Status.FAILED, [_CUT_SHORT])
+            dead.update(status=Status.QUEUED)
     unapplied = untouched_for(UNAPPLIED_KEPT, Status.PREVIEWED, Status.REFUSED, Status.FAILED)
     if unapplied.exists():
         unapplied.only("pk").delete()
