@@ -94,8 +94,9 @@ class Site:
                 [sys.executable, *arguments], env=self.env, cwd=ROOT, stdout=log, stderr=log
             )
 
-    def start(self):
-        self.accounts = json.loads(self.manage("demo", "--json").stdout)["accounts"]
+    def start(self, seed=("demo", "--json")):
+        """`seed` is a command that fills the database, and prints its accounts as `demo` does."""
+        self.accounts = json.loads(self.manage(*seed).stdout)["accounts"]
         if self.env.get("CELERY_BROKER_URL"):
             self.start_worker()
             self.spawn("beat", "-m", "celery", "-A", "rbcsite", "beat")
