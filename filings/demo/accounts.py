@@ -7,10 +7,11 @@ from django.db import transaction
 
 from filings.demo.companies import HOME_STATE, MAIN, NEWCOMER, create_companies
 from filings.demo.reports import create_reports
-from filings.models import Company, Membership, Regulator, Role
+from filings.demo.separation import DEMO_GROUP, DemoClash, refuse_beside_a_real_company, shut_out
+from filings.models import Membership, Regulator, Role
 from filings.services.accounts.tokens import make_token
+from filings.services.audit import Kind, record
 
-DEMO_GROUP = "Demo accounts"
 _ABOUT = {
     "preparer": "enters a company's figures",
     "officer": "signs and submits them",
@@ -26,20 +27,13 @@ _MEMBERSHIPS = {
 }
 
 
-class DemoClash(Exception):
-    """A real account or company has a name that the demo needs."""
-
-
 @transaction.atomic
 def create_demo() -> dict[str, dict[str, str]]:
-    """Create whatever is absent, and give every demo account a new password and token."""
+    """Create whatever is absent, and replace every demo account's password, tokens and sign-ins."""
+    refuse_beside_a_real_company()
     group, _ = Group.objects.get_or_create(name=DEMO_GROUP)
-    real = User.objects.filter(username__in=_ABOUT).exclude(groups=group).first()
-    if (
-        clash := real
-        or Company.objects.filter(code__range=(MAIN, NEWCOMER), invented=False).first()
-    ):
-        raise DemoClash(f"{clash} is real, and the demo would take it over. Use another database.")
+    if real := User.objects.filter(username__in=_ABOUT).exclude(groups=group).first():
+        raise DemoClash(f"{real} is real, and the demo would take it over. Use another database.")
 
     companies = create_companies()
     accounts = {}
@@ -58,6 +52,7 @@ def create_demo() -> dict[str, dict[str, str]]:
             state = HOME_STATE if username == "examiner" else None
             Regulator.objects.get_or_create(user=user, defaults={"state_id": state})
     create_reports(companies)
+    record(Kind.OPERATION, "The demo's accounts were given new passwords and tokens.")
     return accounts
 
 
@@ -67,6 +62,8 @@ def _user(username: str, password: str, group: Group) -> User:
         defaults={"email": f"{username}@example.com", "is_staff": username == "admin"},
     )
     user.set_password(password)
+    user.is_active = True
     user.save()
     user.groups.add(group)
+    shut_out(user)
     return user

@@ -17,6 +17,7 @@ from calculations.models import Calculation, Output
 from calculations.rulebook.catalog import get_edition
 from filings.demo.companies import MAIN, NEWCOMER, create_states
 from filings.demo.reports import EXPLANATION, signer_for
+from filings.demo.separation import refuse_beside_a_real_company
 from filings.models import Company, Filing, FilingPage, State
 from filings.models.review import Letter
 from filings.services.submission import submit
@@ -42,6 +43,7 @@ def create_industry(
     companies: int, editions: Sequence[str], seed: int = 0, processes: int = 1
 ) -> Iterator[int]:
     """Adds that many companies for each formula named. Yields the count of each batch's filings."""
+    refuse_beside_a_real_company()
     names = sorted({get_edition(name).name for name in editions})
     formulas = [list(own) for _, own in groupby(names, lambda name: get_edition(name).formula)]
     codes = iter(_free_codes(companies * len(formulas)))

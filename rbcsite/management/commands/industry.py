@@ -4,6 +4,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from calculations import InputError
+from filings.demo import DemoClash
 from filings.demo.industry import create_industry
 from rbcsite import local_data
 
@@ -11,7 +12,10 @@ _REPORT_EVERY = 500
 
 
 class Command(BaseCommand):
-    help = "Migrate, then add invented companies with submitted reports. They cannot be removed."
+    help = (
+        "Migrate, then add invented companies with submitted reports. They cannot be removed, "
+        "so it refuses a database that holds a real company."
+    )
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--companies", type=int, required=True, help="for each formula")
@@ -33,4 +37,6 @@ class Command(BaseCommand):
                     self.stderr.write(f"{made:,} so far", str)
         except InputError as error:
             raise CommandError(str(error), returncode=2) from error
+        except DemoClash as clash:
+            raise CommandError(str(clash)) from clash
         self.stdout.write(f"Submitted {made:,} reports of invented companies.")

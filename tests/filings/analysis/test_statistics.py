@@ -48,12 +48,13 @@ def test_the_workbook_holds_the_table_as_numbers(world):
 
 
 def test_an_invented_industry(world):
-    real = Company.objects.create(code="00002", name="Real Life", state=world.iowa)
+    taken = Company.objects.create(code="00002", name="Earlier Life", state=world.iowa)
+    Company.objects.update(invented=True)
     assert sum(create_industry(6, ["life-2025", "pc-2018"])) == 12
     (life,) = years(world.analyst)
     assert (life["companies"], life["invented"], len(life["levels"])) == (6, 6, 6)
     assert life["trend_failures"] == {"300": 1}
     assert years(world.analyst, "pc")[0]["companies"] == 6
-    assert not Filing.objects.filter(company=real).exists()
+    assert not Filing.objects.filter(company=taken).exists()
     assert not Letter.objects.exists()
     assert [check_receipt(signed).is_intact for signed in Submission.objects.all()] == [True] * 12
