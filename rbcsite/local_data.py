@@ -4,9 +4,11 @@ import os
 
 from django.conf import settings
 from django.core.management import CommandError, call_command
-from django.db import OperationalError
+from django.db import OperationalError, connection
+from django.db.migrations.executor import MigrationExecutor
 
 from filings.services.accounts.encryption import make_key_file
+from rbcsite.database_role import is_ordinary
 from rbcsite.settings.environment import SECRET_KEY_FILE
 
 
@@ -28,6 +30,15 @@ def make_folder() -> None:
 def prepare() -> None:
     make_folder()
     try:
-        call_command("migrate", verbosity=0, interactive=False)
+        if is_ordinary(connection):
+            _require_migrated()
+        else:
+            call_command("migrate", verbosity=0, interactive=False)
     except OperationalError as error:
         raise CommandError(f"The database cannot be reached: {error}") from error
+
+
+def _require_migrated() -> None:
+    executor = MigrationExecutor(connection)
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        raise CommandError("The database is behind this release. Run migrate as its owner first.")

@@ -14,12 +14,16 @@ import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
+from urllib.parse import urlsplit
 
+import psycopg
+import pytest
 import yaml
 
+from tests.docs.manual import examples
 from tests.site import ROOT, Site, free_port, needs_program, until
 
-_VARIABLE = re.compile(r"\$\$|\$\{(\w+):([-?])([^}]*)\}")
+_VARIABLE = re.compile(r"\$\$|\$\{(\w+):([-?])((?:\$\{[^}]*\}|[^}])*)\}")
 
 
 def read_compose(variables):
@@ -30,7 +34,7 @@ def read_compose(variables):
         if name is None:
             return "$"
         assert variables.get(name) or kind == "-", f"{name} is required"
-        return variables.get(name) or fallback
+        return variables.get(name) or _VARIABLE.sub(fill, fallback)
 
     services = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
     return json.loads(_VARIABLE.sub(fill, json.dumps(services)))
@@ -40,6 +44,33 @@ def read_dockerfile():
     """The last argument given to each instruction."""
     lines = (ROOT / "Dockerfile").read_text().replace("\\\n", " ").splitlines()
     return dict(line.split(" ", 1) for line in lines if line and not line.startswith("#"))
+
+
+def recipe(folder):
+    """Runs the manual's steps for a new site, short of Docker. Gives the .env that they write."""
+    steps = next(block for block in examples("docs/operators.md", "sh") if "cat > .env" in block)
+    needs_program("openssl")
+    subprocess.run(["sh", "-ec", re.sub(r"(?m)^docker .*", "", steps)], cwd=folder, check=True)
+    return dict(line.split("=", 1) for line in (folder / ".env").read_text().splitlines())
+
+
+def new_role():
+    """Settings for an ordinary role; none where the tests' own role cannot create one."""
+    if not os.environ.get("DATABASE_URL", "").startswith("postg"):
+        return {}
+    with psycopg.connect(os.environ["DATABASE_URL"]) as server:
+        asked = "SELECT rolsuper OR rolcreaterole FROM pg_roles WHERE rolname = current_user"
+        if not server.execute(asked).fetchone()[0]:
+            return pytest.fail("needs a role with CREATEROLE") if os.environ.get("CI") else {}
+    return {
+        "RBC_DATABASE_ROLE": f"rbcsite_web_{secrets.token_hex(8)}",
+        "RBC_DATABASE_PASSWORD": secrets.token_hex(32),
+    }
+
+
+def as_role(url, role, password):
+    parts = urlsplit(url)
+    return parts._replace(netloc=f"{role}:{password}@{parts.netloc.rpartition('@')[2]}").geturl()
 
 
 class Deployment(Site):
@@ -54,6 +85,7 @@ class Deployment(Site):
             **environment,
         }
         self.services = read_compose(given)
+        self.role = environment.get("RBC_DATABASE_ROLE")
         self.image = read_dockerfile()
         sqlite = f"sqlite:///{self.folder}/rbcsite.sqlite3"
         self._replaced = {
@@ -71,7 +103,7 @@ class Deployment(Site):
 
     @property
     def _settings(self):
-        return self.services["web"]["environment"]
+        return self.services["migrate"]["environment"]
 
     def _install_command(self):
         command = self.folder / "bin" / "rbcsite"
@@ -88,11 +120,17 @@ class Deployment(Site):
     def _environment(self, name):
         from_image = dict(pair.split("=") for pair in self.image["ENV"].split())
         own = self.services[name].get("environment", {})
-        return {
+        environment = {
             **from_image,
             **{key: self._on_loopback(value) for key, value in own.items()},
             **self._replaced,
         }
+        login = urlsplit(own.get("DATABASE_URL", ""))
+        if self.role and login.username == self.role:
+            environment["DATABASE_URL"] = as_role(
+                environment["DATABASE_URL"], self.role, login.password
+            )
+        return environment
 
     def up(self, name):
         command = self.services[name].get("command") or shlex.join(json.loads(self.image["CMD"]))
@@ -118,6 +156,8 @@ class Deployment(Site):
         self.start_redis()
         self.up("migrate")
         assert self.processes.pop("migrate").wait() == 0, self.log("migrate")
+        if self.role:  # so that a test may cut its connections
+            self.administer(f"GRANT {self.role} TO CURRENT_USER")
         for name in ("web", "totals", "background", "beat"):
             self.up(name)
         until(self.answers, 180)
@@ -142,6 +182,11 @@ class Deployment(Site):
     def kill(self, name):
         self.send_signal(name, signal.SIGKILL)
         self.processes.pop(name).wait()
+
+    def stop(self):
+        super().stop()
+        if self.role:
+            self.administer(f"DROP ROLE IF EXISTS {self.role}")
 
     def _empty_broker(self):
         """Its Redis ended with it."""

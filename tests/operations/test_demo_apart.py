@@ -29,6 +29,12 @@ def run(*arguments):
     return output.getvalue()
 
 
+def deployment_warnings():
+    output = io.StringIO()
+    call_command("check", "--deploy", "--tag", "security", stderr=output)
+    return output.getvalue()
+
+
 def status_with(token):
     return (
         Client().get("/api/v1/filings/", headers={"Authorization": f"Bearer {token}"}).status_code
@@ -80,9 +86,12 @@ def test_a_real_company_added_later_warns_administrators_until_the_demo_is_retir
     own = browser_of(User.objects.create_user("own@example.org", is_staff=True))
     assert WARNING in own.get("/administration/").text
 
+    assert WARNING in deployment_warnings()
+
     retired = "Deactivated admin, analyst, examiner, newcomer, officer, preparer.\n"
     assert run("demo", "--retire") == retired
     assert WARNING not in own.get("/administration/").text
+    assert "rbcsite.W010" not in deployment_warnings()
     assert (status_with(token), analyst.get("/queue/").status_code) == (401, 302)
     assert run("demo", "--retire") == "No demo account is active.\n"
 

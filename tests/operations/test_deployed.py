@@ -11,7 +11,7 @@ import requests
 from celery import Celery
 
 from rbcsite.scheduler import BACKLOG
-from tests.operations.deployment import Deployment
+from tests.operations.deployment import Deployment, new_role
 from tests.operations.faults import (
     BONDS,
     READING_A_DOCUMENT,
@@ -22,12 +22,13 @@ from tests.operations.faults import (
     race,
 )
 from tests.site import needs_postgresql, until
+from tests.world import SMALL_FILING
 
 
 @pytest.fixture(scope="module")
 def deployed(folder):
     settings = {"RBC_SWEEP_SECONDS": "1", "RBC_WEB_THREADS": os.environ["RBC_WEB_THREADS"]}
-    site = Deployment(folder, **settings, **Trap(folder).environment)
+    site = Deployment(folder, **settings, **new_role(), **Trap(folder).environment)
     try:
         site.start()
         count = "print(User.objects.count() + Company.objects.count())"
@@ -67,6 +68,22 @@ def deliver(site, task, *arguments):
 
 def test_it_starts_with_no_demo_account_or_company(deployed):
     assert deployed.records_at_start == 0
+
+
+def test_the_site_runs_under_an_ordinary_database_role(deployed, ledger):
+    if not deployed.role:
+        pytest.skip("needs DATABASE_URL to name a PostgreSQL role with CREATEROLE")
+    ledger.save()
+    ledger.assert_settles()
+    signed = deployed.new_filing(SMALL_FILING)
+    body = {"revision": deployed.result(signed)["revision"], "attest": True}
+    reply = deployed.api("officer", "POST", f"filings/{signed}/submit/", json=body)
+    assert reply.ok, reply.text
+    assert "All match" in deployed.manage("verify_receipts").stdout
+
+    connected = f"SELECT 1 FROM pg_stat_activity WHERE datname = '{deployed.database}' AND usename"
+    assert deployed.administer(f"{connected} = '{deployed.role}'") > 0
+    assert deployed.administer(f"{connected} <> '{deployed.role}'") == 0
 
 
 def test_every_service_passes_its_health_check(deployed, ledger):

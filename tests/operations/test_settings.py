@@ -2,13 +2,14 @@
 
 import json
 import os
+import re
 import secrets
 import subprocess
 import sys
 
 import pytest
 
-from tests.operations.deployment import read_compose, read_dockerfile
+from tests.operations.deployment import read_compose, read_dockerfile, recipe
 from tests.site import ROOT, free_port
 
 PRODUCTION = {
@@ -18,6 +19,8 @@ PRODUCTION = {
     "DATABASE_URL": "sqlite://:memory:",
     "CELERY_BROKER_URL": "memory://localhost/",
 }
+RELEASE_1 = {**PRODUCTION, "POSTGRES_PASSWORD": "given"}
+RUNNING = ("web", "totals", "background", "beat")
 BEHIND_A_PROXY = """
 import json
 from django.core.management import call_command
@@ -45,9 +48,59 @@ def manage(tmp_path):
     return run
 
 
-def test_production_passes_the_deployment_checks_with_no_warning(manage):
-    done = manage("check", "--deploy", "--fail-level", "DEBUG", **PRODUCTION)
+def as_composed(variables):
+    """The web service's environment, with a database and a broker that need no server."""
+    return {**read_compose(variables)["web"]["environment"], **PRODUCTION}
+
+
+def test_the_recipe_passes_the_deployment_checks_with_no_warning(manage, tmp_path):
+    done = manage("check", "--deploy", "--fail-level", "DEBUG", **as_composed(recipe(tmp_path)))
     assert done.stdout == "System check identified no issues (0 silenced).\n", done.stderr
+
+
+def test_an_earlier_site_is_warned_of_each_setting_that_it_lacks_and_still_starts(manage):
+    done = manage("check", "--deploy", **as_composed(RELEASE_1))
+    assert done.returncode == 0, done.stderr
+    assert re.findall(r"\(rbcsite.W00(\d)\)", done.stderr) == list("1234567")
+    assert manage("check", "--fail-level", "DEBUG", **as_composed(RELEASE_1)).returncode == 0
+
+
+def test_the_deployment_checks_say_when_the_database_is_out_of_reach(manage):
+    absent = {"DATABASE_URL": f"postgres://rbcsite@127.0.0.1:{free_port()}/rbcsite"}
+    done = manage("check", "--deploy", "--tag", "security", **{**PRODUCTION, **absent})
+    assert (done.returncode, "rbcsite.W011" in done.stderr) == (0, True), done.stderr
+
+
+def test_an_earlier_env_file_keeps_its_database_role_and_its_logging():
+    services = read_compose(RELEASE_1)
+    urls = {services[name]["environment"]["DATABASE_URL"] for name in (*RUNNING, "migrate")}
+    assert urls == {"postgres://rbcsite:given@postgres:5432/rbcsite"}
+    assert not any(service.get("logging", {}).get("driver") for service in services.values())
+
+
+def test_the_recipe_keeps_the_owners_password_from_the_running_site(tmp_path):
+    given = recipe(tmp_path)
+    services = read_compose(given)
+    holders = [name for name in services if given["POSTGRES_PASSWORD"] in str(services[name])]
+    assert holders == ["postgres", "migrate"]
+    ordinary = "postgres://{RBC_DATABASE_ROLE}:{RBC_DATABASE_PASSWORD}@postgres:5432/rbcsite"
+    for name in RUNNING:
+        assert services[name]["environment"]["DATABASE_URL"] == ordinary.format(**given)
+
+
+def test_the_recipe_rotates_logs_makes_the_factor_folder_and_shares_enough_memory(tmp_path):
+    services = read_compose(recipe(tmp_path))
+    assert [one.get("logging") for one in services.values()] == [{"driver": "local"}] * 7
+    assert (tmp_path / ".factors").stat().st_mode & 0o777 == 0o755
+    assert services["postgres"]["shm_size"] == "256mb"
+
+
+def test_compose_passes_on_every_setting_that_a_deployment_reads():
+    source = "".join(path.read_text() for path in (ROOT / "rbcsite").rglob("*.py"))
+    read = set(re.findall(r'(?:\(|= )"(RBC_[A-Z_]*[A-Z])"', source))
+    passed = read_compose(RELEASE_1)["migrate"]["environment"]
+    not_for_compose = {"RBC_BEAT_FILE", "RBC_BROKER_PREFIX", "RBC_DATA_DIR", "RBC_DEBUG"}
+    assert read - passed.keys() == not_for_compose
 
 
 @pytest.mark.parametrize(
