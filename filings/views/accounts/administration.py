@@ -23,7 +23,7 @@ from filings.models import Company, State
 from filings.selectors.accounts import active_officers, require_administrator
 from filings.selectors.safeguards import open_requests
 from filings.services.audit import Kind, record
-from filings.views.accounts.confirming import confirmed
+from filings.views.accounts.confirming import confirmed, confirmed_first
 from filings.views.frame import SignedInRequest
 
 PAGE_SIZE = 50
@@ -93,6 +93,7 @@ class UploadForm(forms.Form):
 
 @for_administrators
 @require_http_methods(["GET", "POST"])
+@confirmed_first
 def load(request: SignedInRequest, kind: str) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     faults: Sequence[Fault] = ()
