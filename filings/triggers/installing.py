@@ -1,12 +1,14 @@
 """Puts the triggers in place, and compares those that a database has with those that it should."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from django.db import transaction
 from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.migrations import Migration
+from django.db.migrations.executor import MigrationExecutor
 
 from filings.models import Filing
 from filings.triggers.rules import ADDED, Rule, rules
@@ -142,6 +144,16 @@ def _lacking(dialect: _Dialect) -> list[Rule]:
 def out_of_place(database: BaseDatabaseWrapper) -> list[str]:
     """The names of the triggers that are missing, disabled or altered."""
     return [_name(rule) for rule in _lacking(_dialect(database))]
+
+
+def alters_our_tables(plan: Iterable[tuple[Migration, bool]]) -> bool:
+    return any(migration.app_label in ("calculations", "filings") for migration, _ in plan)
+
+
+def awaits_migration(database: BaseDatabaseWrapper) -> bool:
+    """Whether the tables are not yet those that the triggers are written for."""
+    executor = MigrationExecutor(database)
+    return alters_our_tables(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 
 def may_alter(database: BaseDatabaseWrapper) -> bool:

@@ -1,35 +1,71 @@
-"""Checks every submitted filing against its receipt."""
+"""Checks every submitted filing against its receipt, its rules and the audit trail."""
 
+import re
+from argparse import ArgumentTypeError
+from collections.abc import Sequence
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.db import connection
 
+from filings import triggers
 from filings.models import Filing
-from filings.selectors.review.receipts import check_receipt
+from filings.selectors import audit_chain
+from filings.selectors.review.verifying import Verifier, site_faults
+
+
+def _link(text: str) -> audit_chain.Link:
+    if not (found := re.fullmatch(r"([0-9]{1,18}):([0-9a-f]{64})", text.strip().lower())):
+        raise ArgumentTypeError("give a number, a colon and 64 hexadecimal digits")
+    return audit_chain.Link(int(found[1]), found[2])
 
 
 class Command(BaseCommand):
-    help = "Check every submitted filing against its receipt. Exits 1 if any differs."
+    help = (
+        "Check every submitted filing against its receipt, its rules and the audit trail, and "
+        "check the trail and the triggers. Exits 1 if anything differs."
+    )
 
-    def handle(self, *args: Any, **options: Any) -> None:
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument(
+            "--head",
+            type=_link,
+            action="append",
+            metavar="POSITION:DIGEST",
+            help="an earlier head of the audit trail, kept elsewhere; may be repeated",
+        )
+        parser.add_argument(
+            "--print-head", action="store_true", help="if all is well, also print today's head"
+        )
+
+    def handle(
+        self,
+        *args: Any,
+        head: Sequence[audit_chain.Link] | None = None,
+        print_head: bool = False,
+        **options: Any,
+    ) -> None:
+        if triggers.awaits_migration(connection):
+            raise CommandError("The database is not migrated to this release. Run migrate first.")
+        # Read first, so that the head printed is one that was checked.
+        latest = audit_chain.head()
         submitted = Filing.objects.exclude(status=Filing.Status.DRAFT, submission=None)
         ids = list(submitted.order_by("pk").values_list("pk", flat=True))
-        failed = 0
-        for filing in (submitted.get(pk=pk) for pk in ids):
-            if fault := _fault_in(filing):
-                failed += 1
-                self.stderr.write(f"Filing {filing.pk} ({filing}): {fault}")
-        if failed:
-            raise CommandError(f"{failed} of {len(ids)} submitted filings fail the check.")
+        verifier, failed = Verifier(), 0
+        for pk in ids:
+            name, faults = verifier.check(pk)
+            failed += bool(faults)
+            for fault in faults:
+                self.stderr.write(f"Filing {pk} ({name}): {fault}")
+        others = list(site_faults(head or []))
+        for fault in others:
+            self.stderr.write(fault)
+
+        verdicts = [f"{failed} of {len(ids)} submitted filings fail the check."] if failed else []
+        if others:
+            verdicts.append(f"Faults in the audit trail or the triggers: {len(others)}.")
+        if verdicts:
+            raise CommandError(" ".join(verdicts))
         self.stdout.write(f"Receipts checked: {len(ids)}. All match.")
-
-
-def _fault_in(filing: Filing) -> str:
-    if not hasattr(filing, "submission"):
-        return "it has no receipt."
-    if filing.is_draft or not filing.calculation.frozen:
-        return "it has a receipt, but is no longer frozen."
-    receipt = check_receipt(filing.submission)
-    if receipt.is_intact:
-        return ""
-    return f"its receipt is {receipt.submission.sha256}, but it now gives {receipt.recomputed}."
+        if print_head:
+            self.stdout.write(f"The audit trail's head is {latest.position}:{latest.digest}")

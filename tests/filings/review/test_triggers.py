@@ -4,8 +4,11 @@ import uuid
 from io import StringIO
 
 import pytest
+from django.apps import apps
 from django.core.management import CommandError, call_command
+from django.core.management.sql import emit_post_migrate_signal, emit_pre_migrate_signal
 from django.db import DatabaseError, IntegrityError, connection, transaction
+from django.db.migrations import Migration
 from django.db.models import QuerySet
 from django.utils import timezone
 
@@ -129,6 +132,17 @@ def test_migrate_puts_back_a_trigger_and_says_so(db):
         call_command("migrate", verbosity=0)
     assert triggers.out_of_place(connection) == []
     assert "put back" in AuditEvent.objects.get(kind=Kind.OPERATION).detail
+
+
+def test_a_migration_may_change_signed_rows_and_nothing_may_afterwards(submitted):
+    run = {"verbosity": 0, "interactive": False, "db": connection.alias, "apps": apps}
+    emit_pre_migrate_signal(**run, plan=[(Migration("0099_later", "auth"), False)])
+    refused(QuerySet(Activity).update, address="too soon")
+    plan = [(Migration("0099_later", "filings"), False)]
+    emit_pre_migrate_signal(**run, plan=plan)
+    assert QuerySet(Activity).update(address="filled in") == 1
+    emit_post_migrate_signal(**run, plan=plan)
+    refused(QuerySet(Activity).update, address="again")
 
 
 def test_flush_asks_first_and_leaves_the_triggers(submitted, monkeypatch):
