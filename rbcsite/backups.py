@@ -1,7 +1,11 @@
 """A backup is an SQLite database, whichever database it came from or goes into."""
 
+import logging
+import signal
 import sqlite3
+import sys
 import tempfile
+import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from itertools import islice
@@ -12,31 +16,92 @@ from django.apps import apps
 from django.contrib.auth.models import User
 from django.core.management import CommandError, call_command
 from django.core.management.color import no_style
-from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transaction
+from django.db import DEFAULT_DB_ALIAS, DatabaseError, connection, connections, models, transaction
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.migrations.executor import MigrationExecutor
 
 from filings import triggers
 from filings.models import State
+from filings.services.audit import Kind, record
+from filings.services.review.anchoring import anchor_earlier_reports
+from rbcsite import backup_encryption
+
+logger = logging.getLogger(__name__)
 
 _FILE = "backup"
 _ROWS_A_BATCH = 200
+# A session's key is its cookie. The cache holds codes and the counts of failed sign-ins.
+_SIGN_IN_TABLES = (
+    "django_session",
+    "usersessions_usersession",
+    "socialaccount_socialtoken",
+    "filings_cacheentry",
+)
 
 
-def back_up(path: Path) -> None:
+def back_up(path: Path, *, encrypt: bool = False) -> None:
     """One consistent moment, while the site runs. The file appears only once it is whole."""
     if path.exists():
         raise CommandError(f"{path} exists. Name a new file.")
     if connection.vendor == "sqlite" and not Path(connection.settings_dict["NAME"]).exists():
         raise CommandError(f"There is no database at {connection.settings_dict['NAME']}.")
-    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".backup-") as folder:
-        partial = Path(folder) / path.name
-        partial.touch(mode=0o600)
-        if connection.vendor == "sqlite":
-            _copy_file(Path(connection.settings_dict["NAME"]), partial)
+    passphrase = backup_encryption.new_passphrase() if encrypt else ""
+    with _private_file(path.parent) as partial:
+        if encrypt:
+            # Never beside the target, whose folder may be copied elsewhere at any moment.
+            with _private_file() as clear:
+                _copy_database(clear)
+                backup_encryption.encrypt(clear, partial, passphrase)
         else:
-            _copy_server(partial)
+            _copy_database(partial)
         partial.rename(path)
+    try:
+        with transaction.atomic():
+            record(Kind.OPERATION, f"Made {'an encrypted' if encrypt else 'an unencrypted'} backup")
+    except DatabaseError:
+        logger.warning("The database is read-only or not migrated: this backup is not on record.")
+
+
+@contextmanager
+def _private_file(within: Path | None = None) -> Iterator[Path]:
+    """In a folder of its own, which also takes SQLite's journals."""
+    with tempfile.TemporaryDirectory(dir=within, prefix=".backup-") as folder:
+        path = Path(folder) / "backup"
+        path.touch(mode=0o600)
+        yield path
+
+
+@contextmanager
+def tidy_if_stopped() -> Iterator[None]:
+    """SIGTERM would otherwise end the process with its temporary files still there."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
+
+
+def _copy_database(path: Path) -> None:
+    if connection.vendor == "sqlite":
+        _copy_file(Path(connection.settings_dict["NAME"]), path)
+        _remove_sign_ins(path)
+    else:
+        _copy_server(path)
+
+
+def _remove_sign_ins(path: Path) -> None:
+    try:
+        with closing(sqlite3.connect(path, isolation_level=None)) as file:
+            file.execute("PRAGMA journal_mode=OFF")
+            held = {name for (name,) in file.execute("SELECT name FROM sqlite_master")}
+            for table in held.intersection(_SIGN_IN_TABLES):
+                file.execute(f"DELETE FROM {table}")
+            file.execute("VACUUM")  # deleted rows linger in free pages
+    except sqlite3.Error as error:
+        raise CommandError(f"Nothing was backed up: {error}.") from error
 
 
 def _copy_server(path: Path) -> None:
@@ -51,19 +116,26 @@ def _copy_server(path: Path) -> None:
 
 def restore(path: Path) -> None:
     """Into a database that holds nothing yet; all of it or none. The file is left as it is."""
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder) / "backup.sqlite3"
-        _copy_file(path, copy)
+    with _private_file() as copy:
+        if path.is_file() and backup_encryption.is_encrypted(path):
+            backup_encryption.decrypt(path, copy, backup_encryption.known_passphrase())
+        else:
+            _copy_file(path, copy)
         with _opened(copy) as file:
             if State._meta.db_table not in file.introspection.table_names():
                 raise CommandError(f"{path} is not a backup of rbcsite.")
             if _unknown_migrations(file):
                 raise CommandError(f"{path} is from a later release. Upgrade first.")
+            if not triggers.may_alter(connection):
+                raise CommandError("Only the owner of the tables can restore into them.")
             _migrate(connection)
             if User.objects.exists() or State.objects.exists():
                 raise CommandError("The database already holds data. Restore into a new one.")
             _migrate(file)
-            _replace_rows(file, connection)
+            with transaction.atomic():
+                _replace_rows(file, connection)
+                anchor_earlier_reports()
+                record(Kind.OPERATION, "Restored a backup")
 
 
 def _copy_file(source: Path, target: Path) -> None:
@@ -124,7 +196,8 @@ def _replace_rows(source: BaseDatabaseWrapper, target: BaseDatabaseWrapper) -> N
         for statement in target.ops.sql_flush(no_style(), tables):
             cursor.execute(statement)
         for model in stored:
-            _copy_table(model, source, target)
+            if model._meta.db_table not in _SIGN_IN_TABLES:
+                _copy_table(model, source, target)
         for statement in target.ops.sequence_reset_sql(no_style(), stored):
             cursor.execute(statement)
 

@@ -1,6 +1,7 @@
 import pytest
 
 from tests.operations.faults import Trap
+from tests.site import Site
 
 
 @pytest.fixture(scope="module")
@@ -13,3 +14,17 @@ def trap(folder):
     trap = Trap(folder)
     yield trap
     trap.release()
+
+
+@pytest.fixture
+def new_site(tmp_path_factory):
+    """Gives sites that are never started: only their commands run."""
+    made = []
+
+    def make(**environment):
+        made.append(Site(tmp_path_factory.mktemp("stored"), CELERY_BROKER_URL="", **environment))
+        return made[-1]
+
+    yield make
+    for site in made:
+        site.stop()

@@ -1,4 +1,4 @@
-"""Old stored formats, backups and moves. DATABASE_URL decides which database is restored into."""
+"""Old stored formats, and files that are no backup."""
 
 import gzip
 import json
@@ -8,26 +8,11 @@ from contextlib import closing
 import pytest
 
 from tests.operations.dump_format import FORMATS
-from tests.site import Site
 
 DUMPS = sorted(FORMATS.glob("*.sql"), key=lambda path: int(path.stem))
 READ = "from tests.operations.stored_reading import read_and_write; read_and_write()"
 SHOW = "from tests.operations.signed_on_release_1 import *; print(json.dumps(shown()))"
 RECEIPTS = "Receipts checked: 2. All match.\n"
-
-
-@pytest.fixture
-def new_site(tmp_path_factory):
-    """Gives sites that are never started: only their commands run."""
-    made = []
-
-    def make(**environment):
-        made.append(Site(tmp_path_factory.mktemp("stored"), CELERY_BROKER_URL="", **environment))
-        return made[-1]
-
-    yield make
-    for site in made:
-        site.stop()
 
 
 def load(path, dump=DUMPS[-1]):
@@ -64,27 +49,6 @@ def test_a_life_report_of_release_1_shows_all_that_it_showed_there(new_site, tmp
     assert site.manage("verify_receipts").stdout == "Receipts checked: 1. All match.\n"
     shown = site.manage("shell", "--verbosity", "0", "--command", SHOW).stdout
     assert json.loads(shown) == json.loads((kept / "shown.json").read_text())
-
-
-def test_a_move_a_backup_and_a_restore_keep_every_row(new_site, tmp_path):
-    embedded, moved, restored = new_site(DATABASE_URL=""), new_site(), new_site(DATABASE_URL="")
-    original = load(embedded.folder / "data" / "rbcsite.sqlite3")
-    embedded.manage("migrate")
-
-    moved.manage("restore", original)
-    assert moved.manage("verify_receipts").stdout == RECEIPTS
-    backup = tmp_path / "a backup?.sqlite3"
-    moved.manage("backup", backup)
-    assert rows_of(backup) == rows_of(original)
-    assert list(tmp_path.iterdir()) == [backup]
-    assert backup.stat().st_mode & 0o077 == 0
-    moved.manage("shell", "--command", READ)
-
-    restored.manage("restore", backup)
-    assert restored.manage("verify_receipts").stdout == RECEIPTS
-
-    assert "exists" in moved.manage("backup", backup, check=False).stderr
-    assert "already holds data" in moved.manage("restore", backup, check=False).stderr
 
 
 def from_a_later_release(path):

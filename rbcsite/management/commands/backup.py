@@ -4,21 +4,30 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import OperationalError
 
-from rbcsite.backups import back_up
+from rbcsite.backups import back_up, tidy_if_stopped
 
 
 class Command(BaseCommand):
-    help = "Write everything that is stored to one new file. The site may keep running."
+    help = "Write all that is stored, but for sign-ins, to a new file. The site may keep running."
     requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)
+        parser.add_argument(
+            "--encrypt",
+            action="store_true",
+            help="under the passphrase in RBC_BACKUP_PASSPHRASE, or one that it asks for",
+        )
 
-    def handle(self, *args: Any, file: Path, **options: Any) -> None:
+    def handle(self, *args: Any, file: Path, encrypt: bool = False, **options: Any) -> None:
         try:
-            back_up(file)
+            with tidy_if_stopped():
+                back_up(file, encrypt=encrypt)
         except OSError as error:
             raise CommandError(f"{file} cannot be written: {error.strerror}.") from error
         except OperationalError as error:
             raise CommandError(f"Nothing was backed up: {error}") from error
-        self.stdout.write(f"Backed up to {file}. It holds confidential reports, unencrypted.")
+        if encrypt:
+            self.stdout.write(f"Backed up to {file}. Without the passphrase it cannot be restored.")
+        else:
+            self.stdout.write(f"Backed up to {file}. It holds confidential reports, unencrypted.")

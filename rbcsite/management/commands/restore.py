@@ -5,7 +5,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError, connection
 
 from rbcsite import local_data
-from rbcsite.backups import restore
+from rbcsite.backups import restore, tidy_if_stopped
 
 
 class Command(BaseCommand):
@@ -18,7 +18,11 @@ class Command(BaseCommand):
         if connection.vendor == "sqlite":
             local_data.make_folder()
         try:
-            restore(file)
+            with tidy_if_stopped():
+                restore(file)
+        except OSError as error:
+            place = error.filename or "the temporary folder"
+            raise CommandError(f"Nothing was restored: {place}: {error.strerror}.") from error
         except DatabaseError as error:
             raise CommandError(f"Nothing was restored: {error}") from error
         self.stdout.write(f"Restored {file}. To check it, run the command verify_receipts.")
