@@ -7,6 +7,7 @@ from typing import Any
 from django.apps import AppConfig
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.migrations import Migration
+from django.db.migrations.recorder import MigrationRecorder
 from django.db.models.signals import post_migrate, post_save, pre_migrate
 from django.dispatch import receiver
 
@@ -51,6 +52,8 @@ def after_migrating(sender: AppConfig, using: str, plan: Plan | None = None, **s
         return
     triggers.install(database)
     if using == DEFAULT_DB_ALIAS:
-        if lacking and not triggers.alters_our_tables(plan):
+        # Tests may make their tables with no migration at all.
+        was_migrated = MigrationRecorder(database).applied_migrations()
+        if lacking and was_migrated and not triggers.alters_our_tables(plan):
             record(Kind.OPERATION, f"migrate put back missing or altered triggers: {len(lacking)}")
         anchoring.anchor_earlier_reports()
