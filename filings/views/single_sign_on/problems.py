@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from filings.services.audit import Kind, record
+from filings.services.accounts.failures import record_failure
 
 
 @dataclass(frozen=True)
@@ -55,5 +55,5 @@ def page(request: HttpRequest, problem: Problem) -> HttpResponse:
 
 
 def refuse(request: HttpRequest, problem: Problem, person: User | None = None) -> HttpResponse:
-    record(Kind.SIGN_IN_FAILED, f"Single sign-on: {problem.title}.", person=person)
+    record_failure(request, person, f"Single sign-on: {problem.title}.")
     return page(request, problem)

@@ -43,6 +43,7 @@ def test_a_person_links_signs_in_and_unlinks(world, provider):
     entered = enter("s-1", next="/queue/clocks/")
     assert (signed_in(entered), entered.url) == (world.examiner.pk, "/queue/clocks/")
     assert entered.client.session.get_expire_at_browser_close()
+    assert trail("signed_in") == [("examiner", "By single sign-on.")]
     assert signs_in("examiner")
 
     browser_of(world.examiner).post(f"{HERE}unlink/")
