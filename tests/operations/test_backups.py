@@ -7,11 +7,12 @@ import tempfile
 from contextlib import closing
 
 import pytest
-from cryptography.cobblestone import Cobblestone256Decryptor
 from django.core.management import CommandError, call_command
 
 from rbcsite import backup_encryption, backups
 from tests.operations.test_stored_data import DUMPS, READ, RECEIPTS, load, rows_of
+
+cobblestone = pytest.importorskip("cryptography.cobblestone", reason="Intel Macs lack it")
 
 PASSPHRASE = "a pass phrase, café"
 OLD_KEY, ENDED_KEY, LIVE_KEY = "a" * 32, "b" * 32, "c" * 32
@@ -114,7 +115,7 @@ def test_the_file_is_as_the_manual_says(sealed):
     mark, salt, rest = sealed[:27], sealed[27:43], sealed[43:]
     assert mark == b"rbcsite encrypted backup 1\n"
     key = hashlib.scrypt(PASSPHRASE.encode(), salt=salt, n=2**17, r=8, p=1, dklen=32, maxmem=2**28)
-    cipher = Cobblestone256Decryptor(key, mark)
+    cipher = cobblestone.Cobblestone256Decryptor(key, mark)
     assert cipher.update(rest) + cipher.finalize() == bytes(range(256)) * 5000
 
 
