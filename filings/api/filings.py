@@ -3,7 +3,7 @@
 from typing import Any
 
 import django_filters
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import Http404
 from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.utils import extend_schema
@@ -31,7 +31,9 @@ class FilingSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField()
     company = serializers.CharField(source="company.code")
     company_name = serializers.CharField(source="company.name")
-    state = serializers.CharField(source="company.state_id")
+    state = serializers.CharField(
+        source="home_state_id", help_text="The company's domicile; once signed, as it was then."
+    )
     edition = serializers.CharField()
     edition_label = serializers.CharField(source="blank.label", allow_blank=True)
     year = serializers.IntegerField()
@@ -55,11 +57,14 @@ class NewFilingSerializer(RequestSerializer):
 
 class FilingFilter(django_filters.FilterSet):
     company = django_filters.CharFilter("company__code")
-    state = django_filters.CharFilter("company__state")
+    state = django_filters.CharFilter(method="filed_with")
 
     class Meta:
         model = Filing
         fields = ["edition", "year", "status", "version"]
+
+    def filed_with(self, filings: QuerySet[Filing], name: str, code: str) -> QuerySet[Filing]:
+        return filings.filter(Q(domicile=code) | Q(domicile=None, company__state=code))
 
 
 class FilingListView(ApiView):

@@ -1,6 +1,7 @@
 """A filing, stored one row a page."""
 
 from collections.abc import Mapping
+from datetime import date
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -13,6 +14,7 @@ from calculations.fields import JsonTextField
 from calculations.locks import Freezable
 from calculations.models import Calculation
 from calculations.rulebook.catalog import get_edition, get_rulebook
+from filings.models.days import Calendar, WeekendRule
 from filings.models.organizations import Company, State
 
 
@@ -42,6 +44,11 @@ class Filing(Freezable):
     # The cells that come from the company and its state, by address.
     supplied = JsonTextField(default=dict)
     calculation = models.OneToOneField(Calculation, models.PROTECT, related_name="+")
+    # These four are set at signing. Until then they follow the company and its state.
+    domicile = models.ForeignKey(State, models.PROTECT, null=True, blank=True, related_name="+")
+    due_on = models.DateField(null=True, blank=True)
+    time_zone = models.CharField(max_length=64, blank=True, default="")
+    weekend_rule = models.CharField(max_length=20, blank=True, default="", choices=WeekendRule)
     shared_with = models.ManyToManyField(State, blank=True, related_name="shared_filings")
     assignee = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     created_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
@@ -73,6 +80,25 @@ class Filing(Freezable):
     @property
     def is_draft(self) -> bool:
         return self.status == self.Status.DRAFT
+
+    @property
+    def home_state(self) -> State:
+        """The state that it is filed with, which decides on it even if the company moves."""
+        return self.domicile or self.company.state
+
+    @property
+    def home_state_id(self) -> str:
+        return self.domicile_id or self.company.state_id
+
+    @property
+    def calendar(self) -> Calendar:
+        if self.domicile_id is None:
+            return self.company.state.calendar
+        return Calendar(self.domicile_id, self.time_zone, self.weekend_rule)
+
+    @property
+    def due_date(self) -> date:
+        return self.due_on or self.company.state.due_date(self.year)
 
     @property
     def rulebook(self) -> Rulebook:

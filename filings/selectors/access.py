@@ -49,7 +49,9 @@ def _overseen(user: User) -> Q:
     if regulator.state_id is None:
         return submitted
     shared = Filing.shared_with.through.objects.filter(state=regulator.state_id).values("filing")
-    return submitted & (Q(company__state=regulator.state_id) | Q(pk__in=shared))
+    # A state keeps what was filed with it, and reads all that its present companies ever filed.
+    ours = Q(domicile=regulator.state_id) | Q(company__state=regulator.state_id)
+    return submitted & (ours | Q(pk__in=shared))
 
 
 def own_filings(user: User) -> QuerySet[Filing]:

@@ -10,7 +10,7 @@ from calculations import Fault, InputError, runner
 from calculations.engine.errors import shortened
 from calculations.engine.values import TEXT
 from calculations.rulebook.stored.writing import write_edition
-from filings.models import Filing, Role
+from filings.models import Filing, Role, State
 from filings.models.review import Submission
 from filings.selectors.access import require_role
 from filings.selectors.results import outcome_of
@@ -58,6 +58,7 @@ def submit(
             runner.freeze(outcome.calculation, outcome.findings_to_sign)
         except runner.RulesChanged as change:
             raise Conflict.because(str(change), "pending") from change
+        _file_with_domicile(locked)
         submission = Submission(
             filing=locked,
             company_code=locked.company.code,
@@ -74,10 +75,21 @@ def submit(
         move(locked, user, Filing.Status.SUBMITTED, f"Revision {locked.revision}")
         all_versions(locked).filter(version=locked.version - 1).update(superseded=True)
         open_event_if_worse(locked, outcome.summary["action_level"])
-        for state in (locked.company.state, *locked.shared_with.all()):
+        for state in dict.fromkeys([locked.home_state, *locked.shared_with.all()]):
             tell_state(locked, "A filing awaits you", "review", state.code)
     filing.refresh_from_db()
     return submission
+
+
+def _file_with_domicile(locked: Filing) -> None:
+    """What a later edit of the company or of its state must not change."""
+    state = State.objects.get(companies=locked.company_id)
+    locked.domicile, locked.due_on = state, state.due_date(locked.year)
+    _, locked.time_zone, locked.weekend_rule = state.calendar
+    # An amendment starts with the last version's examiner, who may be another state's.
+    if locked.assignee_id and not state.examiners.filter(user=locked.assignee_id).exists():
+        locked.assignee = None
+    locked.save(update_fields=["domicile", "due_on", "time_zone", "weekend_rule", "assignee"])
 
 
 def _signature_faults(locked: Filing, revision: int, attest: bool) -> list[Fault]:

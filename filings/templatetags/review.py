@@ -1,6 +1,6 @@
 """Gives the review's parts of the shared pages their data."""
 
-from datetime import date
+from datetime import date, datetime
 from typing import Any
 
 from django import template
@@ -8,12 +8,14 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 
 from filings.models import Change, Filing
+from filings.models.days import Calendar
 from filings.models.filing import TRANSITIONS
-from filings.models.review import Activity, Question
+from filings.models.review import Activity, Notice, NoticeReceipt, Question
 from filings.selectors.access import own_filings
 from filings.selectors.review import lookups
 from filings.selectors.review.agenda import duties_of
-from filings.selectors.review.clocks import adjustment_to_show, running_clocks
+from filings.selectors.review.alerts import alerts_for
+from filings.selectors.review.delivery import sealed_from
 from filings.selectors.review.history import entries, history_keys
 from filings.selectors.review.roles import examining_state
 from filings.selectors.review.versions import versions_for
@@ -24,10 +26,36 @@ register.simple_tag(duties_of)
 HISTORY_IN_PANEL = 5
 
 
-@register.inclusion_tag("review/_due.html")
-def deadline(due: date) -> dict[str, Any]:
-    days = (due - timezone.localdate()).days
+@register.filter
+def day_in(moment: datetime | None, calendar: Calendar) -> date | None:
+    return calendar.day_of(moment) if moment else None
+
+
+@register.inclusion_tag("review/_due.html", name="deadline", takes_context=True)
+def deadline_on_page(
+    context: template.Context, due: date, calendar: Calendar | None = None
+) -> dict[str, Any]:
+    """By the calendar of the page's filing, unless given another."""
+    filing = context.get("filing")
+    return deadline(due, calendar or (filing.calendar if filing else None))
+
+
+def deadline(due: date, calendar: Calendar | None = None) -> dict[str, Any]:
+    days = (due - (calendar.today() if calendar else timezone.localdate())).days
     return {"due": due, "days_left": days, "days_late": -days}
+
+
+@register.simple_tag
+def receipts_of(notice: Notice) -> dict[str, Any]:
+    is_upheld = notice.status == Notice.Status.UPHELD
+    ways = {row.way for row in notice.evidence(of_ruling=is_upheld)}
+    return {
+        "notice": notice.evidence(),
+        "ruling": notice.evidence(of_ruling=True),
+        "latest": "ruling" if is_upheld else "notice",
+        "is_acknowledged": NoticeReceipt.Way.ACKNOWLEDGED in ways,
+        "is_mailed": NoticeReceipt.Way.CERTIFIED_MAIL in ways,
+    }
 
 
 @register.simple_tag
@@ -42,17 +70,15 @@ def open_question_count(user: User, filing: Filing, role: str | None) -> int:
 @register.simple_tag
 def standing_of(user: User, filing: Filing) -> dict[str, Any]:
     """Where a filing stands, for the top of its summary."""
-    versions = versions_for(user, filing)
-    latest, clocks = versions.last(), running_clocks(versions)
+    latest = versions_for(user, filing).last()
     is_decided = not TRANSITIONS[filing.status]
     decisions = Activity.objects.filter(filing=filing, kind=filing.status)
     return {
-        "due": filing.company.state.due_date(filing.year),
+        "due": filing.due_date,
         "later": latest if latest != filing else None,
         "is_amendable": is_decided and latest == filing,
         "decision": decisions.last() if is_decided else None,
-        "adjustment": adjustment_to_show(filing, clocks),
-        "clocks": clocks,
+        **alerts_for(user, filing),
     }
 
 
@@ -61,7 +87,9 @@ def adjusted_summary_of(context: template.Context, filing: Filing) -> Any:
     """For a row in a list of the user's own filings. One query serves all the rows."""
     request = context["request"]
     if not hasattr(request, "adjusted_summaries"):
-        request.adjusted_summaries = lookups.adjusted_summaries(own_filings(request.user))
+        sealed = sealed_from(request.user).values("filing")
+        shown = own_filings(request.user).exclude(pk__in=sealed)
+        request.adjusted_summaries = lookups.adjusted_summaries(shown)
     return request.adjusted_summaries.get(filing.pk)
 
 
@@ -69,7 +97,7 @@ def adjusted_summary_of(context: template.Context, filing: Filing) -> Any:
 def review_of_cell(user: User, filing: Filing, address: str) -> dict[str, Any]:
     keys = list(history_keys(user, filing, address)[: HISTORY_IN_PANEL + 1])
     state = examining_state(user, filing)
-    is_home = state == filing.company.state_id
+    is_home = state == filing.home_state_id
     return {
         "entries": entries(keys[:HISTORY_IN_PANEL], address),
         "has_more": len(keys) > HISTORY_IN_PANEL,

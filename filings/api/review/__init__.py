@@ -28,6 +28,12 @@ _one_filing = [
         name="adjusted_report",
     ),
     path("notices/<int:notice_id>/challenge/", notices.ChallengeView.as_view(), name="challenge"),
+    path(
+        "notices/<int:notice_id>/acknowledge/",
+        notices.AcknowledgeView.as_view(),
+        name="acknowledge",
+    ),
+    path("notices/<int:notice_id>/mailing/", notices.MailingView.as_view(), name="record_mailing"),
     path("notices/<int:notice_id>/rule/", notices.RuleView.as_view(), name="rule"),
     path("events/", events.EventListView.as_view(), name="events"),
     path("events/<int:event_id>/close/", events.CloseEventView.as_view(), name="close_event"),

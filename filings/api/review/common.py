@@ -6,6 +6,7 @@ from typing import Any
 from drf_spectacular.types import OpenApiTypes
 from rest_framework import serializers
 from rest_framework.pagination import PageNumberPagination
+from rest_framework.request import Request
 from rest_framework.response import Response
 
 from calculations.engine.values import TEXT_LIMIT
@@ -13,6 +14,12 @@ from filings.api.base import ApiView, RequestSerializer, ValueField
 from filings.selectors.review.clocks import CLOCKS
 
 PDF_REPLY = {(200, "application/pdf"): OpenApiTypes.BINARY}
+IS_RECEIPT = "A preparer or officer who is shown a notice here has received it: its clocks start."
+
+
+def has_body(request: Request) -> bool:
+    """HEAD is answered by `get`, but shows the caller nothing."""
+    return request.method != "HEAD"
 
 
 def words(**options: Any) -> serializers.CharField:

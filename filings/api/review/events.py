@@ -13,12 +13,14 @@ from rest_framework.status import HTTP_201_CREATED
 from calculations.rulebook.levels import ACTION_LEVELS
 from filings.api.base import ApiView, RequestSerializer
 from filings.api.review.common import (
+    IS_RECEIPT,
     PDF_REPLY,
     ClockSerializer,
     FileView,
     PdfSerializer,
     PdfUploadSerializer,
     ReasonsSerializer,
+    has_body,
     words,
 )
 from filings.models import Role
@@ -33,6 +35,7 @@ from filings.services.review.events import (
     declare_event,
     file_plan,
 )
+from filings.services.review.receiving import note_opening
 from filings.views.review.common import pdf_download
 
 
@@ -49,12 +52,18 @@ class ActionEventSerializer(serializers.Serializer[Any]):
     level = serializers.ChoiceField(list(ACTION_LEVELS))
     notice = serializers.IntegerField(source="notice_id", allow_null=True)
     occurred_on = serializers.DateField(
-        allow_null=True, help_text="Null if its notice is challenged or withdrawn."
+        allow_null=True, help_text="Null while its notice is unreceived, challenged or withdrawn."
     )
     closed_at = serializers.DateTimeField(allow_null=True)
     closing_reason = serializers.CharField(allow_blank=True)
     plans = PlanSerializer(many=True)
     clock = serializers.SerializerMethodField()
+    awaits_receipt = serializers.SerializerMethodField(
+        help_text="Its clock has not started, and is null, until the company receives a notice."
+    )
+
+    def get_awaits_receipt(self, event: ActionEvent) -> bool:
+        return clocks.awaits_receipt(event)
 
     @extend_schema_field(ClockSerializer(allow_null=True))
     def get_clock(self, event: ActionEvent) -> Any:
@@ -68,10 +77,15 @@ class DeclarationSerializer(ReasonsSerializer):
 
 class EventListView(ApiView):
     @extend_schema(
-        summary="A filing's action level events", responses=ActionEventSerializer(many=True)
+        summary="A filing's action level events",
+        description=IS_RECEIPT,
+        responses=ActionEventSerializer(many=True),
     )
     def get(self, request: Request, filing_id: int) -> Response:
-        return Response(ActionEventSerializer(lookups.events_on([self.filing()]), many=True).data)
+        filing = self.filing()
+        if has_body(request):
+            note_opening(filing, self.user, lookups.notices_behind_events(filing))
+        return Response(ActionEventSerializer(lookups.events_on([filing]), many=True).data)
 
     @extend_schema(
         summary="Declare an event for a cause other than the figures",

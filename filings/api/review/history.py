@@ -1,6 +1,5 @@
 """The history of a filing, or of one cell."""
 
-from functools import partial
 from typing import Any
 
 from django.shortcuts import get_object_or_404
@@ -15,17 +14,22 @@ from filings.api.base import (
     AsSentField,
 )
 from filings.api.review.common import (
+    IS_RECEIPT,
     PagedView,
+    has_body,
 )
 from filings.models.review import Activity
 from filings.selectors.review.history import (
     CHANGES_INLINE,
     EDITED,
+    Entry,
+    Key,
     changes_in,
     entries,
     history_keys,
     revisions_for,
 )
+from filings.services.review.receiving import note_history_read
 from filings.services.review.steps import located
 
 
@@ -44,6 +48,7 @@ class CellChangeSerializer(serializers.Serializer[Any]):
 class HistoryEntrySerializer(serializers.Serializer[Any]):
     at = serializers.DateTimeField()
     user = serializers.CharField(allow_null=True, help_text="Null where the site itself acted.")
+    state = serializers.CharField(allow_null=True, help_text="The state that the user acted for.")
     kind = serializers.ChoiceField([EDITED, *Activity.Kind.values])
     what = serializers.CharField()
     detail = serializers.CharField(allow_blank=True)
@@ -62,7 +67,7 @@ class HistoryFilterSerializer(serializers.Serializer[Any]):
 class HistoryView(PagedView):
     @extend_schema(
         summary="What was done with a filing, the latest first",
-        description="Revisions are of a draft, so only the company sees them.",
+        description=f"Revisions are of a draft, so only the company sees them. {IS_RECEIPT}",
         parameters=[HistoryFilterSerializer],
         responses=HistoryEntrySerializer(many=True),
     )
@@ -71,7 +76,14 @@ class HistoryView(PagedView):
         address = self.query(HistoryFilterSerializer).get("address", "")
         address = address and located(filing, address).address
         keys = history_keys(self.user, filing, address)
-        return self.paged(keys, HistoryEntrySerializer, partial(entries, address=address))
+
+        def read(page: list[Key]) -> list[Entry]:
+            shown = entries(page, address)
+            if has_body(request):
+                note_history_read(filing, self.user, shown)
+            return shown
+
+        return self.paged(keys, HistoryEntrySerializer, read)
 
 
 class RevisionView(PagedView):

@@ -10,18 +10,21 @@ from rest_framework.response import Response
 from filings.api.base import ApiView, OverridesField, RequestSerializer
 from filings.api.results import SummarySerializer
 from filings.api.review.common import (
+    IS_RECEIPT,
     CellDifferenceSerializer,
     ClockSerializer,
     ReasonsSerializer,
+    has_body,
 )
 from filings.models import Filing, Role
-from filings.models.review import Adjustment, Notice
+from filings.models.review import Adjustment, Notice, NoticeReceipt
 from filings.selectors.access import require_role
-from filings.selectors.review import clocks, lookups
+from filings.selectors.review import clocks, delivery, lookups
 from filings.selectors.review.roles import require_home_examiner
 from filings.selectors.review.versions import adjusted_differences
 from filings.services.review.adjustments import correct, send_adjustment
 from filings.services.review.notices import RULINGS, challenge, rule
+from filings.services.review.receiving import acknowledge, note_opening, record_mailing
 
 
 class AdjustedReportSerializer(serializers.Serializer[Any]):
@@ -91,10 +94,31 @@ class SendAdjustmentView(ApiView):
 
 
 class AdjustedReportView(ApiView):
-    @extend_schema(summary="The adjusted report of a notice", responses=AdjustedReportSerializer)
+    @extend_schema(
+        summary="The adjusted report of a notice",
+        description=IS_RECEIPT,
+        responses=AdjustedReportSerializer,
+    )
     def get(self, request: Request, filing_id: int, notice_id: int) -> Response:
         filing = self.filing()
-        return _adjusted_report(filing, lookups.get_adjustment(filing, notice_id))
+        adjustment = lookups.get_adjustment(filing, notice_id)
+        if has_body(request):
+            note_opening(filing, self.user, filing.notices.filter(pk=notice_id))
+        return _adjusted_report(filing, adjustment)
+
+
+class NoticeReceiptSerializer(serializers.Serializer[Any]):
+    day = serializers.DateField(help_text="In the state's time zone.")
+    way = serializers.ChoiceField(NoticeReceipt.Way.values)
+    user = serializers.CharField(allow_null=True, help_text="Who received it, or gave the date.")
+
+
+class MailProblemSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField(
+        help_text=f"`{delivery.FAILED}`, `{delivery.DELAYED}` or `{delivery.NOBODY}`."
+    )
+    recipient = serializers.CharField(allow_blank=True)
+    reply = serializers.CharField(allow_blank=True, help_text="The mail server's last.")
 
 
 class NoticeSerializer(serializers.Serializer[Any]):
@@ -108,6 +132,22 @@ class NoticeSerializer(serializers.Serializer[Any]):
     ruling = serializers.CharField(allow_blank=True)
     ruled_at = serializers.DateTimeField(allow_null=True)
     clock = serializers.SerializerMethodField()
+    state = serializers.CharField(source="state_id")
+    awaits_receipt = serializers.BooleanField(
+        help_text="No clock has started, since it, or the ruling that upheld it, is unreceived."
+    )
+    receipt = NoticeReceiptSerializer(allow_null=True, help_text="The earliest.")
+    ruling_receipt = NoticeReceiptSerializer(allow_null=True)
+    challenge_due = serializers.DateField(allow_null=True)
+    challenge_days_late = serializers.IntegerField()
+    mail_problems = serializers.SerializerMethodField(help_text="For the home state's examiners.")
+
+    @extend_schema_field(MailProblemSerializer(many=True))
+    def get_mail_problems(self, notice: Notice) -> Any:
+        if "user" not in self.context:
+            return []
+        ((_, problems),) = delivery.with_mail_problems(self.context["user"], [notice])
+        return MailProblemSerializer(problems, many=True).data
 
     @extend_schema_field(ClockSerializer(allow_null=True))
     def get_clock(self, notice: Notice) -> Any:
@@ -116,14 +156,55 @@ class NoticeSerializer(serializers.Serializer[Any]):
 
 
 class NoticeListView(ApiView):
-    @extend_schema(summary="The notices on a filing", responses=NoticeSerializer(many=True))
+    @extend_schema(
+        summary="The notices on a filing",
+        description=IS_RECEIPT,
+        responses=NoticeSerializer(many=True),
+    )
     def get(self, request: Request, filing_id: int) -> Response:
-        return Response(NoticeSerializer(lookups.notices_on([self.filing()]), many=True).data)
+        filing = self.filing()
+        if has_body(request):
+            note_opening(filing, self.user, filing.notices.all(), with_rulings=True)
+        notices = lookups.notices_on([filing]).prefetch_related(
+            "letters__recipient", "receipts__user"
+        )
+        return Response(NoticeSerializer(notices, many=True, context={"user": self.user}).data)
+
+
+class AcknowledgeView(ApiView):
+    @extend_schema(
+        summary="Acknowledge a notice, or the ruling that upheld it, as a preparer or officer",
+        request=None,
+        responses=NoticeSerializer,
+    )
+    def post(self, request: Request, filing_id: int, notice_id: int) -> Response:
+        notice = acknowledge(self.filing(), self.user, notice_id)
+        return Response(NoticeSerializer(notice, context={"user": self.user}).data)
+
+
+class MailingSerializer(RequestSerializer):
+    mailed_on = serializers.DateField(
+        help_text="The day of dispatch. It replaces one given before."
+    )
+
+
+class MailingView(ApiView):
+    @extend_schema(
+        summary="Record that a notice, or the ruling that upheld it, went by certified mail",
+        request=MailingSerializer,
+        responses=NoticeSerializer,
+    )
+    def post(self, request: Request, filing_id: int, notice_id: int) -> Response:
+        filing = self.filing()
+        require_home_examiner(self.user, filing)
+        notice = record_mailing(filing, self.user, notice_id, **self.body(MailingSerializer))
+        return Response(NoticeSerializer(notice, context={"user": self.user}).data)
 
 
 class ChallengeView(ApiView):
     @extend_schema(
         summary="Ask for a hearing on a notice, as an officer",
+        description="A late request is taken, and `challenge_days_late` marks it.",
         request=ReasonsSerializer,
         responses=NoticeSerializer,
     )
@@ -131,7 +212,7 @@ class ChallengeView(ApiView):
         filing = self.filing()
         require_role(self.user, filing.company_id, Role.OFFICER)
         notice = challenge(filing, self.user, notice_id, **self.body(ReasonsSerializer))
-        return Response(NoticeSerializer(notice).data)
+        return Response(NoticeSerializer(notice, context={"user": self.user}).data)
 
 
 class RulingSerializer(ReasonsSerializer):
@@ -148,4 +229,4 @@ class RuleView(ApiView):
         filing = self.filing()
         require_home_examiner(self.user, filing)
         notice = rule(filing, self.user, notice_id, **self.body(RulingSerializer))
-        return Response(NoticeSerializer(notice).data)
+        return Response(NoticeSerializer(notice, context={"user": self.user}).data)

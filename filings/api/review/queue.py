@@ -22,6 +22,7 @@ from filings.selectors.review.queue import (
     not_filed,
     queue_of,
     queue_rows,
+    require_regulator,
 )
 from filings.selectors.review.roles import require_home_examiner
 from filings.services.review.decisions import DECISIONS, assign, decide
@@ -41,6 +42,7 @@ class QueueRowSerializer(serializers.Serializer[Any]):
     filing = FilingSerializer()
     assignee = serializers.CharField(source="filing.assignee", allow_null=True)
     adjusted = SummarySerializer(allow_null=True, help_text="Of an adjusted report that stands.")
+    due = serializers.DateField(source="filing.due_date", help_text="As it stood at signing.")
     days_late = serializers.IntegerField()
 
 
@@ -69,7 +71,8 @@ class NotFiledView(PagedView):
         responses=NotFiledSerializer(many=True),
     )
     def get(self, request: Request) -> Response:
-        year = self.query(YearSerializer).get("year", clocks.reporting_year())
+        asked = self.query(YearSerializer).get("year")
+        year = asked or clocks.reporting_year(require_regulator(self.user).state)
         return self.paged(
             not_filed(self.user, year),
             NotFiledSerializer,

@@ -1,7 +1,8 @@
 """Submissions and their review."""
 
-from filings.models.review.actions import ActionEvent, Adjustment, Notice, Plan
+from filings.models.review.actions import ActionEvent, Adjustment, Plan
 from filings.models.review.activity import Activity, Letter
+from filings.models.review.notices import Notice, NoticeReceipt
 from filings.models.review.questions import Note, Question, Reply
 from filings.models.review.submissions import Attachment, Pdf, Submission
 
@@ -13,6 +14,7 @@ __all__ = [
     "Letter",
     "Note",
     "Notice",
+    "NoticeReceipt",
     "Pdf",
     "Plan",
     "Question",

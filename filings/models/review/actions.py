@@ -1,55 +1,20 @@
-"""The steps of the model act: notices, adjusted reports, action level events and plans."""
+"""The steps of the model act: adjusted reports, action level events and plans."""
 
 import hashlib
 import json
 from datetime import date
+from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import models
-from django.utils import timezone
 
 from calculations.fields import JsonTextField
 from calculations.locks import Freezable
+from filings.models.days import Calendar
 from filings.models.filing import Filing
+from filings.models.organizations import State
+from filings.models.review.notices import Notice as Notice
 from filings.models.review.submissions import Pdf
-
-
-class Notice(Freezable):
-    """A decision of the home state that the company may challenge at a hearing."""
-
-    class Kind(models.TextChoices):
-        ADJUSTMENT = "adjusted_report", "Adjusted RBC report"
-        EVENT = "event", "Action level event"
-        PLAN = "plan_unsatisfactory", "Unsatisfactory RBC plan"
-
-    class Status(models.TextChoices):
-        SENT = "sent", "Sent"
-        CHALLENGED = "challenged", "Challenged"
-        UPHELD = "upheld", "Upheld"
-        WITHDRAWN = "withdrawn", "Withdrawn"
-
-    frozen_when = models.Q(pk__isnull=False)
-    stays_open = frozenset({"status", "challenge", "challenged_at", "ruling", "ruled_at"})
-
-    filing = models.ForeignKey(Filing, models.PROTECT, related_name="notices")
-    kind = models.CharField(max_length=24, choices=Kind)
-    reasons = models.TextField()
-    sent_at = models.DateTimeField(auto_now_add=True)
-    status = models.CharField(max_length=16, choices=Status, default=Status.SENT)
-    challenge = models.TextField(blank=True)
-    challenged_at = models.DateTimeField(null=True)
-    ruling = models.TextField(blank=True)
-    ruled_at = models.DateTimeField(null=True)
-
-    def __str__(self) -> str:
-        return f"Notice: {self.get_kind_display()}"
-
-    @property
-    def effective_on(self) -> date | None:
-        """The day of the notice, or of the failed challenge. None while it has no effect."""
-        if self.status in (self.Status.CHALLENGED, self.Status.WITHDRAWN):
-            return None
-        return timezone.localdate(self.ruled_at or self.sent_at)
 
 
 class Adjustment(Freezable):
@@ -58,6 +23,7 @@ class Adjustment(Freezable):
     frozen_when = models.Q(notice__isnull=False)
 
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="adjustments")
+    state = models.ForeignKey(State, models.PROTECT, related_name="+")
     notice = models.OneToOneField(Notice, models.PROTECT, null=True, related_name="+")
     # By address, a `value` and a `reason`.
     corrections = JsonTextField(default=dict)
@@ -67,6 +33,11 @@ class Adjustment(Freezable):
 
     def __str__(self) -> str:
         return f"Adjusted report on filing {self.filing_id}"
+
+    def save(self, **options: Any) -> None:
+        if self._state.adding:
+            self.state_id = self.filing.home_state_id
+        super().save(**options)
 
     @property
     def digest(self) -> str:
@@ -88,8 +59,12 @@ class ActionEvent(models.Model):
         return f"Event on filing {self.filing_id}"
 
     @property
+    def calendar(self) -> Calendar:
+        return (self.notice or self.filing).calendar
+
+    @property
     def occurred_on(self) -> date | None:
-        return self.notice.effective_on if self.notice else timezone.localdate(self.opened_at)
+        return self.notice.effective_on if self.notice else self.calendar.day_of(self.opened_at)
 
     @property
     def is_in_force(self) -> bool:

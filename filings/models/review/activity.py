@@ -6,6 +6,8 @@ from django.db import models
 from filings.models.append_only import AppendOnly
 from filings.models.filing import Filing
 from filings.models.mail import Letter as Letter
+from filings.models.organizations import State
+from filings.models.review.notices import Notice
 
 
 class Activity(AppendOnly):
@@ -21,6 +23,8 @@ class Activity(AppendOnly):
         ANSWERED = "answered", "Answered a question"
         RESOLVED = "resolved", "Resolved a question"
         NOTICE_SENT = "notice_sent", "Sent a notice"
+        NOTICE_RECEIVED = "notice_received", "Received a notice"
+        NOTICE_MAILED = "notice_mailed", "Recorded a mailing"
         CHALLENGED = "challenged", "Challenged a notice"
         UPHELD = "upheld", "Upheld a notice"
         WITHDRAWN = "withdrawn", "Withdrew a notice"
@@ -37,6 +41,10 @@ class Activity(AppendOnly):
     kind = models.CharField(max_length=16, choices=Kind)
     address = models.CharField(max_length=64, blank=True)
     detail = models.TextField(blank=True)
+    # The state that the user acted for, if any.
+    state = models.ForeignKey(State, models.PROTECT, null=True, related_name="+", db_index=False)
+    # The notice, or the ruling on it, whose content `detail` repeats.
+    notice = models.ForeignKey(Notice, models.PROTECT, null=True, related_name="+", db_index=False)
 
     class Meta:
         indexes = [models.Index(fields=["filing", "at"])]

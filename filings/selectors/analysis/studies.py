@@ -68,7 +68,7 @@ def impact_in(user: User, study: Study) -> Impact[Subject]:
 
 
 def _effects(rows: QuerySet[StudyRow]) -> Iterator[Effect[Subject]]:
-    company = ("filing__company__code", "filing__company__name", "filing__company__state")
+    company = ("filing__company__code", "filing__company__name", "filing__domicile")
     found = rows.order_by(company[0]).values_list("figures", "filing", *company)
     for (before, after), *subject in found.iterator():
         yield Effect(Standing(*before), Standing(*after), Subject._make(subject))

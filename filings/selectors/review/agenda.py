@@ -7,12 +7,13 @@ from typing import NamedTuple
 from django.contrib.auth.models import User
 from django.db.models import Count
 from django.urls import reverse
-from django.utils import timezone
 
 from filings.models import Company, Filing, State
+from filings.models.days import Calendar
 from filings.models.review import Question
 from filings.selectors.access import companies_of, own_filings
 from filings.selectors.review.clocks import reporting_year, running_clocks
+from filings.selectors.review.delivery import unreceived
 from filings.selectors.seasons import year_next_due
 
 _LATE_IF_NEW_FOR = timedelta(days=30)
@@ -28,10 +29,11 @@ class Duty(NamedTuple):
     what: str
     url: str = ""
     due: date | None = None
+    calendar: Calendar | None = None  # the company's state's, unless given
 
 
 def duties_of(user: User) -> list[Duty]:
-    """Those with a date first, the soonest at the top."""
+    """Unopened notices first, and then those with a date, the soonest at the top."""
     filings = own_filings(user)
     companies = companies_of(user).select_related("state").in_bulk()
     open_questions = Question.objects.filter(filing__in=filings, status=Question.Status.OPEN)
@@ -49,11 +51,18 @@ def duties_of(user: User) -> list[Duty]:
             _CLOCK_DUTIES[clock.code].format(clock.filing.year),
             _url("notices", clock.filing),
             clock.due,
+            clock.calendar,
         )
         for clock in running_clocks(filings)
         if clock.waits_for == "company"
     ]
-    return sorted(duties, key=lambda duty: (duty.due or date.max, duty.company.name))
+    unopened = [
+        Duty(
+            filing.company, f"Open the notice on the {filing.year} report", _url("notices", filing)
+        )
+        for filing in dict.fromkeys(notice.filing for notice in unreceived(filings))
+    ]
+    return unopened + sorted(duties, key=lambda duty: (duty.due or date.max, duty.company.name))
 
 
 def _url(route: str, filing: Filing) -> str:
@@ -62,8 +71,8 @@ def _url(route: str, filing: Filing) -> str:
 
 def _first_year(state: State) -> int:
     """A company that is new here has probably filed a report that is long past due elsewhere."""
-    year = reporting_year()
-    is_recent = timezone.localdate() <= state.due_date(year) + _LATE_IF_NEW_FOR
+    year = reporting_year(state)
+    is_recent = state.calendar.today() <= state.due_date(year) + _LATE_IF_NEW_FOR
     return year if is_recent else year_next_due(state)
 
 
@@ -72,7 +81,7 @@ def _reports(
 ) -> Iterator[Duty]:
     begun = {company_id for company_id, _ in latest}
     for company in companies.values():
-        year = reporting_year() if company.pk in begun else _first_year(company.state)
+        year = (reporting_year if company.pk in begun else _first_year)(company.state)
         if (company.pk, year) not in latest:
             yield Duty(
                 company, f"Start and submit the {year} report", due=company.state.due_date(year)

@@ -1,22 +1,23 @@
 """The model act's deadlines.
 
-It does not say how days are counted. Here they are calendar days in the site's time zone: the
-day of the event is not counted, the last day is, and a weekend moves nothing.
+It does not say how days are counted, so each state's `Calendar` does, as it stood when the report
+was signed or the notice sent. A period that runs from a notice starts on its receipt.
 """
 
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date
 
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from filings.models import Filing
+from filings.models import Filing, State
+from filings.models.days import Calendar
 from filings.models.review import ActionEvent, Adjustment, Notice
+from filings.models.review.notices import HEARING_REQUEST_DAYS as HEARING_REQUEST_DAYS
 from filings.selectors.review.lookups import events_on, notices_on, standing_adjustment
 
 PLAN_DAYS = 45
 ANSWER_DAYS = 60
-HEARING_REQUEST_DAYS = 5
 HEARING_DAYS = 30
 CONTROL_DAYS = 90
 
@@ -36,6 +37,7 @@ class Clock:
     filing: Filing
     code: str
     due: date
+    calendar: Calendar | None = None
 
     @property
     def what(self) -> str:
@@ -46,39 +48,53 @@ class Clock:
         return CLOCKS[self.code][1]
 
 
-def _after(start: date | datetime, days: int) -> date:
-    day = timezone.localdate(start) if isinstance(start, datetime) else start
-    return day + timedelta(days=days)
+def _clock(owner: Notice | ActionEvent, code: str, start: date, days: int) -> Clock:
+    return Clock(owner.filing, code, owner.calendar.last_day(start, days), owner.calendar)
 
 
 def may_challenge(notice: Notice) -> bool:
-    last_day = _after(notice.sent_at, HEARING_REQUEST_DAYS)
-    return notice.status == Notice.Status.SENT and timezone.localdate() <= last_day
+    """Once. Whether a late challenge is heard is for the state to say, not the site."""
+    return notice.status == Notice.Status.SENT
 
 
 def notice_clock(notice: Notice) -> Clock | None:
-    if may_challenge(notice):
-        return Clock(notice.filing, "hearing_request", _after(notice.sent_at, HEARING_REQUEST_DAYS))
+    calendar, due = notice.calendar, notice.challenge_due
+    if may_challenge(notice) and due and calendar.today() <= due:
+        return Clock(notice.filing, "hearing_request", due, calendar)
     if notice.status == Notice.Status.CHALLENGED and notice.challenged_at:
-        return Clock(notice.filing, "hearing", _after(notice.challenged_at, HEARING_DAYS))
+        return _clock(notice, "hearing", calendar.day_of(notice.challenged_at), HEARING_DAYS)
     return None
 
 
 def event_clock(event: ActionEvent) -> Clock | None:
-    """What the event waits for next. A challenge stops it; a failed one starts it afresh."""
+    """What the event waits for next. A timely challenge stops it; a failed one starts it afresh."""
     start, plans = event.occurred_on, list(event.plans.all())
     if start is None or event.closed_at:
         return None
     if event.level == "mandatory_control":
-        return Clock(event.filing, "control", _after(start, CONTROL_DAYS))
+        return _clock(event, "control", start, CONTROL_DAYS)
     if not plans:
-        return Clock(event.filing, "plan", _after(start, PLAN_DAYS))
+        return _clock(event, "plan", start, PLAN_DAYS)
     latest = plans[-1]
     if latest.answered_at is None:
-        return Clock(event.filing, "answer", _after(latest.added_at, ANSWER_DAYS))
+        return _clock(event, "answer", event.calendar.day_of(latest.added_at), ANSWER_DAYS)
     if latest.rejection and (rejected_on := latest.rejection.effective_on):
-        return Clock(event.filing, "revised_plan", _after(rejected_on, PLAN_DAYS))
+        return _clock(latest.rejection, "revised_plan", rejected_on, PLAN_DAYS)
     return None
+
+
+def notices_behind(event: ActionEvent) -> list[Notice]:
+    """Those that the event's next period runs from: its cause, and its last plan's rejection."""
+    rejections = [plan.rejection for plan in event.plans.all()]
+    return list(filter(None, [event.notice, *rejections[-1:]]))
+
+
+def awaits_receipt(event: ActionEvent) -> bool:
+    """Whether its next clock has yet to start, for want of a notice's receipt."""
+    behind = notices_behind(event)
+    if event.closed_at or any(notice.is_suspended for notice in behind):
+        return False
+    return any(notice.awaits_receipt for notice in behind)
 
 
 def awaits_plan(event: ActionEvent) -> bool:
@@ -104,7 +120,7 @@ def adjustment_to_show(filing: Filing, clocks: list[Clock]) -> Adjustment | None
 
 
 def due_date_of(filing: Filing) -> date:
-    return filing.company.state.due_date(filing.year)
+    return filing.due_date
 
 
 def days_late(filing: Filing) -> int:
@@ -113,9 +129,9 @@ def days_late(filing: Filing) -> int:
     if signed is None or filing.version > 1:
         return 0
     due = due_date_of(filing)
-    return max((timezone.localdate(signed.signed_at) - due).days, 0)
+    return max((filing.calendar.day_of(signed.signed_at) - due).days, 0)
 
 
-def reporting_year() -> int:
+def reporting_year(state: State | None = None) -> int:
     """The latest year that has ended."""
-    return timezone.localdate().year - 1
+    return (state.calendar.today() if state else timezone.localdate()).year - 1

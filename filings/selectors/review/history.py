@@ -31,6 +31,8 @@ class Entry:
     revision: int | None = None
     change_count: int = 0
     changes: list[Change] = field(default_factory=list)  # left empty where there are many
+    state: str | None = None
+    notice_id: int | None = None
 
 
 def revisions_for(user: User, filing: Filing) -> QuerySet[Revision]:
@@ -66,7 +68,16 @@ def entries(keys: Iterable[Key], address: str = "") -> list[Entry]:
 
 def _activity_entries(ids: list[int]) -> dict[int, Entry]:
     return {
-        one.pk: Entry(one.at, one.user, one.kind, one.get_kind_display(), one.detail, one.address)
+        one.pk: Entry(
+            one.at,
+            one.user,
+            one.kind,
+            one.get_kind_display(),
+            one.detail,
+            one.address,
+            state=one.state_id,
+            notice_id=one.notice_id,
+        )
         for one in Activity.objects.filter(pk__in=ids).select_related("user")
     }
 

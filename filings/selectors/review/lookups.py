@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db.models import Exists, OuterRef, Prefetch, QuerySet
+from django.db.models import Exists, OuterRef, Prefetch, Q, QuerySet
 from django.shortcuts import get_object_or_404
 
 from filings.models import Filing
@@ -41,9 +41,14 @@ def notes_for(user: User, filing: Filing) -> QuerySet[Note]:
 
 
 def notices_on(filings: Filings) -> QuerySet[Notice]:
-    return (
-        Notice.objects.filter(filing__in=filings).select_related("filing__company").order_by("-pk")
-    )
+    notices = Notice.objects.filter(filing__in=filings).select_related("filing__company", "state")
+    return notices.prefetch_related("receipts").order_by("-pk")
+
+
+def notices_behind_events(filing: Filing) -> QuerySet[Notice]:
+    """Those whose level, or whose answer to a plan, the filing's events repeat."""
+    causes = filing.action_events.values("notice")
+    return filing.notices.filter(Q(pk__in=causes) | Q(kind=Notice.Kind.PLAN))
 
 
 def get_notice(filing: Filing, notice_id: int) -> Notice:
@@ -60,8 +65,9 @@ def get_plan(filing: Filing, plan_id: int) -> Plan:
 
 def events_on(filings: Filings) -> QuerySet[ActionEvent]:
     events = ActionEvent.objects.filter(filing__in=filings).order_by("-pk")
-    plans = Prefetch("plans", _plans())
-    return events.select_related("notice", "filing__company").prefetch_related(plans)
+    plans = Prefetch("plans", _plans().prefetch_related("rejection__receipts"))
+    related = events.select_related("notice", "filing__company")
+    return related.prefetch_related(plans, "notice__receipts")
 
 
 def get_event(filing: Filing, event_id: int) -> ActionEvent:
@@ -94,7 +100,7 @@ def adjusted_summaries(filings: QuerySet[Filing]) -> dict[int, dict[str, Any]]:
 
 def working_adjustment(filing: Filing) -> Adjustment:
     """For the home state's eyes alone. After a withdrawal it starts from what was withdrawn."""
-    latest = filing.adjustments.order_by("pk").last()
+    latest = filing.adjustments.filter(state=filing.home_state_id).order_by("pk").last()
     if latest is None:
         return Adjustment(filing=filing, summary=filing.calculation.summary)
     if latest.notice_id is None:

@@ -5,8 +5,7 @@ from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
-from django.db.models import BigIntegerField, Case, F, Func, QuerySet, When
-from django.utils import timezone
+from django.db.models import BigIntegerField, Case, Exists, F, Func, OuterRef, Q, QuerySet, When
 
 from calculations.rulebook.levels import ACTION_LEVELS
 from calculations.runner import ratio_sort_key
@@ -43,8 +42,7 @@ def queue_of(
     user: User, year: int | None = None, status: str = "", level: str = "", assignee: str = ""
 ) -> "QuerySet[Filing, int]":
     """The id of each report's latest submitted version: the worst level, then the lowest ratio."""
-    require_regulator(user)
-    filings = overseen_filings(user).filter(superseded=False)
+    filings = _latest_seen(user)
     if year is not None:
         filings = filings.filter(year=year)
     if status:
@@ -63,6 +61,15 @@ def queue_of(
         ranked = ranked.filter(rank=levels.index(level))
     lowest_ratio = _as_adjusted("calculation__ratio_thousandths", ratios).asc(nulls_last=True)
     return ranked.order_by("-rank", "-year", lowest_ratio, "pk").values_list("pk", flat=True)
+
+
+def _latest_seen(user: User) -> QuerySet[Filing]:
+    """A state keeps its last version of a report that was amended after the company left."""
+    seen, latest = overseen_filings(user), Q(superseded=False)
+    if require_regulator(user).state_id:
+        report = seen.filter(company=OuterRef("company"), year=OuterRef("year"))
+        latest |= ~Q(Exists(report.filter(version__gt=OuterRef("version"))))
+    return seen.filter(latest)
 
 
 def _as_adjusted(column: str, adjusted: Mapping[int, int | None]) -> Case | F:
@@ -99,7 +106,8 @@ def earlier_events(user: User, filings: Sequence[Filing]) -> dict[int, str]:
     amended = {(f.company_id, f.year): f.pk for f in filings if f.version > 1}
     replaced = overseen_filings(user).filter(superseded=True, company__in=[c for c, _ in amended])
     events = ActionEvent.objects.filter(filing__in=replaced, closed_at=None)
-    in_force = [event for event in events.select_related("filing", "notice") if event.is_in_force]
+    events = events.exclude(filing__in=amended.values()).select_related("filing", "notice")
+    in_force = [e for e in events.prefetch_related("notice__receipts") if e.is_in_force]
     return {
         amended[report]: event.level
         for event in sorted(in_force, key=lambda event: list(ACTION_LEVELS).index(event.level))
@@ -120,12 +128,12 @@ def queue_table(ids: "QuerySet[Filing, int]") -> Iterator[list[object]]:
             filing, adjusted = row.filing, row.adjusted or {}
             company, signed = filing.company, getattr(filing, "submission", None)
             yield [
-                *(company.code, company.name, company.state_id),
+                *(company.code, company.name, filing.home_state_id),
                 *(filing.year, filing.version, filing.status),
                 *(row.summary.get(name) for name in figures),
                 *(adjusted.get("rbc_ratio"), adjusted.get("action_level"), filing.assignee),
-                company.state.due_date(filing.year),
-                signed and timezone.localdate(signed.signed_at),
+                filing.due_date,
+                signed and filing.calendar.day_of(signed.signed_at),
                 row.days_late,
             ]
 

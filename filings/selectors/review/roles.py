@@ -17,7 +17,7 @@ def examining_state(user: User, filing: Filing) -> str | None:
 
 
 def is_home_examiner(user: User, filing: Filing) -> bool:
-    return examining_state(user, filing) == filing.company.state_id
+    return examining_state(user, filing) == filing.home_state_id
 
 
 def require_examiner(user: User, filing: Filing) -> str:
@@ -29,7 +29,9 @@ def require_examiner(user: User, filing: Filing) -> str:
 
 def require_home_examiner(user: User, filing: Filing) -> None:
     if not is_home_examiner(user, filing):
-        raise PermissionDenied("Only an examiner of the company's home state may do this.")
+        raise PermissionDenied(
+            "Only an examiner of the home state that it was filed with may do this."
+        )
 
 
 def examiners_of(filing: Filing, state: str) -> QuerySet[User]:

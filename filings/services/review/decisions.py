@@ -32,9 +32,9 @@ def decide(filing: Filing, user: User, status: object, reason: object = "") -> N
 @transaction.atomic
 def assign(filing: Filing, user: User, username: str | None) -> None:
     require_home_examiner(user, filing)
-    examiners = {one.username: one for one in examiners_of(filing, filing.company.state_id)}
+    examiners = {one.username: one for one in examiners_of(filing, filing.home_state_id)}
     if username and username not in examiners:
-        message = f"{quoted(username)} is not an examiner for {filing.company.state}."
+        message = f"{quoted(username)} is not an examiner for {filing.home_state}."
         raise InputError.at("assignee", message)
     locked, assignee = lock_report(filing), examiners.get(username or "")
     if assignee != locked.assignee:

@@ -9,7 +9,7 @@ from calculations.rulebook.levels import ACTION_LEVELS
 from filings.models import Filing, Role
 from filings.models.review import ActionEvent, Activity, Notice, Plan
 from filings.selectors.access import require_role
-from filings.selectors.review.clocks import awaits_plan
+from filings.selectors.review.clocks import awaits_plan, notices_behind
 from filings.selectors.review.lookups import get_event, get_plan
 from filings.selectors.review.roles import require_home_examiner
 from filings.selectors.review.versions import all_versions
@@ -17,6 +17,7 @@ from filings.services.errors import Conflict
 from filings.services.review.attachments import read_pdf
 from filings.services.review.mail import tell_company, tell_state
 from filings.services.review.notices import NEWS_FOR_COMPANY, NEWS_FOR_STATE, send_notice
+from filings.services.review.receiving import note_response
 from filings.services.review.steps import lock_report, log, one_of, written
 
 # What the act lets a commissioner declare for a cause other than the figures.
@@ -24,9 +25,10 @@ DECLARED_LEVELS = ("regulatory_action", "authorized_control")
 
 
 def open_event_if_worse(locked: Filing, level: str, notice: Notice | None = None) -> None:
-    """An amendment at the same level does not start the clock again."""
+    """An amendment at the same level does not start the clock again, unless in another state."""
     rank = list(ACTION_LEVELS).index
-    earlier = ActionEvent.objects.filter(filing__in=all_versions(locked)).select_related("notice")
+    versions = all_versions(locked).filter(domicile=locked.domicile_id)
+    earlier = ActionEvent.objects.filter(filing__in=versions).select_related("notice")
     if rank(level) > max((rank(event.level) for event in earlier if event.is_in_force), default=0):
         _open(locked, level, notice)
         if notice is None:
@@ -34,7 +36,7 @@ def open_event_if_worse(locked: Filing, level: str, notice: Notice | None = None
 
 
 def _open(locked: Filing, level: str, notice: Notice | None) -> ActionEvent:
-    log(locked, None, Activity.Kind.EVENT_OPENED, ACTION_LEVELS[level])
+    log(locked, None, Activity.Kind.EVENT_OPENED, ACTION_LEVELS[level], notice=notice)
     return ActionEvent.objects.create(filing=locked, level=level, notice=notice)
 
 
@@ -66,12 +68,14 @@ def file_plan(
     pdf = read_pdf(upload, user)
     with transaction.atomic():
         locked = lock_report(filing)
+        for notice in notices_behind(get_event(locked, event_id)):
+            note_response(notice, user)
         event = get_event(locked, event_id)
         if not awaits_plan(event):
             raise Conflict.because("No plan is due for this event.", "no_plan_due")
         plan = Plan.objects.create(event=event, **pdf)
         log(locked, user, Activity.Kind.PLAN_FILED, f"{plan.name}, SHA-256 {plan.sha256}")
-        tell_state(locked, NEWS_FOR_STATE, "notices")
+        tell_state(locked, NEWS_FOR_STATE, "notices", locked.home_state_id)
     return plan
 
 

@@ -10,10 +10,24 @@ from calculations.engine.cells import Location
 from calculations.engine.values import TEXT, printable
 from filings.models import Company, Filing
 from filings.models.filing import TRANSITIONS
-from filings.models.review import Activity
+from filings.models.review import Activity, Notice
+from filings.selectors.access import regulator_of
 from filings.services.errors import Conflict
 
 Option = TypeVar("Option", bound=str)
+
+# An examiner who belongs to a company takes these steps for the company, not for a state.
+_COMPANY_STEPS = frozenset(
+    {
+        Activity.Kind.SUBMITTED,
+        Activity.Kind.SHARED,
+        Activity.Kind.UNSHARED,
+        Activity.Kind.ANSWERED,
+        Activity.Kind.NOTICE_RECEIVED,
+        Activity.Kind.CHALLENGED,
+        Activity.Kind.PLAN_FILED,
+    }
+)
 
 
 def lock_report(filing: Filing) -> Filing:
@@ -33,9 +47,26 @@ def move(locked: Filing, user: User, status: Filing.Status, detail: str = "") ->
 
 
 def log(
-    filing: Filing, user: User | None, kind: Activity.Kind, detail: str = "", address: str = ""
+    filing: Filing,
+    user: User | None,
+    kind: Activity.Kind,
+    detail: str = "",
+    address: str = "",
+    *,
+    notice: Notice | None = None,
 ) -> None:
-    Activity.objects.create(filing=filing, user=user, kind=kind, detail=detail, address=address)
+    """Name the `notice` whose content `detail` repeats: to read the line is to receive it."""
+    regulator = regulator_of(user) if user and kind not in _COMPANY_STEPS else None
+    state = regulator.state_id if regulator else None
+    Activity.objects.create(
+        filing=filing,
+        user=user,
+        kind=kind,
+        detail=detail,
+        address=address,
+        state_id=state,
+        notice=notice,
+    )
 
 
 def written(raw: object, place: str, *, required: bool = True) -> str:

@@ -63,7 +63,8 @@ def _copy_contents(earlier: Filing, draft: Filing, user: User) -> None:
 def share(filing: Filing, user: User, state: object, shared: bool = True) -> None:
     """It covers every version of the report. The state sees each once it is submitted."""
     require_role(user, filing.company_id, Role.OFFICER)
-    others = State.objects.exclude(pk=filing.company.state_id).in_bulk()
+    # A state that it was shared with may since have become the domicile.
+    others = State.objects.exclude(pk=filing.company.state_id if shared else None).in_bulk()
     other = others[one_of(state, others, "state")]
     if lock_report(filing).shared_with.contains(other) == shared:
         return

@@ -15,6 +15,7 @@ from filings.selectors.review import lookups
 from filings.selectors.review.roles import require_home_examiner
 from filings.selectors.review.versions import adjusted_differences
 from filings.services.review import adjustments
+from filings.services.review.receiving import note_opening
 from filings.views.frame import SignedInRequest, filing_frame
 from filings.views.review.common import screen_of, step
 from filings.views.review.versions import DIFFERENCES_A_SCREEN
@@ -47,7 +48,9 @@ def _correct(request: SignedInRequest, filing: Filing) -> HttpResponse:
 @require_GET
 def report(request: SignedInRequest, filing_id: int, notice_id: int) -> HttpResponse:
     filing = get_filing(request.user, filing_id)
-    return _page(request, filing, lookups.get_adjustment(filing, notice_id))
+    adjustment = lookups.get_adjustment(filing, notice_id)
+    note_opening(filing, request.user, filing.notices.filter(pk=notice_id))
+    return _page(request, filing, adjustment)
 
 
 def _page(
@@ -68,5 +71,5 @@ def _page(
 def send(request: SignedInRequest, filing: Filing) -> HttpResponse:
     form = request.POST
     adjustments.send_adjustment(filing, request.user, form.get("reasons"), form.get("digest"))
-    messages.success(request, "The company has been notified of the adjusted report.")
+    messages.success(request, "The adjusted report is sent. It takes effect on receipt.")
     return redirect("notices", filing.pk)

@@ -6,6 +6,7 @@ from django.views.decorators.http import require_GET
 
 from filings.selectors.access import get_filing
 from filings.selectors.review.history import changes_in, entries, history_keys, revisions_for
+from filings.services.review.receiving import note_history_read
 from filings.views.cells import locate_or_404
 from filings.views.frame import SignedInRequest, filing_frame
 from filings.views.review.common import screen_of
@@ -17,12 +18,14 @@ def history(request: SignedInRequest, filing_id: int, address: str = "") -> Http
     filing = get_filing(request.user, filing_id)
     address = address and locate_or_404(filing, address).address
     screen = screen_of(request, history_keys(request.user, filing, address))
+    shown = entries(screen, address)
+    note_history_read(filing, request.user, shown)
     context = {
         **filing_frame(request, filing, "history"),
         **report_context(request, filing),
         "address": address,
         "screen": screen,
-        "entries": entries(screen, address),
+        "entries": shown,
     }
     return render(request, "review/history.html", context)
 

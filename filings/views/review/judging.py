@@ -14,7 +14,8 @@ from filings.selectors.access import get_filing
 from filings.selectors.outcomes import Outcome
 from filings.selectors.results import outcome_of
 from filings.selectors.review import lookups, obstacles, years
-from filings.selectors.review.clocks import adjustment_to_show, days_late, running_clocks
+from filings.selectors.review.alerts import alerts_for
+from filings.selectors.review.clocks import days_late
 from filings.selectors.review.queue import require_regulator
 from filings.selectors.review.receipts import submission_of
 from filings.selectors.review.roles import examiners_of, examining_state
@@ -36,7 +37,6 @@ def review(request: SignedInRequest, filing_id: int) -> HttpResponse:
         raise Http404("A draft is not reviewed.")
     signed, outcome = submission_of(filing), outcome_of(filing)
     state, versions = examining_state(user, filing), versions_for(user, filing)
-    clocks = running_clocks(versions)
     context = {
         **filing_frame(request, filing, "review", outcome=outcome),
         **risk_chart(filing, outcome),
@@ -51,15 +51,14 @@ def review(request: SignedInRequest, filing_id: int) -> HttpResponse:
         "attachments": lookups.attachments_of(filing),
         "missing_certifications": obstacles.missing_certifications(filing, outcome),
         "versions": versions.select_related("submission"),
-        "clocks": clocks,
-        "adjustment": adjustment_to_show(filing, clocks),
+        **alerts_for(user, filing),
         "unresolved": lookups.questions_on(versions)
         .exclude(status=Question.Status.RESOLVED)
         .count(),
         "notes": lookups.notes_for(user, filing),
         "examines": state,
-        "decides": state == filing.company.state_id,
-        "examiners": examiners_of(filing, filing.company.state_id),
+        "decides": state == filing.home_state_id,
+        "examiners": examiners_of(filing, filing.home_state_id),
     }
     return render(request, "review/review.html", context)
 

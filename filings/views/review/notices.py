@@ -7,10 +7,10 @@ from django.views.decorators.http import require_GET
 
 from filings.models import Filing
 from filings.selectors.access import get_filing
-from filings.selectors.review import clocks, lookups
+from filings.selectors.review import clocks, delivery, lookups
 from filings.selectors.review.roles import is_home_examiner
 from filings.selectors.review.versions import versions_for
-from filings.services.review import events
+from filings.services.review import events, receiving
 from filings.services.review import notices as service
 from filings.views.frame import SignedInRequest, filing_frame
 from filings.views.review.common import pdf_download, step
@@ -20,11 +20,21 @@ from filings.views.review.common import pdf_download, step
 def notices(request: SignedInRequest, filing_id: int) -> HttpResponse:
     filing = get_filing(request.user, filing_id)
     versions = versions_for(request.user, filing)
+    receiving.note_opening(filing, request.user, lookups.notices_on(versions), with_rulings=True)
+    listed = lookups.notices_on(versions).prefetch_related("letters__recipient", "receipts__user")
     context = {
         **filing_frame(request, filing, "notices"),
-        "events": [(one, clocks.event_clock(one)) for one in lookups.events_on(versions)],
-        "notices": [(one, clocks.notice_clock(one)) for one in lookups.notices_on(versions)],
+        "events": [
+            (one, clocks.event_clock(one), clocks.awaits_receipt(one))
+            for one in lookups.events_on(versions)
+        ],
+        "notices": [
+            (one, clocks.notice_clock(one), mail)
+            for one, mail in delivery.with_mail_problems(request.user, listed)
+        ],
         "decides": is_home_examiner(request.user, filing),
+        # A report's versions may have been filed with different states.
+        "decides_on": {one.pk for one in versions if is_home_examiner(request.user, one)},
         "levels": events.DECLARED_LEVELS,
     }
     return render(request, "review/notices.html", context)
@@ -37,8 +47,21 @@ def _done(request: SignedInRequest, filing: Filing, news: str) -> HttpResponse:
 
 @step
 def challenge(request: SignedInRequest, filing: Filing, notice_id: int) -> HttpResponse:
-    service.challenge(filing, request.user, notice_id, request.POST.get("reasons"))
-    return _done(request, filing, "The state has your request for a hearing.")
+    notice = service.challenge(filing, request.user, notice_id, request.POST.get("reasons"))
+    late = " It is marked late." if notice.challenge_days_late else ""
+    return _done(request, filing, f"The state has your request for a hearing.{late}")
+
+
+@step
+def acknowledge(request: SignedInRequest, filing: Filing, notice_id: int) -> HttpResponse:
+    receiving.acknowledge(filing, request.user, notice_id)
+    return _done(request, filing, "Your acknowledgement is on record.")
+
+
+@step
+def record_mailing(request: SignedInRequest, filing: Filing, notice_id: int) -> HttpResponse:
+    receiving.record_mailing(filing, request.user, notice_id, request.POST.get("mailed_on"))
+    return _done(request, filing, "The date of mailing is on record.")
 
 
 @step
@@ -52,7 +75,7 @@ def rule(request: SignedInRequest, filing: Filing, notice_id: int) -> HttpRespon
 def declare_event(request: SignedInRequest, filing: Filing) -> HttpResponse:
     form = request.POST
     events.declare_event(filing, request.user, form.get("level"), form.get("reasons"))
-    return _done(request, filing, "The company has been notified of the event.")
+    return _done(request, filing, "The notice is sent. It takes effect on receipt.")
 
 
 @step

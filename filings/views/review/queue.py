@@ -13,6 +13,7 @@ from filings.exchange.csv_writing import write_csv
 from filings.selectors.access import overseen_filings
 from filings.selectors.review import queue as selectors
 from filings.selectors.review.clocks import reporting_year, running_clocks
+from filings.selectors.review.delivery import unreceived, with_mail_problems
 from filings.templatetags.figures import level_name
 from filings.views.frame import SignedInRequest
 from filings.views.review.common import download, screen_of
@@ -44,10 +45,11 @@ class QueueForm(YearForm):
 
 
 def _frame(user: User, tab: str, year: int | None = None) -> dict[str, Any]:
-    year = year or reporting_year()
+    state = selectors.require_regulator(user).state
+    year = year or reporting_year(state)
     return {
         "tab": tab,
-        "state": selectors.require_regulator(user).state,
+        "state": state,
         "year": year,
         "not_filed_count": selectors.not_filed_count(user, year),
     }
@@ -98,5 +100,8 @@ def not_filed(request: SignedInRequest) -> HttpResponse:
 @require_GET
 def clocks(request: SignedInRequest) -> HttpResponse:
     context = _frame(request.user, "clocks")
-    context["screen"] = screen_of(request, running_clocks(overseen_filings(request.user)))
+    filings = overseen_filings(request.user)
+    context["screen"] = screen_of(request, running_clocks(filings))
+    if context["screen"].number == 1:
+        context["unreceived"] = with_mail_problems(request.user, unreceived(filings))
     return render(request, "review/clocks.html", context)

@@ -26,7 +26,7 @@ def report_context(request: SignedInRequest, filing: Filing) -> dict[str, Any]:
     return {
         "versions": versions_for(request.user, filing).select_related("submission"),
         "shared_with": others.filter(shared_filings=filing),
-        "other_states": others.exclude(shared_filings=filing),
+        "other_states": others.exclude(shared_filings=filing).exclude(pk=filing.home_state_id),
     }
 
 

@@ -12,9 +12,10 @@ REASONS = {"reasons": "As set out in our letter."}
 
 
 def clocks(world, filing, kind="events/"):
-    listed = api_of(world.viewer).get(route(filing, kind)).json()
+    """The officer opens the page first, and so receives whatever was sent."""
     for user in (world.officer, world.examiner):
         assert browser_of(user).get(f"/filings/{filing.pk}/notices/").status_code == 200
+    listed = api_of(world.viewer).get(route(filing, kind)).json()
     return [one["clock"] and (one["clock"]["code"], one["clock"]["due"]) for one in listed]
 
 
@@ -151,13 +152,22 @@ def test_an_adjustments_event_falls_with_its_notice(world):
         assert adjust_to_140(world, filing) != notice
 
 
-def test_a_challenge_on_the_sixth_day_is_too_late(world):
+def test_a_challenge_on_the_sixth_day_is_taken_marked_late_and_stops_no_clock(world):
     with on("2026-04-01"):
         filing = at_ratio(world, 400)
         notice = adjust_to_140(world, filing)
+        assert clocks(world, filing) == [("plan", "2026-05-16")]
     with on("2026-04-07T00:01"):
         late = post(world.officer, filing, f"notices/{notice}/challenge/")
-        assert codes(late) == ["challenge_closed"]
+        assert late.status_code == 200
+        assert (late.json()["status"], late.json()["challenge_days_late"]) == ("challenged", 1)
+        assert "1 day late" in browser_of(world.examiner).get(f"/filings/{filing.pk}/notices/").text
+        assert clocks(world, filing) == [("plan", "2026-05-16")]
+        again = post(world.officer, filing, f"notices/{notice}/challenge/")
+        assert codes(again) == ["challenge_closed"]
+    with on("2026-04-20"):
+        post(world.examiner, filing, f"notices/{notice}/rule/", {"ruling": "upheld", **REASONS})
+        assert clocks(world, filing) == [("plan", "2026-05-16")]
 
 
 def test_an_adjusted_report_is_listed_by_its_adjusted_level_until_withdrawn(world):
@@ -197,6 +207,7 @@ def test_later_versions_show_an_adjustment_while_its_clocks_run(world):
     with on("2026-03-01"):
         first = at_ratio(world, 900)
         notice = adjust_to_140(world, first)
+        post(world.officer, first, f"notices/{notice}/acknowledge/", None)
         decide(first, world.examiner, "under_review")
         decide(first, world.examiner, "returned", "Amend it.")
         second = world.submit(amend(first, world.preparer, "As asked"))
