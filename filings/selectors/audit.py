@@ -14,6 +14,7 @@ from filings.selectors.access import companies_of
 Kind = AuditEvent.Kind
 # The others hold only digests, for `verify_receipts`.
 LISTED_KINDS = [kind for kind in Kind if kind != Kind.HISTORY]
+_OF_SIGNED_REPORTS = (Kind.READ, Kind.EXPORTED, Kind.REPORT_SIGNED)
 COLUMNS = ("position", "at", "kind", "actor", "person", "company", "filing_id")
 
 
@@ -24,7 +25,7 @@ def events_for(user: User) -> QuerySet[AuditEvent]:
     events = AuditEvent.objects.exclude(kind=Kind.HISTORY)
     if user.is_staff:
         # An administrator sees no filing: not what was read in one, nor that a draft existed.
-        events = events.exclude(kind=Kind.DISCARDED)
+        events = events.filter(Q(filing_id=None) | Q(kind__in=_OF_SIGNED_REPORTS))
         detail: Case | F = _only_if(Q(filing_id=None), "detail")
         address: Case | F = F("network_address")
     else:

@@ -53,7 +53,7 @@ def send_account_letters() -> None:
 
 
 def _send_letter(letter: AccountLetter) -> Outcome:
-    subject = "Your rbcsite account has changed"
+    subject = "A change on rbcsite concerns you"
     return hand_over(letter.address, subject, _body("account_changed", {"news": letter.news}))
 
 

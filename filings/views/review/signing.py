@@ -76,6 +76,7 @@ def _signature_page(
         "obstacles": in_the_way[:OBSTACLES_SHOWN],
         "more_obstacles": len(in_the_way[OBSTACLES_SHOWN:]),
         "warnings": obstacles.explained_warnings(outcome, typed),
+        "not_signed": outcome.findings_not_signed[:OBSTACLES_SHOWN],
         "overrides": overrides_of(filing, outcome),
         "attachments": lookups.attachments_of(filing),
         "kinds": Attachment.Kind.choices,

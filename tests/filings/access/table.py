@@ -20,7 +20,8 @@ _ROWS = {
         account_login:GET,POST account_logout:GET,POST account_inactive:GET
         account_reset_password:GET,POST account_reset_password_done:GET
         account_reset_password_from_key:GET,POST account_reset_password_from_key_done:GET
-        mfa_authenticate:GET,POST
+        mfa_authenticate:GET,POST mfa_login_webauthn:GET,POST
+        single_sign_on_start:POST single_sign_on_callback:GET
     """,
     SIGNED_IN: """
         audit:GET audit_export:GET api:audit:GET
@@ -29,6 +30,10 @@ _ROWS = {
         mfa_index:GET mfa_reauthenticate:GET,POST mfa_activate_totp:GET,POST
         mfa_deactivate_totp:GET,POST mfa_view_recovery_codes:GET
         mfa_generate_recovery_codes:GET,POST mfa_download_recovery_codes:GET
+        mfa_add_webauthn:GET,POST mfa_edit_webauthn:GET,POST mfa_remove_webauthn:GET,POST
+        mfa_reauthenticate_webauthn:GET,POST account_confirm_address:GET,POST
+        account_sign_ins:GET account_end_sign_in:POST account_end_other_sign_ins:POST
+        single_sign_on:GET single_sign_on_link:POST single_sign_on_unlink:POST
         api:search:GET api:editions:GET api:edition:GET api:filings:GET api:calculate:POST
     """,
     PREPARERS | {"outsider"}: "new_filing:GET,POST",
@@ -93,6 +98,7 @@ _ROWS = {
         admin_users:GET admin_users_load:GET,POST admin_users_template:GET admin_users_add:GET,POST
         admin_user:GET,POST admin_user_withdraw:POST admin_user_deactivate:POST
         admin_user_restore:POST admin_user_second_factor:POST admin_user_link:POST
+        admin_user_approve:POST admin_user_cancel:POST undelivered_mail:GET,POST
     """,
 }
 

@@ -232,6 +232,15 @@ def test_a_row_that_differs_from_the_subsidiarys_submitted_report_is_signed_so(w
     ]
 
 
+def test_the_signer_is_shown_a_difference_from_a_draft_and_need_not_explain_it(world):
+    earlier = world.filing(SMALL_FILING)
+    later = rolled(world, earlier)
+    plant(world, earlier, "earlier year")
+    page = browser_of(world.officer).get(f"/filings/{later.pk}/submit/").text
+    assert "This is 5,000,000, but the 2025 draft has 853,162,947." in page
+    assert "explain-LR035-history-differs" not in page
+
+
 def _settled(filing):
     settle()
     filing.refresh_from_db()

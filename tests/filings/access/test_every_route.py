@@ -74,7 +74,7 @@ class Walk:
             **dict.fromkeys(("question_id", "notice_id", "event_id", "plan_id", "study_id"), 1),
             **{"address": "LR002:2.1:1", "page": "LR002", "code": "LR007-W", "row": 1},
             **{"edition": "pc-2018", "name": "holdings"},
-            **{"version": 1, "number": 1, "key": "k", "uidb36": "1"},
+            **{"version": 1, "number": 1, "key": "k", "uidb36": "1", "pk": 1},
         }
         # For the routes that read the body before they look at the role.
         self.bodies = {
@@ -165,7 +165,7 @@ def test_each_role_may_do_what_the_table_says_and_no_more(world):
             for role in sorted(EVERYONE) if people else [insider]:
                 response, writes = walk.ask(role, method, name, keywords)
                 found, wanted = verdict(response), expected(role, people, keywords)
-                if not name.startswith(("account_", "mfa_", "invitation")):
+                if not name.startswith(("account_", "mfa_", "single_sign_on", "invitation")):
                     fits = found in wanted
                 else:  # these depend on the state of one's own account, which has tests of its own
                     fits = people is None or role in people or found == "sign in"

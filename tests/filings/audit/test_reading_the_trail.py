@@ -18,7 +18,7 @@ def trail(world):
     record(
         Kind.ROLE, "Now a viewer.", actor=world.admin, person=world.viewer, company=world.company
     )
-    record(Kind.DISCARDED, "The 2026 draft.", actor=world.preparer, company=world.company)
+    record(Kind.DISCARDED, "The 2026 draft.", actor=world.preparer, filing=filing)
     extend_chain()
 
 
