@@ -42,8 +42,10 @@ def record(
     if actor is None and isinstance(signed_in := getattr(request, "user", None), User):
         actor = signed_in
     company = company or (filing.company if filing else None)
+    now = timezone.now()
     event: AuditEvent = AuditEvent.objects.create(
-        at=timezone.now(),
+        # `dumpdata` keeps only milliseconds, and the chain must survive it.
+        at=now.replace(microsecond=now.microsecond // 1000 * 1000),
         kind=kind,
         actor_id=actor.pk if actor else None,
         actor=actor.username if actor else "",

@@ -14,7 +14,7 @@ from filings.models import Filing, Role, State
 from filings.models.review import Submission
 from filings.selectors.access import require_role
 from filings.selectors.results import outcome_of
-from filings.selectors.review.obstacles import obstacles, unexplained, warnings_by_code
+from filings.selectors.review.obstacles import obstacles, stale, unexplained, warnings_by_code
 from filings.selectors.review.receipts import RECEIPT_FORMAT, canonical_record, sha256
 from filings.selectors.review.versions import all_versions
 from filings.services.entries import lock_draft
@@ -93,13 +93,7 @@ def _file_with_domicile(locked: Filing) -> None:
 
 
 def _signature_faults(locked: Filing, revision: int, attest: bool) -> list[Fault]:
-    faults = []
-    if revision != locked.revision:
-        message = (
-            f"You signed revision {revision}, but the filing is at revision {locked.revision}. "
-            "Look it over again."
-        )
-        faults.append(Fault("revision", message, "stale_revision"))
+    faults = list(stale(locked, revision))
     if not attest:
         faults.append(Fault("attest", "An officer must attest to the report.", "not_attested"))
     return faults

@@ -10,7 +10,15 @@ from django.utils import timezone
 
 from calculations.models import Calculation, Output
 from filings.models import Filing, Role, Route
-from filings.models.accounts import Invitation, OwedPasswordLink, TokenName
+from filings.models.accounts import (
+    AccountRequest,
+    Appointment,
+    FormerUse,
+    Invitation,
+    OwedPasswordLink,
+    TokenName,
+)
+from filings.models.mail import AccountLetter
 from filings.models.review import Letter
 from filings.services.analysis import scenarios, studies
 from filings.services.entries import mark_not_applicable, write_entries
@@ -109,5 +117,14 @@ def _accounts(world):
         invited_by=world.officer,
         expires_at=past,
     )
-    TokenName.objects.create(digest="none", name="A revoked token")
+    TokenName.objects.create(digest="none", name="A revoked token", scopes="read write")
+    Appointment.objects.create(user=world.admin)
+    FormerUse.objects.create(user=world.viewer)
+    AccountLetter.objects.create(user=world.viewer, address=world.viewer.email, news="Invented.")
+    AccountRequest.objects.create(
+        user=world.viewer,
+        change=AccountRequest.Change.SECOND_FACTOR,
+        asked_by=world.admin,
+        expires_at=past,
+    )
     OwedPasswordLink.objects.create(user=world.viewer, due_at=past)

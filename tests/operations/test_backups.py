@@ -173,3 +173,20 @@ def test_a_backup_that_is_stopped_leaves_nothing(scratch, monkeypatch):
     with pytest.raises(SystemExit):
         call_command("backup", "--encrypt", kept / "backup")
     assert [*kept.iterdir(), *scratch.iterdir()] == []
+
+
+def test_a_backup_says_which_key_its_second_factors_need(new_site, tmp_path):
+    enrol = (
+        "from allauth.mfa.totp.internal.auth import TOTP; from django.contrib.auth.models import *;"
+        "TOTP.activate(User.objects.create(username='ann'), 'A' * 32)"
+    )
+    site, keyless = new_site(DATABASE_URL=""), new_site(DATABASE_URL="")
+    load(site.folder / "data" / "rbcsite.sqlite3")
+    site.manage("migrate")
+    site.manage("shell", "--command", enrol)
+    key = site.folder / "data" / "encryption-key"
+    assert str(key) in site.manage("backup", backup := tmp_path / "backup").stderr
+    assert b"A" * 32 not in backup.read_bytes()
+    assert "second factors of ann." in keyless.manage("restore", backup).stderr
+    keyed = new_site(DATABASE_URL="", RBC_ENCRYPTION_KEY_FALLBACKS=key.read_text())
+    assert "second factors" not in keyed.manage("restore", backup).stderr

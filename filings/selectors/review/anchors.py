@@ -18,9 +18,10 @@ from filings.models.audit import AuditEvent
 from filings.models.review import Activity, Submission
 
 _FILING = ("company__code", "year", "version", "edition", "created_by", "created_at")
+_DEADLINE = ("domicile", "due_on", "time_zone", "weekend_rule")
 _CALCULATION = ("edition", "proposals", "rules", "fingerprint", "level_rank", "ratio_thousandths")
 _REVISION = ("number", "user", "at", "route", "note")
-_ACTIVITY = ("id", "filing", "user", "at", "kind", "address", "detail")
+_ACTIVITY = ("id", "filing", "user", "at", "kind", "address", "detail", "state", "notice")
 
 
 def _as_stored(name: str) -> ExpressionWrapper[F]:
@@ -55,7 +56,7 @@ def report_evidence(filing_id: int) -> dict[str, str]:
     changes = Change.objects.filter(revision__filing=filing_id)
     return {
         "receipt": _digest(Submission.objects.filter(pk=filing_id), "sha256", "signed_by"),
-        "filing": _digest(filing, *_FILING),
+        "filing": _digest(filing, *_FILING, *_DEADLINE),
         "calculation": _digest(calculation, *_CALCULATION),
         "factors": _digest(factors, _as_stored("factors")),
         "subsidiaries": _digest(links, "row", "source", _as_stored("figures")),

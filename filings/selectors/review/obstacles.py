@@ -55,7 +55,7 @@ def stale(filing: Filing, revision: int) -> Iterator[Fault]:
 
 def is_before_year_end(filing: Filing, moment: datetime) -> bool:
     """A report is as of 31 December. Signing it sooner gets a notice, and is no obstacle."""
-    return filing.company.state.calendar.day_of(moment).year <= filing.year
+    return filing.calendar.day_of(moment).year <= filing.year
 
 
 def unexplained(outcome: Outcome, explanations: Mapping[str, str]) -> Iterator[Fault]:

@@ -101,6 +101,11 @@ def survey() -> Survey:
     return found
 
 
+def needs_key_file() -> bool:
+    """Whether some secret rests on a key that the site made itself, which nobody may have kept."""
+    return not settings.RBC_ENCRYPTION_KEY and bool(_kept_key()) and survey().current > 0
+
+
 def _opens(stored: str, fernets: list[Fernet]) -> bool:
     try:
         return stored.startswith(_MARK) and bool(_opened(stored, fernets))

@@ -27,7 +27,7 @@ def tell_company(filing: Filing, news: str, route: str, notice: Notice | None = 
 
 def tell_state(filing: Filing, news: str, route: str, state: str | None = None) -> None:
     """The assigned examiner or, with none, all of the state's. The home state, unless named."""
-    examiners = list(examiners_of(filing, state or filing.company.state_id))
+    examiners = list(examiners_of(filing, state or filing.home_state_id))
     tell(
         [one for one in examiners if one.pk == filing.assignee_id] or examiners, filing, news, route
     )

@@ -4,6 +4,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import OperationalError
 
+from filings.services.accounts import encryption
 from rbcsite.backups import back_up, tidy_if_stopped
 
 
@@ -31,3 +32,8 @@ class Command(BaseCommand):
             self.stdout.write(f"Backed up to {file}. Without the passphrase it cannot be restored.")
         else:
             self.stdout.write(f"Backed up to {file}. It holds confidential reports, unencrypted.")
+        if encryption.needs_key_file():
+            self.stderr.write(
+                f"Its second factors need the key in {encryption.key_file()}. Keep a copy apart.",
+                self.style.WARNING,
+            )

@@ -4,6 +4,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError, connection
 
+from filings.services.accounts import encryption
 from rbcsite import local_data
 from rbcsite.backups import restore, tidy_if_stopped
 
@@ -26,3 +27,10 @@ class Command(BaseCommand):
         except DatabaseError as error:
             raise CommandError(f"Nothing was restored: {error}") from error
         self.stdout.write(f"Restored {file}. To check it, run the command verify_receipts.")
+        if locked_out := encryption.survey().unreadable:
+            self.stderr.write(
+                f"No key here opens the second factors of {', '.join(sorted(locked_out))}. Put the "
+                "old site's RBC_ENCRYPTION_KEY, or the text of its encryption-key file, in "
+                "RBC_ENCRYPTION_KEY_FALLBACKS.",
+                self.style.WARNING,
+            )

@@ -60,7 +60,7 @@ _ROWS = {
     PREPARERS: """
         save:POST override:POST applicable:POST remove_row:POST subsidiary:POST
         upload:POST map_import:POST apply_import:POST undo_import:POST
-        attach:POST detach:POST amend:POST
+        attach:POST detach:POST amend:POST acknowledge:POST api:acknowledge:POST
         change_scenario:POST delete_scenario:POST scenario_entries:POST scenario_factors:POST
         api:filings:POST api:values:PATCH api:subsidiaries:POST api:imports:POST
         api:apply_import:POST api:undo_import:POST api:attachments:POST api:attachment:DELETE
@@ -78,6 +78,7 @@ _ROWS = {
     HOME_EXAMINER: """
         decide:POST assign:POST resolve:POST adjustment:GET,POST send_adjustment:POST rule:POST
         declare_event:POST close_event:POST answer_plan:POST
+        record_mailing:POST api:record_mailing:POST
         study:GET study_progress:GET delete_study:POST
         api:decide:POST api:assign:POST api:resolve:POST api:adjustment:GET,PATCH
         api:send_adjustment:POST api:rule:POST api:events:POST api:close_event:POST

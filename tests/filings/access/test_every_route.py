@@ -28,7 +28,9 @@ from tests.world import api_of, browser_of, settle
 METHODS = ("GET", "POST", "PATCH", "PUT", "DELETE")
 SECRET = "7,654,321"
 # What even a refused request may write: its session, and that a regulator looked.
-HARMLESS_WRITES = re.compile("session|filings_activity|auditevent|cache", re.IGNORECASE)
+HARMLESS_WRITES = re.compile(
+    "session|filings_activity|noticereceipt|auditevent|cache", re.IGNORECASE
+)
 
 
 @pytest.fixture(autouse=True)
