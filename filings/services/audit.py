@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import lru_cache
 
 from allauth.account.adapter import get_adapter
 from allauth.core import context
@@ -83,5 +84,14 @@ def extend_chain() -> None:
         for event in loose:
             last = Link(last.position + 1, digest_after(last.digest, last.position + 1, event))
             loose.filter(pk=event.pk).update(position=last.position, digest=last.digest)
-    # The log is a copy of the head that whoever holds the database cannot rewrite.
+
+
+def log_head() -> None:
+    """The log is a copy of the head that whoever holds the database cannot rewrite."""
+    if (last := head()).position:
+        _log_once(last)
+
+
+@lru_cache(maxsize=1)
+def _log_once(last: Link) -> None:
     logger.info("The audit trail's head is %s:%s", *last)

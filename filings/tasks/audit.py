@@ -1,6 +1,6 @@
 from celery import shared_task
 
-from filings.services.audit import extend_chain
+from filings.services.audit import extend_chain, log_head
 from filings.services.factor_changes import record_factor_changes
 
 
@@ -8,3 +8,4 @@ from filings.services.factor_changes import record_factor_changes
 def sweep() -> None:
     record_factor_changes()
     extend_chain()
+    log_head()

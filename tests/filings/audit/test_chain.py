@@ -8,6 +8,7 @@ from django.db import connection, transaction
 from filings.models.audit import AuditEvent
 from filings.selectors import audit_chain
 from filings.services.audit import Kind, extend_chain, record
+from filings.tasks.audit import sweep
 from tests.review import on
 
 
@@ -50,6 +51,15 @@ def test_an_event_is_chained_as_it_commits_and_undone_with_its_change(transactio
         transaction.set_rollback(True)
     record(Kind.OPERATION, "Done")
     assert list(AuditEvent.objects.values_list("detail", "position")) == [("Done", 1)]
+
+
+def test_the_sweep_chains_what_is_loose_and_logs_each_head_once(db):
+    record(Kind.OPERATION)
+    with patch("filings.services.audit.logger") as logger:
+        sweep()
+        sweep()
+    logged = [call.args[1:] for call in logger.info.call_args_list]
+    assert logged == [(1, AuditEvent.objects.get().digest)]
 
 
 @pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has one writer at a time")
