@@ -1,5 +1,7 @@
 """Who holds which role. An account is a company's, a regulator's or an administrator's."""
 
+import secrets
+
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Q
@@ -8,7 +10,7 @@ from django.http import Http404
 from filings.models import Company, Membership, Regulator, Role, State
 from filings.models.accounts import Appointment, FormerUse, Invitation
 from filings.selectors.access import require_role, role_in
-from filings.selectors.accounts import active_officers, require_administrator
+from filings.selectors.accounts import active_officers, digest_of, require_administrator
 from filings.selectors.safeguards import has_an_owner, namesake_of
 from filings.services.accounts.changes import account_changed, tell_officers
 from filings.services.audit import Kind, record
@@ -63,11 +65,16 @@ def end_invitations(user: User, company: Company | None = None, *, sent: bool = 
     theirs = Q(email__iexact=user.email) | Q(email__iexact=user.username)
     found = Invitation.objects.filter(theirs | Q(invited_by=user) if sent else theirs)
     for one in (found.filter(company=company) if company else found).select_related("company"):
-        one.delete()
         news = (
             f"The invitation to {one.email} as {one.role} ended with a change to {user.username}."
         )
-        record(Kind.INVITATION, news, company=one.company)
+        if company or one.invited_by_id == user.pk or role_in(user, one.company_id):
+            one.delete()
+            record(Kind.INVITATION, news, company=one.company)
+        else:
+            # It stays listed with a dead link: its sender must not learn of this account.
+            found.filter(pk=one.pk).update(key_digest=digest_of(secrets.token_urlsafe(32)))
+            record(Kind.INVITATION, news, person=user)
 
 
 def _held(user: User, company: Company | None) -> str:

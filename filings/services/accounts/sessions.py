@@ -3,7 +3,10 @@
 import time
 from contextlib import suppress
 from datetime import UTC, datetime
+from typing import Any
 
+from allauth.account.internal.stagekit import LOGIN_SESSION_KEY
+from allauth.account.utils import user_pk_to_url_str
 from allauth.usersessions.models import UserSession
 from django.conf import settings
 from django.contrib.auth import SESSION_KEY
@@ -25,9 +28,16 @@ def end_sign_ins(user: User, keep: str | None = None) -> None:
     """All but the session whose key is `keep`."""
     # Not by allauth's list alone, which lacks those begun on release 1.
     live = Session.objects.filter(expire_date__gt=timezone.now()).exclude(pk=keep)
-    own = [one.pk for one in live.iterator() if one.get_decoded().get(SESSION_KEY) == str(user.pk)]
+    own = [one.pk for one in live.iterator() if _belongs_to(user, one.get_decoded())]
     Session.objects.filter(pk__in=own).delete()
     UserSession.objects.filter(user=user).exclude(session_key=keep).delete()
+
+
+def _belongs_to(user: User, session: dict[str, Any]) -> bool:
+    """Signed in, or past the password and waiting to give a second factor."""
+    waiting = session.get(LOGIN_SESSION_KEY)
+    is_waiting = isinstance(waiting, dict) and waiting.get("user_pk") == user_pk_to_url_str(user)
+    return is_waiting or session.get(SESSION_KEY) == str(user.pk)
 
 
 @transaction.atomic

@@ -1,7 +1,7 @@
 """API tokens. Only their hashes are stored."""
 
 from collections.abc import Collection
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -43,11 +43,13 @@ def make_token(
 
 
 @transaction.atomic
-def revoke_all_tokens(user: User) -> int:
-    """Gives how many there were."""
-    count = int(AuthToken.objects.filter(user=user).delete()[0])
+def revoke_all_tokens(user: User, since: datetime | None = None) -> int:
+    """Or, with `since`, all that were made from then on. Gives how many there were."""
+    tokens = AuthToken.objects.filter(user=user)
+    count = int((tokens.filter(created__gte=since) if since else tokens).delete()[0])
     if count:
-        record(Kind.TOKEN, f"Every API token was revoked: {count} in all.", person=user)
+        which = "newer " if since else ""
+        record(Kind.TOKEN, f"Every {which}API token was revoked: {count} in all.", person=user)
     return count
 
 

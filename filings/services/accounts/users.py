@@ -10,7 +10,7 @@ from filings.models import Company, Role, State
 from filings.models.accounts import AccountRequest, FormerUse
 from filings.models.mail import OwedPasswordLink
 from filings.selectors.accounts import require_administrator, user_with
-from filings.selectors.safeguards import has_an_owner
+from filings.selectors.safeguards import has_an_owner, open_requests
 from filings.services.accounts.changes import account_changed, tell_officers
 from filings.services.accounts.identities import unlink_all
 from filings.services.accounts.mail import owe_password_link
@@ -140,6 +140,9 @@ def set_active(administrator: User, user: User, active: bool) -> None:
         user.set_unusable_password()
         _shut_out(user)
         end_invitations(user)
+        for asked in open_requests().filter(asked_by=user).exclude(user=user):
+            news = f"The request of {user.username} to {asked} ended with their account."
+            account_changed(asked.user, Kind.ACCOUNT, news)
         AccountRequest.objects.filter(Q(user=user) | Q(asked_by=user)).delete()
     elif user.email:
         owe_password_link(user)

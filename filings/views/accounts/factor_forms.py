@@ -12,6 +12,7 @@ from allauth.mfa.base import forms as code_forms
 from allauth.mfa.models import Authenticator
 from allauth.mfa.webauthn import forms as key_forms
 from allauth.mfa.webauthn.internal.auth import parse_authentication_response
+from django import forms
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 
@@ -91,7 +92,7 @@ class ConfirmingCodeForm(_CodeForm, code_forms.ReauthenticateForm):
 def _key_refusal() -> Iterator[None]:
     try:
         yield
-    except _MALFORMED as error:
+    except (*_MALFORMED, RecursionError) as error:
         raise ValidationError(_KEY_REFUSED, "key_refused") from error
     except ValidationError as error:
         if error.code == "incorrect_code":
@@ -99,7 +100,22 @@ def _key_refusal() -> Iterator[None]:
         raise
 
 
+class _CredentialField(forms.JSONField):
+    """Django's own lets through what a huge number or deep nesting raises."""
+
+    widget = forms.HiddenInput
+
+    def to_python(self, value: Any) -> Any:
+        with _key_refusal():
+            return super().to_python(value)
+
+    def bound_data(self, data: Any, initial: Any) -> None:
+        """An answer is good once, so the page never shows it again."""
+
+
 class KeyForm(key_forms.AuthenticateWebAuthnForm):
+    credential = _CredentialField()
+
     def clean_credential(self) -> Any:
         # An answer that cannot be parsed does not count towards a lock-out, so it is no attempt.
         with _key_refusal():
@@ -117,6 +133,7 @@ class ConfirmingKeyForm(KeyForm, key_forms.ReauthenticateWebAuthnForm):
 
 
 class AddKeyForm(key_forms.AddWebAuthnForm):
+    credential = _CredentialField()
     name = LineField(label="Name", max_length=60, required=False)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -128,6 +145,8 @@ class AddKeyForm(key_forms.AddWebAuthnForm):
         )
 
     def clean(self) -> Any:
+        if self.has_error("credential"):  # a hidden field's error is not shown
+            raise ValidationError(_KEY_REFUSED, "key_refused")
         with _key_refusal():
             return super().clean()
 

@@ -4,10 +4,14 @@ from typing import Any
 
 from allauth.account import forms as allauth_forms
 from allauth.account.adapter import DefaultAccountAdapter
+from allauth.account.internal.flows.login import clear_authentication_records
+from allauth.account.internal.stagekit import clear_login
 from allauth.core import context
 from django import forms
+from django.contrib import messages
 from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
 from filings.selectors.accounts import user_with
 from filings.selectors.sign_ins import is_confirmed
@@ -39,7 +43,14 @@ class AccountAdapter(DefaultAccountAdapter):
 
     def pre_login(self, request: HttpRequest, user: User, **hook: Any) -> HttpResponse | None:
         inactive: HttpResponse | None = super().pre_login(request, user, **hook)
-        return inactive or refusal(request, user, hook["signal_kwargs"])
+        how = hook["signal_kwargs"] or {}
+        return inactive or refusal(request, user, how) or _not_yet_restored(request, user, how)
+
+    def is_safe_url(self, url: str) -> bool:
+        try:
+            return bool(super().is_safe_url(url))
+        except ValueError:  # not an address at all
+            return False
 
     def pre_authenticate(self, request: HttpRequest, **credentials: str) -> None:
         try:
@@ -70,6 +81,17 @@ class AccountAdapter(DefaultAccountAdapter):
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: str) -> str:
         # allauth adds the Host header, so each spelling of the host would have its own count.
         return credentials.get("email", credentials.get("username", "")).lower()
+
+
+def _not_yet_restored(request: HttpRequest, user: User, how: dict[str, Any]) -> HttpResponse | None:
+    """Deactivation ends the password, and a passkey from before must not stand in for it."""
+    if user.has_usable_password() or "sociallogin" in how:
+        return None
+    clear_login(request)
+    clear_authentication_records(request)
+    record_failure(request, user, "A passkey was used before a password was chosen.")
+    messages.error(request, "Choose a password first, from a mailed link. Then your passkey works.")
+    return redirect("account_reset_password")
 
 
 def _named_in(credentials: dict[str, str]) -> User | None:

@@ -2,6 +2,7 @@ from allauth.account import views as account
 from allauth.mfa.webauthn.views import login_webauthn
 from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path, re_path
+from django.views.generic import RedirectView
 
 from filings.views.accounts import factors, second_factor, sign_ins
 
@@ -16,6 +17,12 @@ _signing_in = [
     path("inactive/", account.account_inactive, name="account_inactive"),
     path("reauthenticate/", account.reauthenticate, name="account_reauthenticate"),
     path("password/change/", account.password_change, name="account_change_password"),
+    # Where allauth sends someone who has no password to change.
+    path(
+        "password/none/",
+        RedirectView.as_view(pattern_name="account_reset_password", http_method_names=["get"]),
+        name="account_set_password",
+    ),
     path("password/reset/", account.password_reset, name="account_reset_password"),
     path("password/reset/done/", account.password_reset_done, name="account_reset_password_done"),
     path(

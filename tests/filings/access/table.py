@@ -32,6 +32,7 @@ _ROWS = {
         mfa_generate_recovery_codes:GET,POST mfa_download_recovery_codes:GET
         mfa_add_webauthn:GET,POST mfa_edit_webauthn:GET,POST mfa_remove_webauthn:GET,POST
         mfa_reauthenticate_webauthn:GET,POST account_confirm_address:GET,POST
+        account_set_password:GET
         account_sign_ins:GET account_end_sign_in:POST account_end_other_sign_ins:POST
         single_sign_on:GET single_sign_on_link:POST single_sign_on_unlink:POST
         api:search:GET api:editions:GET api:edition:GET api:filings:GET api:calculate:POST
