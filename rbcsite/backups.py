@@ -22,6 +22,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from filings import triggers
 from filings.models import State
+from filings.services.accounts.encryption import encrypt_stored
 from filings.services.audit import Kind, record
 from filings.services.review.anchoring import anchor_earlier_reports
 from rbcsite import backup_encryption
@@ -135,6 +136,7 @@ def restore(path: Path) -> None:
             with transaction.atomic():
                 _replace_rows(file, connection)
                 anchor_earlier_reports()
+                encrypt_stored()
                 record(Kind.OPERATION, "Restored a backup")
 
 

@@ -20,7 +20,7 @@ from rbcsite.checks import factor_file_fault
 
 ROUTE = "health/"
 LATE_SECONDS = 60
-LATE_WORK_SECONDS = {"mail": 900, "imports": 300, "studies": 900, "exports": 300}
+LATE_WORK_SECONDS = {"mail": 900, "imports": 300, "studies": 900, "exports": 300, "audit": 900}
 LATE_SWEEP_SECONDS = 120  # beyond the time between sweeps
 
 _started_at = timezone.now()

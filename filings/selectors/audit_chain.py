@@ -2,14 +2,16 @@
 
 import hashlib
 import json
-from datetime import UTC
+from datetime import UTC, datetime, timedelta
 from typing import NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import Min, QuerySet
+from django.utils import timezone
 
 from filings.models.audit import AuditEvent
 
 START = "0" * 64
+LONGEST_LOOSE = timedelta(minutes=15)
 
 
 class Link(NamedTuple):
@@ -47,6 +49,12 @@ def head() -> Link:
     return Link(last[0] or 0, last[1]) if last else Link(0, START)
 
 
+def loose_since() -> datetime | None:
+    """An event is chained as it commits, or else by the next sweep."""
+    since: datetime | None = AuditEvent.objects.filter(position=None).aggregate(at=Min("at"))["at"]
+    return since
+
+
 def chain_faults() -> list[str]:
     """Events cut off the end leave no fault: only a head that was kept elsewhere shows that."""
     faults, before = [], Link(0, START)
@@ -57,4 +65,8 @@ def chain_faults() -> list[str]:
         elif digest_after(before.digest, link.position, event) != link.digest:
             faults.append(f"Event {link.position} of the audit trail has been altered.")
         before = link
+    if (since := loose_since()) and timezone.now() - since > LONGEST_LOOSE:
+        faults.append(
+            "Events have waited to be chained. Run the site, and see its log if they stay."
+        )
     return faults

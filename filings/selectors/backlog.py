@@ -9,6 +9,7 @@ from filings.models.exports import Download
 from filings.models.imports import Import
 from filings.models.mail import OWED_MAIL
 from filings.models.studies import Study
+from filings.selectors.audit_chain import loose_since
 
 
 def waiting_since(mail_taken_at: datetime | None) -> dict[str, datetime | None]:
@@ -25,6 +26,7 @@ def waiting_since(mail_taken_at: datetime | None) -> dict[str, datetime | None]:
         # Not by `active_at`, which the sweep renews whether or not the work moves.
         "studies": _earliest(Study.objects.exclude(active_at=None), "created_at"),
         "exports": _earliest(Download.objects.filter(name=""), "requested_at"),
+        "audit": loose_since(),
     }
 
 

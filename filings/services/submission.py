@@ -19,8 +19,8 @@ from filings.selectors.review.receipts import RECEIPT_FORMAT, canonical_record, 
 from filings.selectors.review.versions import all_versions
 from filings.services.entries import lock_draft
 from filings.services.errors import Conflict
-from filings.services.review.events import open_event_if_worse
 from filings.services.review.mail import tell_state
+from filings.services.review.opening_events import open_event_if_worse
 from filings.services.review.steps import lock_report, move
 
 ATTESTATION = (

@@ -19,7 +19,7 @@ Event = Literal["INSERT", "UPDATE", "DELETE", "TRUNCATE"]
 ADDED = {"postgresql": "added", "sqlite": "NEW"}
 _DIFFERS = {"postgresql": "IS DISTINCT FROM", "sqlite": "IS NOT"}
 
-# Columns that a frozen row takes once, from empty.
+# Columns that a frozen row takes once, while the first of them is null.
 _SET_ONCE: dict[Model, tuple[str, ...]] = {AuditEvent: ("position", "digest")}
 # History that ends with the signature, by the way to its filing.
 _ENDS_AT_SIGNING: dict[Model, str] = {Revision: "filing", Change: "revision__filing"}
@@ -63,10 +63,8 @@ def _update(model: Model, differs: str) -> str:
 
     barred = []
     for field in model._meta.concrete_fields:
-        if field.name in _SET_ONCE.get(model, ()):
-            old = f'OLD."{field.column}"'
-            filled = f"{old} IS NOT NULL" if field.null else f"{old} <> ''"
-            barred.append(f"({changes(field)} AND {filled})")
+        if field.name in (once := _SET_ONCE.get(model, ())):
+            barred.append(f'({changes(field)} AND OLD."{once[0]}" IS NOT NULL)')
         elif model is Filing and field.name == "status":
             barred.append(f"({changes(field)} AND NOT ({_allowed_moves()}))")
         elif not (issubclass(model, Freezable) and field.name in model.stays_open):

@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 from django.core.exceptions import ImproperlyConfigured
 
 from rbcsite.settings.environment import env
+from rbcsite.settings.mail import *  # noqa: F403 (release 1 offered them here)
 
 
 def _whole_number(name: str, default: int) -> int:

@@ -190,3 +190,16 @@ def test_a_backup_says_which_key_its_second_factors_need(new_site, tmp_path):
     assert "second factors of ann." in keyless.manage("restore", backup).stderr
     keyed = new_site(DATABASE_URL="", RBC_ENCRYPTION_KEY_FALLBACKS=key.read_text())
     assert "second factors" not in keyed.manage("restore", backup).stderr
+
+
+def test_a_clear_secret_in_an_old_backup_is_encrypted_as_it_is_restored(new_site, tmp_path):
+    with closing(sqlite3.connect(old := load(tmp_path / "old", DUMPS[0]))) as database, database:
+        database.execute(
+            "INSERT INTO mfa_authenticator (type, data, created_at, user_id)"
+            " VALUES ('totp', ?, '2026-01-01', 1)",
+            [f'{{"secret": "{"A" * 32}"}}'],
+        )
+    site = new_site(DATABASE_URL="")
+    site.manage("restore", old)
+    site.manage("backup", backup := tmp_path / "backup")
+    assert b"A" * 32 not in backup.read_bytes()

@@ -34,7 +34,7 @@ def test_anyone_may_ask_and_learns_nothing_about_a_company(world, client):
         "broker": "ok",
         "factors": "ok",
         "oldest_owed_seconds": None,
-        "waiting_seconds": {"mail": None, "imports": None, "studies": None, "exports": None},
+        "waiting_seconds": dict.fromkeys(("mail", "imports", "studies", "exports", "audit")),
         "last_sweep_seconds": {"totals": None, "background": None},
         "late": [],
     }

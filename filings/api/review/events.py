@@ -13,14 +13,12 @@ from rest_framework.status import HTTP_201_CREATED
 from calculations.rulebook.levels import ACTION_LEVELS
 from filings.api.base import ApiView, RequestSerializer
 from filings.api.review.common import (
-    IS_RECEIPT,
     PDF_REPLY,
     ClockSerializer,
     FileView,
     PdfSerializer,
     PdfUploadSerializer,
     ReasonsSerializer,
-    has_body,
     words,
 )
 from filings.models import Role
@@ -35,7 +33,6 @@ from filings.services.review.events import (
     declare_event,
     file_plan,
 )
-from filings.services.review.receiving import note_opening
 from filings.views.review.common import pdf_download
 
 
@@ -78,13 +75,11 @@ class DeclarationSerializer(ReasonsSerializer):
 class EventListView(ApiView):
     @extend_schema(
         summary="A filing's action level events",
-        description=IS_RECEIPT,
+        description="It does not show what a notice says, so it starts no clock.",
         responses=ActionEventSerializer(many=True),
     )
     def get(self, request: Request, filing_id: int) -> Response:
         filing = self.filing()
-        if has_body(request):
-            note_opening(filing, self.user, lookups.notices_behind_events(filing))
         return Response(ActionEventSerializer(lookups.events_on([filing]), many=True).data)
 
     @extend_schema(

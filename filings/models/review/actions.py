@@ -7,6 +7,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import models
+from django.utils import timezone
 
 from calculations.fields import JsonTextField
 from calculations.locks import Freezable
@@ -45,13 +46,16 @@ class Adjustment(Freezable):
         return hashlib.sha256(json.dumps(self.corrections, sort_keys=True).encode()).hexdigest()
 
 
-class ActionEvent(models.Model):
+class ActionEvent(Freezable):
     """It arises from the filing itself or, where it has one, from its notice."""
+
+    frozen_when = models.Q(pk__isnull=False)
+    stays_open = frozenset({"closed_at", "closing_reason"})
 
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="action_events")
     level = models.CharField(max_length=24)
     notice = models.OneToOneField(Notice, models.PROTECT, null=True, related_name="+")
-    opened_at = models.DateTimeField(auto_now_add=True)
+    opened_at = models.DateTimeField(default=timezone.now)
     closed_at = models.DateTimeField(null=True)
     closing_reason = models.TextField(blank=True)
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db.models import Exists, OuterRef, Prefetch, Q, QuerySet
+from django.db.models import Exists, OuterRef, Prefetch, QuerySet
 from django.shortcuts import get_object_or_404
 
 from filings.models import Filing
@@ -43,12 +43,6 @@ def notes_for(user: User, filing: Filing) -> QuerySet[Note]:
 def notices_on(filings: Filings) -> QuerySet[Notice]:
     notices = Notice.objects.filter(filing__in=filings).select_related("filing__company", "state")
     return notices.prefetch_related("receipts").order_by("-pk")
-
-
-def notices_behind_events(filing: Filing) -> QuerySet[Notice]:
-    """Those whose level, or whose answer to a plan, the filing's events repeat."""
-    causes = filing.action_events.values("notice")
-    return filing.notices.filter(Q(pk__in=causes) | Q(kind=Notice.Kind.PLAN))
 
 
 def get_notice(filing: Filing, notice_id: int) -> Notice:

@@ -1,6 +1,6 @@
 """What a regulator has to review, and who has not filed."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
@@ -95,10 +95,23 @@ def queue_rows(ids: Sequence[int]) -> list[QueueRow]:
     )
     filings = related.defer("supplied", "submission__explanations").in_bulk(ids)
     adjusted = adjusted_summaries(Filing.objects.filter(pk__in=ids))
+    late = _days_late_at_first(filings.values())
     return [
-        QueueRow(filing, filing.calculation.summary, adjusted.get(filing.pk), days_late(filing))
+        QueueRow(filing, filing.calculation.summary, adjusted.get(filing.pk), late[filing.pk])
         for filing in map(filings.__getitem__, ids)
     ]
+
+
+def _days_late_at_first(filings: Collection[Filing]) -> dict[int, int]:
+    """By id. Amending a late report does not make it timely."""
+    amended = [filing for filing in filings if filing.version > 1]
+    originals = Filing.objects.filter(
+        version=1,
+        company__in={filing.company_id for filing in amended},
+        year__in={filing.year for filing in amended},
+    )
+    first = {(one.company_id, one.year): one for one in originals.select_related("submission")}
+    return {one.pk: days_late(first.get((one.company_id, one.year), one)) for one in filings}
 
 
 def earlier_events(user: User, filings: Sequence[Filing]) -> dict[int, str]:

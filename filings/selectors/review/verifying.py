@@ -6,6 +6,7 @@ from typing import Any
 
 from django.core.exceptions import ObjectDoesNotExist
 from django.db import connection
+from django.db.models import Exists, Subquery
 
 from calculations.engine.errors import InputError, RulebookError
 from calculations.engine.factors import FactorValue
@@ -18,6 +19,7 @@ from filings.selectors import audit_chain
 from filings.selectors.documents import snapshot
 from filings.selectors.review import anchors
 from filings.selectors.review.receipts import check_receipt
+from filings.selectors.review.versions import all_versions
 
 _ANCHORED = {
     "receipt": "receipt or signer",
@@ -53,7 +55,7 @@ class Verifier:
         if not Submission.objects.filter(pk=filing_id).exists():
             return name, ["it has no receipt."]
         faults: list[str] = []
-        for check in (_receipt, _owner, self._rules, _history, _anchors):
+        for check in (_receipt, _owner, self._rules, _history, _standing, _anchors):
             try:
                 faults += check(filing)
             except _UNREADABLE as error:
@@ -113,6 +115,21 @@ def _history(filing: Filing) -> Iterator[str]:
         yield "its changes do not lead to the entries that were signed."
     if not filing.activities.filter(kind=Activity.Kind.SUBMITTED).exists():
         yield "its history lacks the signature."
+
+
+def _standing(filing: Filing) -> Iterator[str]:
+    """In one query, since a review may move on at any moment."""
+    steps = Activity.objects.filter(filing=filing, kind__in=Filing.Status.values).order_by("-pk")
+    later = all_versions(filing).filter(version__gt=filing.version, submission__isnull=False)
+    status, last_step, superseded, is_amended = (
+        Filing.objects.annotate(step=Subquery(steps.values("kind")[:1]), later=Exists(later))
+        .values_list("status", "step", "superseded", "later")
+        .get(pk=filing.pk)
+    )
+    if status != last_step:
+        yield f"its status is {status}, which is not the last step in its history."
+    if superseded != is_amended:
+        yield "it is wrongly marked as superseded, or as not."
 
 
 def _changes_give_entries(filing: Filing) -> bool:

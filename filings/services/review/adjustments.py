@@ -17,8 +17,8 @@ from filings.selectors.outcomes import stored_outcome
 from filings.selectors.review.lookups import standing_adjustment, working_adjustment
 from filings.selectors.review.roles import require_home_examiner
 from filings.services.errors import Conflict
-from filings.services.review.events import open_event_if_worse
 from filings.services.review.notices import send_notice
+from filings.services.review.opening_events import open_event_if_worse
 from filings.services.review.steps import located, lock_report, written
 
 

@@ -5,18 +5,18 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.utils import timezone
 
-from calculations.rulebook.levels import ACTION_LEVELS
 from filings.models import Filing, Role
 from filings.models.review import ActionEvent, Activity, Notice, Plan
 from filings.selectors.access import require_role
 from filings.selectors.review.clocks import awaits_plan, notices_behind
 from filings.selectors.review.lookups import get_event, get_plan
 from filings.selectors.review.roles import require_home_examiner
-from filings.selectors.review.versions import all_versions
 from filings.services.errors import Conflict
 from filings.services.review.attachments import read_pdf
-from filings.services.review.mail import tell_company, tell_state
-from filings.services.review.notices import NEWS_FOR_COMPANY, NEWS_FOR_STATE, send_notice
+from filings.services.review.mail import NEWS_FOR_COMPANY, NEWS_FOR_STATE, tell_company, tell_state
+from filings.services.review.notices import send_notice
+from filings.services.review.opening_events import open_event
+from filings.services.review.opening_events import open_event_if_worse as open_event_if_worse
 from filings.services.review.receiving import note_response
 from filings.services.review.steps import lock_report, log, one_of, written
 
@@ -24,28 +24,12 @@ from filings.services.review.steps import lock_report, log, one_of, written
 DECLARED_LEVELS = ("regulatory_action", "authorized_control")
 
 
-def open_event_if_worse(locked: Filing, level: str, notice: Notice | None = None) -> None:
-    """An amendment at the same level does not start the clock again, unless in another state."""
-    rank = list(ACTION_LEVELS).index
-    versions = all_versions(locked).filter(domicile=locked.domicile_id)
-    earlier = ActionEvent.objects.filter(filing__in=versions).select_related("notice")
-    if rank(level) > max((rank(event.level) for event in earlier if event.is_in_force), default=0):
-        _open(locked, level, notice)
-        if notice is None:
-            tell_company(locked, NEWS_FOR_COMPANY, "notices")
-
-
-def _open(locked: Filing, level: str, notice: Notice | None) -> ActionEvent:
-    log(locked, None, Activity.Kind.EVENT_OPENED, ACTION_LEVELS[level], notice=notice)
-    return ActionEvent.objects.create(filing=locked, level=level, notice=notice)
-
-
 @transaction.atomic
 def declare_event(filing: Filing, user: User, level: object, reasons: object) -> ActionEvent:
     """For a late report, a late or failed plan, or an unheeded corrective order."""
     require_home_examiner(user, filing)
     chosen, locked = one_of(level, DECLARED_LEVELS, "level"), lock_report(filing)
-    return _open(locked, chosen, send_notice(locked, user, Notice.Kind.EVENT, reasons))
+    return open_event(locked, chosen, send_notice(locked, user, Notice.Kind.EVENT, reasons))
 
 
 @transaction.atomic

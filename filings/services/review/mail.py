@@ -16,6 +16,9 @@ from filings.services.mail_replies import TAKEN, Outcome, Verdict
 from filings.services.outbox import hand_over, send_due
 
 _LONGEST_PAUSE_MINUTES = 60
+# The same words for every kind, since the kind alone would tell of the company's condition.
+NEWS_FOR_COMPANY = "A notice awaits you"
+NEWS_FOR_STATE = "A company's response awaits you"
 
 
 def tell_company(filing: Filing, news: str, route: str, notice: Notice | None = None) -> None:

@@ -11,14 +11,12 @@ from filings.selectors.review.clocks import may_challenge
 from filings.selectors.review.lookups import get_notice
 from filings.selectors.review.roles import require_home_examiner
 from filings.services.errors import Conflict
-from filings.services.review.mail import tell_company, tell_state
+from filings.services.review.mail import NEWS_FOR_COMPANY, NEWS_FOR_STATE, tell_company, tell_state
+from filings.services.review.opening_events import open_events_held_back_by
 from filings.services.review.receiving import note_response
 from filings.services.review.steps import lock_report, log, one_of, written
 
 RULINGS = (Notice.Status.UPHELD, Notice.Status.WITHDRAWN)
-# The same words for every kind, since the kind alone would tell of the company's condition.
-NEWS_FOR_COMPANY = "A notice awaits you"
-NEWS_FOR_STATE = "A company's response awaits you"
 
 
 def send_notice(locked: Filing, user: User, kind: Notice.Kind, reasons: object) -> Notice:
@@ -74,4 +72,5 @@ def rule(filing: Filing, user: User, notice_id: int, ruling: object, reasons: ob
         _mail(notice)
     else:
         tell_company(locked, NEWS_FOR_COMPANY, "notices")
+        open_events_held_back_by(notice)
     return notice

@@ -23,26 +23,34 @@ Way = NoticeReceipt.Way
 
 def note_opening(
     filing: Filing, user: User, shown: QuerySet[Notice], *, with_rulings: bool = False
-) -> None:
-    """Every reply that shows what a notice says calls this first. `shown` are of one report."""
+) -> bool:
+    """Every reply that shows what a notice says calls this first. `shown` are of one report.
+
+    Gives whether one was opened for the first time.
+    """
     if not has_role(user, filing.company_id, Role.PREPARER):
-        return
+        return False
     statuses = [Notice.Status.SENT, *([Notice.Status.UPHELD] if with_rulings else [])]
     live = shown.filter(status__in=statuses).prefetch_related("receipts")
-    if any(map(_is_unopened, live)):
-        with transaction.atomic():
-            lock_report(filing)
-            for notice in filter(_is_unopened, live.all()):
-                _record(notice, user, Way.OPENED)
+    if not any(map(_is_unopened, live)):
+        return False
+    with transaction.atomic():
+        lock_report(filing)
+        for notice in filter(_is_unopened, live.all()):
+            _record(notice, user, Way.OPENED)
+    return True
 
 
-def note_history_read(filing: Filing, user: User, shown: Iterable[Entry]) -> None:
+def note_history_read(filing: Filing, user: User, shown: Iterable[Entry]) -> bool:
     """A line of the history repeats the words of a notice, or of its ruling."""
     lines = [(entry.notice_id, entry.kind) for entry in shown if entry.notice_id]
+    opened = False
     for with_rulings in (False, True):
         ids = [pk for pk, kind in lines if (kind == Activity.Kind.UPHELD) == with_rulings]
         if ids:
-            note_opening(filing, user, filing.notices.filter(pk__in=ids), with_rulings=with_rulings)
+            notices = filing.notices.filter(pk__in=ids)
+            opened |= note_opening(filing, user, notices, with_rulings=with_rulings)
+    return opened
 
 
 @transaction.atomic

@@ -49,7 +49,7 @@ def _correct(request: SignedInRequest, filing: Filing) -> HttpResponse:
 def report(request: SignedInRequest, filing_id: int, notice_id: int) -> HttpResponse:
     filing = get_filing(request.user, filing_id)
     adjustment = lookups.get_adjustment(filing, notice_id)
-    note_opening(filing, request.user, filing.notices.filter(pk=notice_id))
+    note_opening(filing, request.user, filing.notices.filter(pk=notice_id), with_rulings=True)
     return _page(request, filing, adjustment)
 
 

@@ -1,5 +1,6 @@
 """The history of a filing, of one cell, and of one revision."""
 
+from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_GET
@@ -19,7 +20,9 @@ def history(request: SignedInRequest, filing_id: int, address: str = "") -> Http
     address = address and locate_or_404(filing, address).address
     screen = screen_of(request, history_keys(request.user, filing, address))
     shown = entries(screen, address)
-    note_history_read(filing, request.user, shown)
+    if note_history_read(filing, request.user, shown):
+        news = "This page shows a notice, which now counts as received. Notices has its deadlines."
+        messages.warning(request, news)
     context = {
         **filing_frame(request, filing, "history"),
         **report_context(request, filing),

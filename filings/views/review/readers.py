@@ -22,7 +22,9 @@ _SHOWS_SOMETHING = {200, 201, 202, 400, 409}
 _SHOWS_PRIOR_YEAR = {"review", "drivers"}
 # The company reads the history, so the examiners' working papers go by the name of their screen.
 _REVIEW = "the review screen"
-_WORKING_PAPERS = ("review", "note", "adjustment", "scenario")
+# A change to one of these answers with figures. Other steps have their own lines in the history.
+_RECALCULATED = ("adjustment", "scenario")
+_WORKING_PAPERS = ("review", "note", *_RECALCULATED)
 _SUBJECTS = {
     "state": "the summary",
     "compare_versions": COMPARISON,
@@ -83,7 +85,7 @@ class _Reading:
         audit.record(self.kind, detail, actor=self.user, filing=filing)
         if self.file:
             log_reading(filing, self.user, Activity.Kind.DOWNLOADED, self.file + self.manner)
-        elif self.request.method == "GET":  # another step has its own line in the history
+        elif self.request.method == "GET" or any(word in self.name for word in _RECALCULATED):
             log_reading(filing, self.user, Activity.Kind.VIEWED, subject + self.manner, address)
 
     def _shows_prior_year(self) -> bool:

@@ -39,6 +39,8 @@ def doubt(request: SignedInRequest, filing: Filing) -> Fault | None:
         if form.is_valid():
             record(Kind.CONFIRMED, f"By {field}, to sign a report.", person=user, filing=filing)
             return None
+        if form.has_error(field, "no_key"):
+            return Fault(field, str(form.errors[field][0]), "not_confirmed")
         is_limited = form.has_error(field, "too_many_login_attempts")
     why = "too many attempts" if is_limited else f"wrong {field}"
     record(Kind.SIGN_IN_FAILED, f"A signature was refused: {why}.", person=user, filing=filing)

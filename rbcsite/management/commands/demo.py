@@ -21,7 +21,7 @@ class Command(BaseCommand):
             "--retire", action="store_true", help="deactivate the demo's accounts instead"
         )
 
-    def handle(self, *args: Any, as_json: bool, retire: bool, **options: Any) -> None:
+    def handle(self, *args: Any, as_json: bool, retire: bool = False, **options: Any) -> None:
         local_data.prepare()
         if retire:
             self._retire()

@@ -4,6 +4,7 @@ from unittest.mock import patch
 
 import pytest
 from django.db import connection, transaction
+from django.utils import timezone
 
 from filings.models.audit import AuditEvent
 from filings.selectors import audit_chain
@@ -60,6 +61,15 @@ def test_the_sweep_chains_what_is_loose_and_logs_each_head_once(db):
         sweep()
     logged = [call.args[1:] for call in logger.info.call_args_list]
     assert logged == [(1, AuditEvent.objects.get().digest)]
+
+
+def test_a_stray_row_does_not_stop_the_chain_and_a_stopped_chain_is_a_fault(db):
+    with on("2026-02-01"):
+        AuditEvent.objects.create(at=timezone.now(), kind=Kind.OPERATION, digest="x")
+    (fault,) = audit_chain.chain_faults()
+    assert fault.startswith("Events have waited to be chained.")
+    extend_chain()
+    assert (audit_chain.head().position, audit_chain.chain_faults()) == (1, [])
 
 
 @pytest.mark.skipif(connection.vendor != "postgresql", reason="SQLite has one writer at a time")

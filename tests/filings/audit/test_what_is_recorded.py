@@ -108,3 +108,10 @@ def test_each_change_to_the_factor_file_is_recorded_once_by_name(db, tmp_path, m
         "Corrected: life-2025 bonds.1.A, life-2025 bonds.1.B.",
         "Corrected again: life-2025 bonds.1.A. No longer corrected: life-2025 bonds.1.B.",
     ]
+
+
+def test_figures_that_answer_a_correction_enter_the_history(world):
+    filing = world.submit(world.filing(SMALL_FILING))
+    body = {"corrections": {"LR033:1:1": {"value": 1, "reason": "Why"}}}
+    assert api_of(world.examiner).patch(route(filing, "adjustment/"), body).status_code == 200
+    assert history(world, filing) == ["the review screen, over REST"]

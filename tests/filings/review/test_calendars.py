@@ -105,3 +105,12 @@ def test_a_calendar_that_cannot_be_counted_by_is_refused(db, fields):
     with pytest.raises(ValidationError) as refusal:
         State(code="ZZ", name="Nowhere", **fields).full_clean()
     assert refusal.value.message_dict.keys() == fields.keys()
+
+
+def test_a_receipt_gives_the_time_in_the_states_zone(world):
+    world.iowa.time_zone = "America/Chicago"
+    world.iowa.save()
+    with on("2026-03-02T00:30"):
+        filing = at_ratio(world, 400)
+    page = browser_of(world.officer).get(f"/filings/{filing.pk}/receipt/").text
+    assert "March 1, 2026, 11:30 p.m. CST" in page

@@ -77,7 +77,6 @@ def test_a_challenge_to_an_unopened_notice_is_in_time(world, filing, notice):
         "/api/v1/filings/{}/notices/",
         "/api/v1/filings/{}/notices/{}/adjusted-report/",
         "/api/v1/filings/{}/history/",
-        "/api/v1/filings/{}/events/",
     ],
 )
 def test_every_reply_that_shows_it_is_a_receipt(world, filing, notice, path):
@@ -157,7 +156,7 @@ def test_after_a_failed_challenge_the_plans_days_run_from_the_rulings_receipt(
         post(world.officer, filing, f"notices/{notice}/challenge/")
     with on("2026-04-20"):
         post(world.examiner, filing, f"notices/{notice}/rule/", {"ruling": "upheld", **REASONS})
-        page(world.officer, filing, f"notices/{notice}/adjusted-report/")  # it has no ruling
+        api_of(world.officer).get(route(filing, f"notices/{notice}/adjusted-report/"))  # no ruling
         assert due(world, filing, "events/") is None
         assert codes(mailed(world, filing, notice, "2026-04-19")) == ["too_early"]
     with on("2026-05-01"):
@@ -172,7 +171,8 @@ def test_a_plan_filed_before_receipt_is_taken_and_a_revised_one_waits_for_it(wor
         post(world.examiner, filing, f"plans/{plan}/answer/", {"satisfactory": False, **REASONS})
         assert due(world, filing, "events/") is None
     with on("2026-05-01"):
-        assert seen(world, filing, "events/", world.officer)["clock"]["due"] == "2026-06-15"
+        seen(world, filing, "notices/", world.officer)
+        assert due(world, filing, "events/") == "2026-06-15"
 
 
 def test_the_home_state_alone_sees_that_mail_failed(world, filing, notice):
@@ -210,3 +210,26 @@ def test_the_examiner_sees_that_there_was_nobody_to_mail(world, filing):
     adjust_to_140(world, filing)
     assert [one["code"] for one in seen(world, filing)["mail_problems"]] == ["nobody_to_mail"]
     assert "No email was sent" in page(world.examiner, filing)
+
+
+def test_polling_the_events_starts_no_clock(world, filing, notice):
+    assert seen(world, filing, "events/", world.officer)["awaits_receipt"] is True
+    assert not NoticeReceipt.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("path", "told"),
+    [("notices/{}/adjusted-report/", "due by April 15, 2026"), ("history/", "counts as received")],
+)
+def test_a_page_that_starts_the_five_days_says_so(world, filing, notice, path, told):
+    with on("2026-04-10"):
+        assert told in page(world.officer, filing, path.format(notice))
+
+
+def test_a_ruling_read_in_the_adjusted_report_is_received(world, filing, notice):
+    with on("2026-04-02"):
+        post(world.officer, filing, f"notices/{notice}/challenge/")
+        post(world.examiner, filing, f"notices/{notice}/rule/", {"ruling": "upheld", **REASONS})
+    with on("2026-05-01"):
+        assert "Upheld · Apr 2" in page(world.officer, filing, f"notices/{notice}/adjusted-report/")
+        assert due(world, filing, "events/") == "2026-06-15"  # 45 days from 1 May

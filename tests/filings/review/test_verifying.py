@@ -66,6 +66,8 @@ TAMPERINGS = {
     "all activity": (lambda w: remove(Activity), "history lacks the signature"),
     "all revisions": (lambda w: remove(Change, Revision), "does not hold revisions 1 to"),
     "all factors": (lambda w: remove(FactorSet), "do not give the fingerprint"),
+    "status": (lambda w: tamper(Filing, status="accepted"), "not the last step in its history"),
+    "superseded": (lambda w: tamper(Filing, superseded=True), "wrongly marked as superseded"),
     "year": (lambda w: tamper(Filing, year=2024), "but it now gives"),
     "version": (lambda w: tamper(Filing, version=2), "but it now gives"),
 }
