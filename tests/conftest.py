@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -9,6 +10,9 @@ from tests.world import World
 
 # Each web thread keeps a connection. Several sites run at once, and PostgreSQL allows 100.
 os.environ["RBC_WEB_THREADS"] = "12"
+
+# Compiled rulebooks are millions of lasting objects, which the collector would keep walking.
+gc.set_threshold(50_000, 20, 100)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -181,8 +181,7 @@ def test_a_backup_says_which_key_its_second_factors_need(new_site, tmp_path):
         "TOTP.activate(User.objects.create(username='ann'), 'A' * 32)"
     )
     site, keyless = new_site(DATABASE_URL=""), new_site(DATABASE_URL="")
-    load(site.folder / "data" / "rbcsite.sqlite3")
-    site.manage("migrate")
+    site.manage("restore", load(tmp_path / "original"))
     site.manage("shell", "--command", enrol)
     key = site.folder / "data" / "encryption-key"
     assert str(key) in site.manage("backup", backup := tmp_path / "backup").stderr
