@@ -1,5 +1,6 @@
 """The `rbcsite` command, which is `manage.py`."""
 
+import gc
 import os
 import sys
 
@@ -11,6 +12,9 @@ from rbcsite.checks import factor_file_fault
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rbcsite.settings")
+    if "serve" not in sys.argv[1:2]:
+        # A command mostly builds lasting objects, which the collector would keep walking.
+        gc.set_threshold(50_000, 20, 100)
     try:
         execute_from_command_line(sys.argv)
     except RulebookError:

@@ -28,6 +28,7 @@ from tests.world import SMALL_FILING
 @pytest.fixture(scope="module")
 def deployed(folder):
     settings = {"RBC_SWEEP_SECONDS": "1", "RBC_WEB_THREADS": os.environ["RBC_WEB_THREADS"]}
+    settings["EMAIL_URL"] = "dummymail://"  # or mail is printed among the log's lines
     site = Deployment(folder, **settings, **new_role(), **Trap(folder).environment)
     try:
         site.start()

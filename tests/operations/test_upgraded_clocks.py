@@ -14,6 +14,7 @@ UPDATE filings_state SET due_day = 15 WHERE code = 'OH';
 UPDATE filings_notice SET status = 'upheld', ruled_at = '2026-12-23 03:00:00';
 INSERT INTO filings_adjustment (corrections, summary, cells, filing_id)
     VALUES ('{}', '{}', '{}', 2);
+UPDATE filings_filing SET status = 'under_review' WHERE id = 2;
 INSERT INTO filings_activity (at, kind, address, detail, user_id, filing_id)
     SELECT at, kind, '', '', user_id, 2 FROM filings_activity WHERE kind = 'under_review';
 """

@@ -9,6 +9,7 @@ from calculations import runner
 from calculations.models import Calculation, Output
 from filings.models import Filing, FilingPage
 from filings.models.review import Attachment, Submission
+from filings.services.audit import extend_chain
 from filings.services.review.attachments import attach
 from filings.services.submission import submit
 from tests.review import CAPITAL, MILLION_ACL, PDF, on, pdf, route
@@ -28,6 +29,7 @@ def signed(world):
     findings = api_of(world.officer).get(route(filing, "results/")).json()["findings"]
     with on("2026-02-27T09:30:15.123456"):
         submit(filing, world.officer, filing.revision, {f["code"]: AWKWARD for f in findings})
+    extend_chain()  # as the commit would
     return filing
 
 
