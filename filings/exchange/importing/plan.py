@@ -15,6 +15,15 @@ Entry = TypeVar("Entry")
 
 _WRONG_SHEETS = ("missing_column", "several_sheets", "repeated")
 
+UNITS = ("dollars", "thousands", "millions")
+
+
+class Filer(NamedTuple):
+    """The company that a file is read for."""
+
+    code: str = ""
+    name: str = ""
+
 
 @dataclass(frozen=True)
 class Upload:
@@ -23,6 +32,11 @@ class Upload:
     columns: Mapping[str, str] = field(default_factory=dict)  # someone's choice of headings
     progress: Progress | None = None
     signed_rules: RulesFinder | None = None  # for a workbook that has a signed report's layout
+    # One of UNITS. Without it, a file whose unit is ambiguous is refused as "unit_needed".
+    unit: str = ""
+    company: Filer | None = None
+    year: int | None = None  # the filing's
+    as_estimate: bool = False  # whether last year's statement may be used
 
     def table(self, headings: Headings, *required: str) -> Table:
         try:
@@ -71,6 +85,9 @@ class Plan:
     headings: list[str] = field(default_factory=list)  # the file's own
     columns: dict[str, str] = field(default_factory=dict)  # the heading used for each column
     revision: int | None = None  # the filing's when the file was exported, if it says
+    # From a statement's PDF: where each cell was printed, by its address, and about the whole.
+    sources: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
+    statement: dict[str, Any] = field(default_factory=dict)
 
 
 def as_held(given: Entry, held: Entry) -> Entry:
