@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
@@ -23,6 +24,24 @@ class Kind(StrEnum):
     CALCULATED = "calculated"
 
 
+class Place(NamedTuple):
+    """One figure of the annual statement."""
+
+    schedule: str
+    line: str = ""
+    column: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.schedule}{self.within_schedule}"
+
+    @property
+    def within_schedule(self) -> str:
+        line = f" Line {self.line}" if self.line else ""
+        if self.column.startswith("inside"):
+            return f"{line}, {self.column.replace('inside', 'inside amount')}"
+        return f" Column {self.column}{line}" if self.column else line
+
+
 @dataclass(frozen=True)
 class Citation:
     """Where in the annual statement a figure stands. `part` means it is only part of that."""
@@ -31,11 +50,35 @@ class Citation:
     line: str = ""
     column: str = ""
     part: bool = False
+    plus: tuple[Place, ...] = ()
+    less: tuple[Place, ...] = ()
+    times: int = 1  # 1,000 where the statement prints thousands and the cell takes dollars
+    # Lasting names of cells that hold other parts of the figure. This cell takes what they leave.
+    shared_with: tuple[str, ...] = ()
+
+    @property
+    def place(self) -> Place:
+        return Place(self.schedule, self.line, self.column)
+
+    @property
+    def terms(self) -> list[tuple[int, Place]]:
+        """Each figure with its sign."""
+        return [*((1, p) for p in (self.place, *self.plus)), *((-1, p) for p in self.less)]
+
+    @property
+    def fills_its_cell(self) -> bool:
+        return bool(self.line) and not self.part
 
     def __str__(self) -> str:
-        column = f" Column {self.column}" if self.column else ""
-        line = f" Line {self.line}" if self.line else ""
-        return f"{self.schedule}{column}{line}{', in part' if self.part else ''}"
+        text = str(self.place)
+        for sign, place in self.terms[1:]:
+            if place._replace(line=self.line) == self.place:
+                place = Place("", place.line)
+            named = place.within_schedule if place.schedule in ("", self.schedule) else f" {place}"
+            text += (" +" if sign > 0 else " \N{MINUS SIGN}") + named
+        text += f", \N{MULTIPLICATION SIGN} {self.times:,}" * (self.times != 1)
+        text += ", less what is entered elsewhere" * bool(self.shared_with)
+        return text + ", in part" * self.part
 
 
 @dataclass(frozen=True)
@@ -80,8 +123,12 @@ def manual(
     required: bool = False,
     supplied: bool = False,
     default: Decimal | None = None,
+    citation: Citation | None = None,
 ) -> CellSpec:
-    return CellSpec(Kind.MANUAL, type, None, None, note, descriptive, required, supplied, default)
+    """`citation` is for a figure that the blank asks of the company, but the statement prints."""
+    return CellSpec(
+        Kind.MANUAL, type, None, citation, note, descriptive, required, supplied, default
+    )
 
 
 def statement(
@@ -90,12 +137,18 @@ def statement(
     line: str = "",
     column: str = "",
     part: bool = False,
+    plus: Iterable[Place] = (),
+    less: Iterable[Place] = (),
+    times: int = 1,
+    shared_with: Iterable[str] = (),
     type: ValueType | None = None,
     note: str = "",
     descriptive: bool = False,
     required: bool = False,
 ) -> CellSpec:
-    citation = Citation(schedule, line, column, part)
+    citation = Citation(
+        schedule, line, column, part, tuple(plus), tuple(less), times, tuple(shared_with)
+    )
     return CellSpec(Kind.STATEMENT, type, None, citation, note, descriptive, required)
 
 

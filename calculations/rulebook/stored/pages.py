@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import ROW, Cell, CellSpec, Citation, Column, Kind
+from calculations.engine.cells import ROW, Cell, CellSpec, Citation, Column, Kind, Place
 from calculations.engine.checks import Check, Severity
 from calculations.engine.expressions import Ref
 from calculations.engine.factors import Source
@@ -59,12 +59,23 @@ def _write_cell(cell: Cell) -> Data:
         kind=cell.kind.value,
         type=cell.type is not cell.column.type and write_type(cell.type),
         formula=cell.formula is not None and write_formula(cell.formula),
-        citation=spec.citation and _filled(**asdict(spec.citation)),
+        citation=spec.citation and _write_citation(spec.citation),
         note=spec.note,
         descriptive=spec.descriptive,
         required=spec.required,
         supplied=spec.supplied,
         default=spec.default is not None and str(spec.default),
+    )
+
+
+def _write_citation(citation: Citation) -> Data:
+    return _filled(
+        **citation.place._asdict(),
+        part=citation.part,
+        plus=[list(place) for place in citation.plus],
+        less=[list(place) for place in citation.less],
+        times=citation.times != 1 and citation.times,
+        shared_with=list(citation.shared_with),
     )
 
 
@@ -123,13 +134,18 @@ def _read_spec(data: Data) -> CellSpec:
         Kind(data["kind"]),
         read_type(data["type"]) if "type" in data else None,
         read_formula(data["formula"]) if "formula" in data else None,
-        Citation(**data["citation"]) if "citation" in data else None,
+        _read_citation(data["citation"]) if "citation" in data else None,
         note=data.get("note", ""),
         descriptive=data.get("descriptive", False),
         required=data.get("required", False),
         supplied=data.get("supplied", False),
         default=Decimal(data["default"]) if "default" in data else None,
     )
+
+
+def _read_citation(data: Data) -> Citation:
+    terms = {sign: tuple(Place(*p) for p in data.get(sign, ())) for sign in ("plus", "less")}
+    return Citation(**{**data, **terms, "shared_with": tuple(data.get("shared_with", ()))})
 
 
 def _read_check(data: Data) -> Check:

@@ -1,6 +1,6 @@
 """Lines and factors that several investment pages share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from calculations.engine.cells import CellSpec, Column, manual
 from calculations.engine.expressions import Expr, Ref
@@ -59,7 +59,7 @@ def net_charge(
 
 
 def six_class_lines(
-    page: Page, prefix: str, first: int, caption: str, amount: CellSpec
+    page: Page, prefix: str, first: int, caption: str, amount: CellSpec | Callable[[int], CellSpec]
 ) -> list[Line]:
     return [
         net_charge(
@@ -67,7 +67,7 @@ def six_class_lines(
             str(first + n - 1),
             class_line(prefix, n),
             f"{caption} NAIC {n}",
-            amount,
+            amount(n) if callable(amount) else amount,
             class_factor(n),
         )
         for n in CLASSES

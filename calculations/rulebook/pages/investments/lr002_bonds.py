@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import CellSpec, Column, calculated, manual, statement
+from calculations.engine.cells import CellSpec, Column, Place, calculated, manual, statement
 from calculations.engine.expressions import Expr
 from calculations.engine.formulas import (
     charge,
@@ -41,10 +41,10 @@ def define(blank: Blank) -> None:
     page = blank.add_page("LR002", "Bonds", Group.ASSETS, columns)
 
     page.heading("Long Term Bonds")
-    lines = designation_lines(page, "long", 1, lambda line: _from_avr(line, offset=0))
+    lines = designation_lines(page, "long", 1, _long_term)
     long_term = page.total("8", "long_total", "Total Long-Term Bonds", lines)
     page.heading("Short Term Bonds")
-    lines = designation_lines(page, "short", 9, lambda line: _from_avr(line, offset=9))
+    lines = designation_lines(page, "short", 9, _short_term)
     short_term = page.total("16", "short_total", "Total Short-Term Bonds", lines)
 
     page.heading("Adjustments and Size Factor")
@@ -144,9 +144,20 @@ def _checks(page: Page) -> None:
     )
 
 
-def _from_avr(line: str, offset: int) -> CellSpec:
+def _long_term(line: str) -> CellSpec:
+    return statement("AVR Default Component", line=line, column="1")
+
+
+def _short_term(line: str) -> CellSpec:
+    """The reserve leaves out bonds that are cash equivalents, which this page takes too."""
     whole, dot, part = line.partition(".")
-    return statement("AVR Default Component", line=f"{int(whole) + offset}{dot}{part}", column="1")
+    naic_class = int(whole) - 9
+    equivalents = [
+        Place("Schedule E Part 2 Footnote", category)
+        for category in CLASSES.get(naic_class, ())[int(part or 1) - 1 :][:1]
+    ]
+    in_avr = f"{int(whole) + 9}{dot}{part}"
+    return statement("AVR Default Component", line=in_avr, column="1", plus=equivalents)
 
 
 def _size_factor(issuers: Expr) -> Expr:
@@ -220,11 +231,11 @@ def _add_clo_cells(page: Page, term: str) -> list[Expr]:
     for category in CATEGORIES:
         line = page[category_line(term, category)]
         clo_charge = charge(line["clo"], line["clo_factor"])
-        # The statement's line now covers both columns, so neither may be filled from it whole.
+        # The statement's line now covers both columns, so the first takes what CLOs leave.
         whole = line.cells["value"].spec
         assert whole.citation
         line.put(
-            value=replace(whole, citation=replace(whole.citation, part=True)),
+            value=replace(whole, citation=replace(whole.citation, shared_with=(line["clo"].key,))),
             clo=statement("Schedule D Part 1" if term == "long" else "Schedule DA", part=True),
             clo_factor=factor(f"clo.{category}"),
             rbc=charge(own("value"), own("factor")) + clo_charge,

@@ -1,0 +1,38 @@
+"""What the annual statement's figures put in the cells that cite them."""
+
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+
+from calculations import Filing
+from calculations.engine.cells import Citation, Location, Place
+from calculations.engine.compiled import Rulebook
+
+# None is a place that was read, and is blank.
+Figures = Mapping[Place, Decimal | None]
+
+
+def cited(rulebook: Rulebook) -> Iterator[tuple[Location, Citation]]:
+    for location in rulebook.fixed_locations.values():
+        if citation := location.cell.spec.citation:
+            yield location, citation
+
+
+def cited_amounts(filing: Filing, figures: Figures) -> dict[Location, Decimal | None]:
+    """For each cell all of whose figures are known, its amount. None if they are all blank."""
+    return {
+        location: _amount(filing, citation, figures)
+        for location, citation in cited(filing.rulebook)
+        if citation.fills_its_cell and all(place in figures for _, place in citation.terms)
+    }
+
+
+def _amount(filing: Filing, citation: Citation, figures: Figures) -> Decimal | None:
+    given = [(sign, figures[place]) for sign, place in citation.terms]
+    signed = [sign * amount for sign, amount in given if amount is not None]
+    if not signed:
+        return None
+    elsewhere = (
+        filing.values.get(Location(filing.rulebook.cells[key])) for key in citation.shared_with
+    )
+    taken = sum(amount for amount in elsewhere if isinstance(amount, Decimal | int))
+    return sum(signed, Decimal(0)) * citation.times - taken
