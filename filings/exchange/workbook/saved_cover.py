@@ -8,7 +8,7 @@ from calculations import Filing, InputError, load
 from calculations.engine.compiled import Rulebook
 from calculations.engine.result import Result
 from calculations.engine.values import COMPANY_CODE, COUNT, MONEY, ValueType, dollars
-from calculations.rulebook.stored.release_1 import release_1
+from calculations.rulebook.stored.layouts import earlier_layouts
 from filings.exchange import report
 from filings.exchange.workbook.saved_pages import Remarks
 from filings.exchange.workbook.saved_sheets import EMPTY, SavedCell, SavedSheet
@@ -67,11 +67,12 @@ class SavedCover:
             today.proposal_names,
         ):
             return [signed]
-        try:
-            earlier = release_1(today.edition.name).rulebook(today.proposal_names)
-        except InputError:  # the edition or a proposal came later
-            return [today]
-        return [earlier] if fingerprint.lower() == earlier.fingerprint else [today, earlier]
+        possible = [today]
+        for earlier in earlier_layouts(today.edition.name, today.proposal_names):
+            if fingerprint.lower() == earlier.fingerprint:
+                return [earlier]
+            possible.append(earlier)
+        return possible
 
     def compare_with(self, result: Result) -> None:
         for name in ("total_adjusted_capital", "authorized_control_level"):

@@ -14,6 +14,7 @@ from calculations.rulebook.description import describe_rulebook
 from calculations.rulebook.editions import EDITIONS
 from calculations.rulebook.samples import sample_document
 from calculations.rulebook.stored.formulas import read_formula
+from calculations.rulebook.stored.layouts import LAYOUT_2, earlier_layouts
 from calculations.rulebook.stored.reading import StoredEdition
 from calculations.rulebook.stored.release_1 import FOLDER, release_1
 from calculations.rulebook.stored.types import read_type, write_type
@@ -65,6 +66,18 @@ def test_release_1_is_captured_under_every_set_of_proposals(edition):
 def test_the_capture_of_release_1_is_never_written_again():
     whole = b"".join(path.read_bytes() for path in sorted(FOLDER.iterdir()))
     assert hashlib.sha256(whole).hexdigest()[:32] == "15e5820a5c64b5753d0d221286742482"
+
+
+def test_the_second_layout_is_never_written_again():
+    whole = b"".join(path.read_bytes() for path in sorted(LAYOUT_2.iterdir()))
+    assert hashlib.sha256(whole).hexdigest()[:32] == "028477850c6f1b3c72e5c295e4f7080e"
+
+
+def test_earlier_layouts_have_the_fingerprints_that_their_own_code_gave():
+    second, first = earlier_layouts("life-2025", [])
+    assert second.fingerprint.startswith("5f79b9056829193f841b11f4c11b336f")
+    assert first.fingerprint == FINGERPRINTS["life-2025"]
+    assert list(earlier_layouts("life-2099", [])) == []
 
 
 def test_a_stored_choice_still_reads_its_other_spellings():

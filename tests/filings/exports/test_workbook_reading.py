@@ -9,6 +9,7 @@ import pytest
 
 from calculations import Filing, InputError, load
 from calculations.analysis.what_if import WhatIf
+from calculations.rulebook.stored.layouts import layout_2
 from calculations.rulebook.stored.release_1 import release_1
 from filings.exchange.workbook import is_our_workbook, read_workbook
 from tests.filings.exports.workbooks import beside, cell_at, exported, opened, sample, saved
@@ -283,3 +284,10 @@ def test_a_workbook_of_release_1_is_read_though_it_lacks_later_lines(factors):
     assert (content.document["values"], content.document["overrides"]) == (values, overrides)
     assert "exported under other factors or formulas" in content.notes[0]
     assert len(content.notes) == 1 + len(factors)
+
+
+def test_a_workbook_of_the_second_layout_is_read_with_the_lines_that_release_1_lacks():
+    values = {"LR002:2.1:1": 1_000, "LR006:13.1:1": 7}
+    content = read_workbook(exported(Filing(layout_2("life-2025").rulebook()).changed(values)))
+    assert content.document["values"] == values
+    assert [note for note in content.notes if "other factors or formulas" not in note] == []
