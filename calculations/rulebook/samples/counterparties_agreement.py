@@ -35,7 +35,7 @@ def _treaties(sampler: Sampler, result: Result) -> None:
 
 def _control_totals(sampler: Sampler, result: Result) -> None:
     for line in sampler.rulebook.pages["CONTROL"].lines:
-        if "report" not in line.cells:
+        if "report" not in line.cells or line.name.startswith("filed_"):
             continue
         entered, calculated = _SUMS.get(line.name, (line.name, None))
         amount = result.amount(line["report"].key)

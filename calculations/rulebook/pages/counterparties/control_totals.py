@@ -5,21 +5,22 @@ from typing import NamedTuple
 
 from calculations.engine.blank import Blank
 from calculations.engine.cells import CellSpec, Column, statement
-from calculations.engine.expressions import Expr, Operand, Ref
+from calculations.engine.expressions import Expr, Operand, Ref, references
 from calculations.engine.formulas import (
-    NOTHING,
-    absolute,
-    any_of,
     count_rows,
     greatest,
-    is_blank,
     ref,
     total,
-    when,
 )
 from calculations.engine.pages import Line, Page
 from calculations.rulebook.designations import CATEGORIES
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.counterparties import control_filed
+from calculations.rulebook.pages.counterparties.control_lines import (
+    compare,
+    figure,
+    next_number,
+)
 from calculations.rulebook.pages.counterparties.lr036_primary_security import EXHIBIT
 
 _AVR = "AVR Equity Component"
@@ -43,7 +44,7 @@ class _Control(NamedTuple):
 
     name: str
     caption: str
-    figure: CellSpec
+    cited: CellSpec
     key: str
 
 
@@ -60,7 +61,7 @@ def _in_schedule_ba(lines: str) -> CellSpec:
 
 
 _PROPERTY = tuple(
-    _Control(name, caption, figure, f"LR007.{name}.value")
+    _Control(name, caption, cited, f"LR007.{name}.value")
     for kind, title, value, encumbrances in (
         (
             "company_occupied",
@@ -77,7 +78,7 @@ _PROPERTY = tuple(
             _in_schedule_ba("1799999 + Line 1899999"),
         ),
     )
-    for name, caption, figure in (
+    for name, caption, cited in (
         (kind, title, value),
         (f"{kind}_encumbrances", f"{title} Encumbrances", encumbrances),
     )
@@ -95,8 +96,8 @@ def define(blank: Blank) -> None:
     _collateral(blank, page)
 
     page.heading("Reinsurance (LR036)")
-    figure = statement(f"{EXHIBIT} Part 2B", column="19")
-    shortfall = _Control("shortfall", "Primary Security Shortfall", figure, "LR036.total.shortfall")
+    cited = statement(f"{EXHIBIT} Part 2B", column="19")
+    shortfall = _Control("shortfall", "Primary Security Shortfall", cited, "LR036.total.shortfall")
     _single(blank, shortfall, _rows_in("LR036.row.shortfall"))
 
     page.heading("Real Estate (LR007)")
@@ -104,6 +105,7 @@ def define(blank: Blank) -> None:
         _single(blank, control, _rows_in("LR007-W.row.base_factor"))
     _tax_credits(blank)
     _schedule_ba(blank)
+    _later_lines(blank)
     page.footnotes += [
         "Nothing here changes RBC. Each comparison waits until its statement figure is entered, "
         "and allows $1 for each line summed.",
@@ -113,47 +115,22 @@ def define(blank: Blank) -> None:
     ]
 
 
+def _later_lines(blank: Blank) -> None:
+    control_filed.define(blank)
+
+
 def _rows_in(column: str) -> Expr:
     return greatest(count_rows(ref(column)), 1)
 
 
-def _next_number(page: Page) -> str:
-    return str(len(page.lines) + 1)
-
-
-def _figure(page: Page, name: str, caption: str, figure: CellSpec | Expr) -> Line:
-    return page.line(_next_number(page), name, caption, statement=figure)
-
-
 def _single(blank: Blank, control: _Control, lines: Operand = 1) -> None:
-    line = _figure(blank["CONTROL"], control.name, control.caption, control.figure)
-    _compare(blank, line, ref(control.key), lines)
+    line = figure(blank["CONTROL"], control.name, control.caption, control.cited)
+    compare(blank, line, ref(control.key), lines)
 
 
 def _sum(blank: Blank, name: str, caption: str, parts: Sequence[Line], at: Ref, lines: int) -> None:
     page = blank["CONTROL"]
-    _compare(blank, page.total(_next_number(page), name, caption, parts), at, lines, parts)
-
-
-def _compare(blank: Blank, line: Line, at: Ref, lines: Operand, parts: Sequence[Line] = ()) -> None:
-    """Check `at` against the line, once it or any of its `parts` is entered."""
-    entered = [part for part in parts or [line] if part.cells["statement"].is_entered]
-    given = any_of(~is_blank(part["statement"]) for part in entered)
-    if "report" not in line.cells:
-        line.put(report=at)
-    line.put(difference=when(given, line["report"] - line["statement"], NOTHING))
-    blank.cell(at.key).line.page.warning(
-        _check_name(line.name),
-        at,
-        absolute(line["difference"]) > lines,
-        f"{line.caption}: this report has {{report}}, but the annual statement has {{statement}}.",
-        report=line["report"],
-        statement=line["statement"],
-    )
-
-
-def _check_name(line_name: str) -> str:
-    return f"{line_name.replace('_', '-')}-differs"
+    compare(blank, page.total(next_number(page), name, caption, parts), at, lines, parts)
 
 
 def _bonds(blank: Blank, page: Page) -> None:
@@ -163,8 +140,8 @@ def _bonds(blank: Blank, page: Page) -> None:
     page.heading("Bonds (LR002)")
     held = statement("Page 2", line="1", column="3")
     parts = [
-        _figure(page, "long_held", "Bonds", held),
-        _figure(page, "long_lending", "Bonds Held as Lending Collateral", lent("7099999")),
+        figure(page, "long_held", "Bonds", held),
+        figure(page, "long_lending", "Bonds Held as Lending Collateral", lent("7099999")),
     ]
     at = ref("LR002.long_total.value")
     _sum(blank, "long_term", "Total Long-Term Bonds", parts, at, _BOND_LINES)
@@ -172,11 +149,11 @@ def _bonds(blank: Blank, page: Page) -> None:
     held = statement("Schedule DA Part 1", line="8399999", column="7")
     equivalents = ref("LR012.equivalent_bonds.value")
     parts = [
-        _figure(page, "short_held", "Short-Term Bonds", held),
-        _figure(
+        figure(page, "short_held", "Short-Term Bonds", held),
+        figure(
             page, "short_lending", "Short-Term Bonds Held as Lending Collateral", lent("8999999")
         ),
-        _figure(page, "equivalent_bonds", "Cash Equivalent Bonds", equivalents),
+        figure(page, "equivalent_bonds", "Cash Equivalent Bonds", equivalents),
     ]
     at = ref("LR002.short_total.value")
     _sum(blank, "short_term", "Total Short-Term Bonds", parts, at, _BOND_LINES)
@@ -185,7 +162,7 @@ def _bonds(blank: Blank, page: Page) -> None:
 def _collateral(blank: Blank, page: Page) -> None:
     page.heading("Off-Balance Sheet Collateral (LR018)")
     parts = [
-        _figure(
+        figure(
             page,
             f"{name}_collateral",
             f"Collateral for {name.title()} Securities Lending Programs",
@@ -201,8 +178,8 @@ def _tax_credits(blank: Blank) -> None:
     """One control for each of the edition's tax credit lines, from where that line cites."""
     blank["CONTROL"].heading("Tax Credit Investments (LR007)")
     for line in _credit_lines(blank["LR007"]):
-        figure = line.cells["value"].spec
-        _single(blank, _Control(line.name, line.caption, figure, line["value"].key))
+        cited = line.cells["value"].spec
+        _single(blank, _Control(line.name, line.caption, cited, line["value"].key))
 
 
 def _credit_lines(page: Page) -> list[Line]:
@@ -213,11 +190,11 @@ def _schedule_ba(blank: Blank, *also: str) -> None:
     """Three pages share Schedule BA, so an asset can be entered on two of them, or on none."""
     page = blank["CONTROL"]
     page.heading("Schedule BA (LR007, LR008 and LR009)")
-    figure = statement("Page 2", line="8", column="3")
-    line = _figure(page, _ALL_BA, "Other Invested Assets (Schedule BA)", figure)
+    cited = statement("Page 2", line="8", column="3")
+    line = figure(page, _ALL_BA, "Other Invested Assets (Schedule BA)", cited)
     line.put(report=total(map(ref, (*_BA_PARTS, *also))))
     summed = sum("factor" in n.cells for code in _BA_PAGES for n in blank[code].lines)
-    _compare(blank, line, line["report"], summed)
+    compare(blank, line, line["report"], summed)
 
 
 def as_of_2021(blank: Blank) -> None:
@@ -225,13 +202,10 @@ def as_of_2021(blank: Blank) -> None:
     page = blank["CONTROL"]
     page["conforming_collateral"].put(statement=_interrogatory("24.05"))
     page["other_collateral"].put(statement=_interrogatory("24.06"))
-    page.remove(_ALL_BA)
-    page.remove_check(_check_name(_ALL_BA))
-    for line in _credit_lines(page):
-        page.remove(line.name)
-        blank["LR007"].remove_check(_check_name(line.name))
+    _lay_out_again(blank, _credit_lines(page)[0])
     _tax_credits(blank)
     _schedule_ba(blank, "LR008.affiliated_stock.value")
+    _later_lines(blank)
 
 
 def as_of_2026(blank: Blank) -> None:
@@ -239,3 +213,13 @@ def as_of_2026(blank: Blank) -> None:
     for term in ("long", "short"):
         bonds = blank["LR002"][f"{term}_total"]
         blank["CONTROL"][f"{term}_term"].put(report=bonds["value"] + bonds["clo"])
+
+
+def _lay_out_again(blank: Blank, first: Line) -> None:
+    """Take out this line and those below it, with their checks, for an edition to add anew."""
+    page = blank["CONTROL"]
+    lines = page.lines[page.lines.index(first) :]
+    keys = {cell.key for line in lines for cell in line.cells.values()}
+    page.remove(*(line.name for line in reversed(lines)))
+    for checked in blank.pages.values():
+        checked.checks = [c for c in checked.checks if keys.isdisjoint(references(c.fails))]
