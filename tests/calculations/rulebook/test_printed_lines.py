@@ -199,8 +199,8 @@ DISCOUNT = (
 LR033_2021 = f"""
 1 | Capital and Surplus | Page 3 Column 1 Line 38
 2 | Asset Valuation Reserve § | Page 3 Column 1 Line 24.01
-3 | Dividends Apportioned for Payment | Page 3 Column 1 Line 6.1, in part
-4 | Dividends Not Yet Apportioned | Page 3 Column 1 Line 6.2, in part
+3 | Dividends Apportioned for Payment | Page 3 Column 1 Line 6.1
+4 | Dividends Not Yet Apportioned | Page 3 Column 1 Line 6.2
 5 | Hedging Fair Value Adjustment | Company Records
 6 | Asset Valuation Reserve § | {SUBSIDIARY} Line 24.01, in part
 7 | Dividend Liability | {SUBSIDIARY} Line 6.1 + Line 6.2, in part

@@ -46,8 +46,8 @@ def _counted(page: Page, number: str, name: str, caption: str, amount: CellSpec 
     return page.line(number, name, caption, value=amount, factor=weight, capital=counted)
 
 
-def _page_3(line: str, part: bool = False) -> CellSpec:
-    return statement("Page 3", line=line, column="1", part=part)
+def _page_3(line: str) -> CellSpec:
+    return statement("Page 3", line=line, column="1")
 
 
 def _before_capital_notes(page: Page) -> Line:
@@ -55,10 +55,8 @@ def _before_capital_notes(page: Page) -> Line:
     added = [
         _counted(page, "1", "surplus", "Capital and Surplus", _page_3("38")),
         _counted(page, "2", "avr", "Asset Valuation Reserve \u00a7", _page_3("24.01")),
-        _counted(
-            page, "3", "apportioned", "Dividends Apportioned for Payment", _page_3("6.1", True)
-        ),
-        _counted(page, "4", "unapportioned", "Dividends Not Yet Apportioned", _page_3("6.2", True)),
+        _counted(page, "3", "apportioned", "Dividends Apportioned for Payment", _page_3("6.1")),
+        _counted(page, "4", "unapportioned", "Dividends Not Yet Apportioned", _page_3("6.2")),
         _counted(page, "5", "hedging", "Hedging Fair Value Adjustment", manual()),
     ]
     page.heading("Life Subsidiary Company Amounts \u2020")

@@ -3,6 +3,7 @@
 from calculations.engine.blank import Blank
 from calculations.engine.cells import Column, manual
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import from_records, summed
 
 _LINES = {
     "For the Authorized Control Level Tests": (
@@ -20,6 +21,10 @@ _LINES = {
         ("10.2", "contributions_subsidiaries", "Capital Contributed This Year: Subsidiaries"),
     ),
 }
+_PRINTED = {
+    "affiliated_company": from_records(summed("Five-Year Historical Data", [49], [1])),
+    "contributions_company": from_records(summed("Page 4", ["50.1", "51.1"], [1])),
+}
 
 
 def define(blank: Blank) -> None:
@@ -29,7 +34,7 @@ def define(blank: Blank) -> None:
     for heading, lines in _LINES.items():
         page.heading(heading)
         for number, name, caption in lines:
-            page.entry(number, name, caption, manual())
+            page.entry(number, name, caption, _PRINTED.get(name, manual()))
     page.footnotes.append(
         "Enter subsidiaries' amounts by the share owned. Nothing here alters the filed ratio."
     )

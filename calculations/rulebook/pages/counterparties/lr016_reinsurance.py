@@ -1,21 +1,44 @@
 """LR016 Reinsurance."""
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import Column, manual, statement
+from calculations.engine.cells import Column, manual
 from calculations.engine.formulas import factor, not_negative, total
 from calculations.engine.pages import Line, Page
 from calculations.rulebook.columns import factor_column, requirement
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import from_records, in_part, liabilities, summed
 from calculations.rulebook.pages.counterparties.lr016_exemption import MEMO_COLUMN, add_memo
 from calculations.rulebook.pages.investments.lines import NET_COLUMN, net_charge
 
-_SCHEDULE_S = statement("Schedule S")
-# Each section's heading, factor, entered cell and lines.
+_RECOVERABLE = "Schedule S Part 2"
+_LIFE, _HEALTH, _ALL = ["1199999"], ["2299999"], ["9999999"]
+_LIFE_ASSUMED, _HEALTH_ASSUMED = "Schedule S Part 1 Section 1", "Schedule S Part 1 Section 2"
+_AFFILIATES = ["0799999"]
+_WITH_SEPARATE_ACCOUNTS = [*_AFFILIATES, "1899999"]
+_AMOUNTS = {
+    "paid_life": summed(_RECOVERABLE, _LIFE, [6]),
+    "paid_health": summed(_RECOVERABLE, _HEALTH, [6]),
+    "unpaid_life": summed(_RECOVERABLE, _LIFE, [7]),
+    "unpaid_health": summed(_RECOVERABLE, _HEALTH, [7]),
+    "unearned_premium": summed("Schedule S Part 3 Section 2", _ALL, [9]),
+    "health_reserves": summed("Schedule S Part 3 Section 2", _ALL, [10]),
+    "life_reserves": summed("Schedule S Part 3 Section 1", _ALL, [9]),
+    "affiliate_life_reserves": summed(_LIFE_ASSUMED, _WITH_SEPARATE_ACCOUNTS, [9]),
+    "affiliate_life_payable": summed(_LIFE_ASSUMED, _WITH_SEPARATE_ACCOUNTS, [11]),
+    "affiliate_unearned_premium": summed(_HEALTH_ASSUMED, _AFFILIATES, [9]),
+    "affiliate_health_reserves": summed(_HEALTH_ASSUMED, _AFFILIATES, [10]),
+    "affiliate_health_payable": summed(_HEALTH_ASSUMED, _AFFILIATES, [11]),
+    "unauthorized": from_records(liabilities("24.02")),
+    "unauthorized_funds": from_records(liabilities("24.03")),
+    # The statement's line has no trusteed collateral.
+    "authorized_funds": from_records(in_part(liabilities("24.07"))),
+    "reestablished": manual(),
+}
+# Each section's heading, factor and lines.
 _SECTIONS = (
     (
         "Reinsurance Ceded",
         "ceded",
-        _SCHEDULE_S,
         {
             "paid_life": "Recoverable on Paid Losses (Life)",
             "paid_health": "Recoverable on Paid Losses (Health)",
@@ -29,7 +52,6 @@ _SECTIONS = (
     (
         "Matching Amounts Assumed from Affiliates",
         "offset",
-        _SCHEDULE_S,
         {
             "affiliate_life_reserves": "Reserves (Life)",
             "affiliate_life_payable": "Payable on Losses (Life)",
@@ -41,7 +63,6 @@ _SECTIONS = (
     (
         "Liabilities and Collateral Held",
         "offset",
-        manual(),
         {
             "unauthorized": "Reinsurance in Unauthorized and Certified Companies",
             "unauthorized_funds": "Funds Held from Unauthorized and Certified Reinsurers",
@@ -63,11 +84,11 @@ def define(blank: Blank) -> None:
     ]
     page = blank.add_page("LR016", "Reinsurance", Group.REINSURANCE, columns)
     page.numbers_recalled = True
-    for heading, rate, amount, captions in _SECTIONS:
+    for heading, rate, captions in _SECTIONS:
         page.heading(heading)
         for name, caption in captions.items():
             number = str(len(page.lines) + 1)
-            net_charge(page, number, name, caption, amount, factor(f"reinsurance.{rate}"))
+            net_charge(page, number, name, caption, _AMOUNTS[name], factor(f"reinsurance.{rate}"))
     charged = list(page.lines)
     page.result(
         "17",

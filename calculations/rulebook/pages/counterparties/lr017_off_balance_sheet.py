@@ -1,7 +1,7 @@
 """LR017 Off-Balance Sheet and Other Items."""
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import Column, calculated, manual, statement
+from calculations.engine.cells import CellSpec, Column, calculated, manual, statement
 from calculations.engine.expressions import Expr
 from calculations.engine.formulas import factor, is_blank, is_no, own, when
 from calculations.engine.pages import Line, Page
@@ -9,6 +9,7 @@ from calculations.engine.values import YES_NO
 from calculations.rulebook.columns import factor_column, requirement
 from calculations.rulebook.designations import CLASSES
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import from_records, in_part
 from calculations.rulebook.pages.investments.lines import (
     NET_COLUMN,
     class_factor,
@@ -16,8 +17,31 @@ from calculations.rulebook.pages.investments.lines import (
     net_of_modco,
 )
 
-_INTERROGATORIES = statement("General Interrogatories Part 1")
-_NOTES = statement("Notes to Financial Statements")
+_INTERROGATORIES = {
+    "conforming_lending": "25.04",
+    "other_lending": "25.05",
+    "repurchase": "26.21",
+    "reverse_repurchase": "26.22",
+    "dollar_repurchase": "26.23",
+    "reverse_dollar_repurchase": "26.24",
+    "options": "26.25",
+    "restricted_stock": "26.26",
+    "fhlb_stock": "26.27",
+    "state_deposits": "26.28",
+    "other_deposits": "26.29",
+    "pledged": "26.30",
+    "fhlb_pledged": "26.31",
+    "other_restricted": "26.32",
+}
+_NOTES = {
+    "guarantees": statement("Note 14A(3)", part=True),
+    "contingent": statement("Note 14A", line="1"),
+    "leases": statement("Note 15A", part=True),
+    "carryback": statement("Note 9A(2)", line="a", column="3"),
+    "realizable": statement("Note 9A(2)", line="b", column="3"),
+}
+_DERIVATIVE_COLLATERAL = from_records(statement("Note 5L(2)", line="derivatives", column="1"))
+_FHLB_ADVANCES = from_records(in_part(statement("Note 11B(4)", line="d", column="1")))
 _NONCONTROLLED = factor("off_balance.noncontrolled")
 _RESTRICTED = {
     "other_lending": "Loaned to Others - Other Securities Lending Programs",
@@ -52,7 +76,9 @@ def define(blank: Blank) -> None:
         ("25", "contingent", "Contingent Liabilities"),
         ("26", "leases", "Long-Term Leases"),
     ):
-        parts.append(page.charge(number, name, caption, _NOTES, factor(f"off_balance.{name}")))
+        parts.append(
+            page.charge(number, name, caption, _NOTES[name], factor(f"off_balance.{name}"))
+        )
     items = "Total Off-Balance Sheet Items"
     gross = page.total(
         "27", "gross", f"{items} (pre-MODCO/Funds Withheld)", parts, columns=["value", "rbc"]
@@ -67,9 +93,13 @@ def define(blank: Blank) -> None:
     )
 
 
+def _interrogatory(name: str) -> CellSpec:
+    return statement("General Interrogatories Part 1", line=_INTERROGATORIES[name])
+
+
 def _noncontrolled(page: Page) -> Line:
     def restricted(number: str, name: str, caption: str, rate: Expr = _NONCONTROLLED) -> Line:
-        return net_charge(page, number, name, caption, _INTERROGATORIES, rate)
+        return net_charge(page, number, name, caption, _interrogatory(name), rate)
 
     page.heading("Non-Controlled Assets")
     caption = "Loaned to Others - Conforming Securities Lending Program"
@@ -78,10 +108,12 @@ def _noncontrolled(page: Page) -> Line:
     lines += [restricted(str(n), *line) for n, line in enumerate(_RESTRICTED.items(), start=2)]
 
     caption = "Pledged as Collateral, Other Than to an FHLB"
-    pledged = page.line("12.1", "pledged", caption, value=_INTERROGATORIES)["value"]
+    pledged = page.line("12.1", "pledged", caption, value=_interrogatory("pledged"))["value"]
     rate = factor("off_balance.derivative_collateral")
     caption = "Less Derivative Collateral Pledged"
-    collateral = net_charge(page, "12.2", "derivative_collateral", caption, manual(), rate)
+    collateral = net_charge(
+        page, "12.2", "derivative_collateral", caption, _DERIVATIVE_COLLATERAL, rate
+    )
     caption = "Pledged as Collateral, Less Derivatives"
     rest = calculated(pledged - collateral["value"])
     lines += [
@@ -108,12 +140,13 @@ def _pledged_to_fhlb(page: Page) -> Line:
     usual, higher = factor("off_balance.fhlb"), factor("off_balance.fhlb_above_limit")
     caption = "Pledged as Collateral to an FHLB (are advances above the limit?)"
     rate = when(is_no(own("answer")), usual, higher)
-    line = net_charge(page, "13", "fhlb_pledged", caption, _INTERROGATORIES, rate)
+    line = net_charge(page, "13", "fhlb_pledged", caption, _interrogatory("fhlb_pledged"), rate)
     line.put(
+        deduction=_FHLB_ADVANCES,
         answer=manual(
             note="Yes if advances pass 5% of net admitted assets without the home regulator's "
             "leave. Blank counts as Yes."
-        )
+        ),
     )
     page.warning(
         "fhlb-limit-unanswered",
@@ -128,7 +161,7 @@ def _pledged_to_fhlb(page: Page) -> Line:
 
 def _derivatives(page: Page) -> Line:
     page.heading("Derivative Instruments")
-    exposure = statement("Schedule DB", part=True)
+    exposure = statement("Schedule DB Verification", line="15", part=True)
     rate = factor("off_balance.exchange_traded")
     lines = [page.charge("16", "exchange_traded", "Exchange-Traded", exposure, rate)]
     for n in CLASSES:
@@ -146,8 +179,12 @@ def _tax_assets(page: Page) -> list[Line]:
     )
     caption = "SSAP No. 101 Paragraph 11.{} Deferred Tax Assets"
     return [
-        page.charge("32", "carryback", caption.format("a"), _NOTES, rate),
+        page.charge("32", "carryback", caption.format("a"), _NOTES["carryback"], rate),
         page.charge(
-            "33", "realizable", caption.format("b"), _NOTES, factor("tax_assets.realizable")
+            "33",
+            "realizable",
+            caption.format("b"),
+            _NOTES["realizable"],
+            factor("tax_assets.realizable"),
         ),
     ]

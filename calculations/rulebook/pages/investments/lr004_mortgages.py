@@ -6,10 +6,10 @@ from calculations.engine.expressions import Expr
 from calculations.engine.formulas import factor, own
 from calculations.engine.pages import Line, Page
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import avr_default
 from calculations.rulebook.pages.investments import mortgages
 from calculations.rulebook.pages.investments.lines import net_charge, net_of_modco
 
-_FROM_AVR = statement("AVR Default Component")
 _FARM = ("farm", "Farm Mortgages")
 _COMMERCIAL = ("commercial", "Commercial Mortgages - All Other")
 _RESIDENTIAL = ("residential", "Residential Mortgages - All Other")
@@ -36,16 +36,18 @@ def define(blank: Blank) -> None:
 
     page.heading("In Good Standing")
     lines = [
-        net_charge(page, "1", *_RESIDENTIAL_INSURED, _FROM_AVR, mortgages.INSURED),
-        net_charge(page, "2", *_RESIDENTIAL, _FROM_AVR, mortgages.RESIDENTIAL),
-        net_charge(page, "3", *_COMMERCIAL_INSURED, _FROM_AVR, mortgages.INSURED),
-        _by_class(page, 4, *_COMMERCIAL),
-        _by_class(page, 10, *_FARM),
+        net_charge(page, "1", *_RESIDENTIAL_INSURED, avr_default(40), mortgages.INSURED),
+        net_charge(page, "2", *_RESIDENTIAL, avr_default(41), mortgages.RESIDENTIAL),
+        net_charge(page, "3", *_COMMERCIAL_INSURED, avr_default(42), mortgages.INSURED),
+        _by_class(page, 4, *_COMMERCIAL, in_avr=43),
+        _by_class(page, 10, *_FARM, in_avr=35),
     ]
     page.heading("90 Days Overdue, Not in Process of Foreclosure")
-    lines += _troubled(page, 16, "overdue", [rates[0] for rates in _TROUBLED.values()])
+    lines += _troubled(page, 16, "overdue", [rates[0] for rates in _TROUBLED.values()], in_avr=48)
     page.heading("In Process of Foreclosure")
-    lines += _troubled(page, 21, "foreclosed", [rates[1] for rates in _TROUBLED.values()])
+    lines += _troubled(
+        page, 21, "foreclosed", [rates[1] for rates in _TROUBLED.values()], in_avr=53
+    )
     page.heading("Due and Unpaid Taxes")
     lines += [
         _unpaid_taxes(page, "26", "overdue", "Mortgages Overdue"),
@@ -56,21 +58,24 @@ def define(blank: Blank) -> None:
     net_of_modco(page, 29, "Total Mortgages", [gross])
 
 
-def _by_class(page: Page, first: int, name: str, caption: str) -> Line:
-    lines = mortgages.class_lines(page, name, first, caption, _FROM_AVR)
+def _by_class(page: Page, first: int, name: str, caption: str, in_avr: int) -> Line:
+    amounts = [avr_default(in_avr + n) for n in range(len(mortgages.GOOD_STANDING))]
+    lines = mortgages.class_lines(page, name, first, caption, amounts)
     return page.total(str(first + len(lines)), f"{name}_total", f"Total {caption}", lines)
 
 
-def _troubled(page: Page, first: int, state: str, rates: list[Expr]) -> list[Line]:
+def _troubled(page: Page, first: int, state: str, rates: list[Expr], in_avr: int) -> list[Line]:
     return [
-        mortgages.troubled_line(page, str(number), f"{state}_{name}", caption, _FROM_AVR, rate)
-        for number, ((name, caption), rate) in enumerate(zip(_TROUBLED, rates, strict=True), first)
+        mortgages.troubled_line(
+            page, str(first + n), f"{state}_{name}", caption, avr_default(in_avr + n), rate
+        )
+        for n, ((name, caption), rate) in enumerate(zip(_TROUBLED, rates, strict=True))
     ]
 
 
 def _unpaid_taxes(page: Page, number: str, state: str, loans: str) -> Line:
     rate = factor(f"{state}_mortgages.unpaid_taxes")
-    amount = statement("Schedule B", part=True)
+    amount = statement("Schedule B Part 1", part=True)
     line = page.charge(number, f"{state}_taxes", f"Due and Unpaid Taxes on {loans}", amount, rate)
     line.put(net=own("value"))
     return line

@@ -1,12 +1,13 @@
 """LR005 Unaffiliated Preferred and Common Stock."""
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import Column, statement
+from calculations.engine.cells import CellSpec, Column, statement
 from calculations.engine.expressions import Expr, Ref
 from calculations.engine.formulas import count_rows, factor, least, own, ref
 from calculations.engine.pages import Page
 from calculations.rulebook.columns import carrying_value, factor_column, requirement
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import assets, avr_default, avr_equity, in_part
 from calculations.rulebook.pages.investments.lines import (
     BETA,
     BETA_COLUMN,
@@ -33,8 +34,7 @@ def define(blank: Blank) -> None:
     page.numbers_recalled = True
 
     page.heading("Preferred Stock")
-    from_avr = statement("AVR Default Component")
-    classes = six_class_lines(page, "preferred", 1, "Preferred Stock", from_avr)
+    classes = six_class_lines(page, "preferred", 1, "Preferred Stock", lambda n: avr_default(9 + n))
     caption = "Total Unaffiliated Preferred Stock"
     gross = page.total("7", "preferred_total", caption, classes)
     net_of_modco(page, 8, caption, [gross], prefix="preferred_")
@@ -45,23 +45,25 @@ def define(blank: Blank) -> None:
 
 
 def _common_stock(page: Page) -> None:
-    summary, from_avr = statement("Schedule D Summary"), statement("AVR Equity Component")
+    def summary(line: str) -> CellSpec:
+        return statement("Schedule D Summary", line=line, column="1")
+
     page.heading("Common Stock")
-    whole = page.line("11", "all_common", "Total Common Stock", value=summary)
+    whole = page.line("11", "all_common", "Total Common Stock", value=summary("29"))
     left_out = [
-        page.line("12", "affiliated", "Less Affiliated Common Stock", value=summary),
+        page.line("12", "affiliated", "Less Affiliated Common Stock", value=summary("28")),
         page.line(
             "13",
             "nonadmitted",
             "Less Non-Admitted Unaffiliated Common Stock",
-            value=statement("Page 2", part=True),
+            value=in_part(assets("2.2", column="2")),
         ),
     ]
     unlisted = [
-        page.charge(number, name, caption, from_avr, factor(f"common_stock.{name}"))
-        for number, name, caption in (
-            ("14", "fhlb", "Less Federal Home Loan Bank Common Stock"),
-            ("15", "private", "Less Unaffiliated Private Common Stock"),
+        page.charge(number, name, caption, avr_equity(in_avr), factor(f"common_stock.{name}"))
+        for number, name, caption, in_avr in (
+            ("14", "fhlb", "Less Federal Home Loan Bank Common Stock", 3),
+            ("15", "private", "Less Unaffiliated Private Common Stock", 2),
         )
     ]
     public = page.charge(

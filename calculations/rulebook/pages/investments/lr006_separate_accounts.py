@@ -3,11 +3,12 @@
 from decimal import Decimal
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import Column, manual, statement
+from calculations.engine.cells import Column, manual
 from calculations.engine.formulas import factor, greatest, is_blank, least, not_negative
 from calculations.engine.pages import Line, Page
 from calculations.rulebook.columns import factor_column, requirement
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import in_part, liabilities, rest_of
 from calculations.rulebook.pages.investments.lines import net_of_modco
 
 _AS_IF_OWNED = "Enter the pre-tax charge on these assets at general account factors"
@@ -15,6 +16,15 @@ _LESS_MARGINS = f"{_AS_IF_OWNED}, less the margins already held in reserves."
 # An account's liabilities are seldom a smaller share of its assets. It only prompts a warning.
 _NEARLY_EQUAL = Decimal("0.9")
 _NET_AMOUNTS = "Each line takes assets less liabilities: do not enter liabilities as an amount."
+_STATED_SURPLUS = liabilities("37", column="inside 1")
+# Statements print the allowances with either sign, so they fill no cell.
+_ALLOWANCES = in_part(liabilities("13", column="inside 1"))
+_AMOUNTS = {
+    "insulated_surplus": rest_of(_STATED_SURPLUS, ["LR006.other_surplus.value"]),
+    "other_surplus": in_part(_STATED_SURPLUS),
+    "expense_allowance": _ALLOWANCES,
+    "covered_allowance": _ALLOWANCES,
+}
 
 # fmt: off
 _GUARANTEED = (
@@ -48,9 +58,8 @@ def define(blank: Blank) -> None:
     _own_figure(page, "8", "synthetic_gics", "Synthetic GICs", _LESS_MARGINS)
 
     page.heading("Surplus in Non-Guaranteed Separate Accounts")
-    amount = statement("Separate Accounts Statement", part=True)
     lines = [
-        page.charge(number, name, caption, amount, factor(f"separate_accounts.{rate}"))
+        page.charge(number, name, caption, _AMOUNTS[name], factor(f"separate_accounts.{rate}"))
         for number, name, caption, rate in _SURPLUS
     ]
     page.total("13", "surplus_total", "Total Surplus in Non-Guaranteed Separate Accounts", lines)
@@ -63,9 +72,8 @@ def define(blank: Blank) -> None:
 
 def _check_surplus(page: Page) -> None:
     """Catches assets keyed on one surplus line and liabilities on the other."""
-    figure = statement("Page 3, inside amount,", line="37")
     caption = "Surplus in the Separate Accounts Statement, for Comparison"
-    stated = page.line("13.1", "statement_surplus", caption, value=figure)["value"]
+    stated = page.line("13.1", "statement_surplus", caption, value=_STATED_SURPLUS)["value"]
     insulated, other = page["insulated_surplus"]["value"], page["other_surplus"]["value"]
     charged = not_negative(insulated) + not_negative(other)
     page.warning(

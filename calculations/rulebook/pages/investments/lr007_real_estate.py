@@ -7,10 +7,12 @@ from calculations.engine.pages import Line, Page
 from calculations.engine.values import FACTOR
 from calculations.rulebook.columns import carrying_value, requirement
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import AVR_EQUITY, avr_equity
 from calculations.rulebook.pages.investments.lines import net_of_modco
 from calculations.rulebook.pages.investments.lr007_property_worksheet import CLASSES, class_sum
 
-_AVR = "AVR Equity Component"
+# The 2025 statement has other investments on these lines, so the year is part of the name.
+_AVR_OF_2021 = f"{AVR_EQUITY} of 2021"
 # The 2021 lines, in order, which LR010 also prints: name, caption and factor.
 HOUSING_CREDITS = tuple(
     (name, f"{kind} Low Income Housing Tax Credits", factor(f"tax_credits.{rate}"))
@@ -49,10 +51,10 @@ def define(blank: Blank) -> None:
             number,
             name,
             f"{kind} Tax Credit Investments",
-            statement(_AVR),
+            avr_equity(in_avr),
             factor(f"tax_credits.{rate}"),
         )
-        for number, name, kind, rate in _TAX_CREDITS
+        for in_avr, (number, name, kind, rate) in enumerate(_TAX_CREDITS, start=75)
     ]
     credits = _total_credits(page, "21", lines)
     caption = "Total Schedule BA Real Estate and Tax Credit Investments"
@@ -105,7 +107,11 @@ def as_of_2021(blank: Blank) -> None:
     page.insert_before("ba_total")
     lines = [
         page.charge(
-            str(17 + place), name, caption, statement(_AVR, line=str(75 + place), column="1"), rate
+            str(17 + place),
+            name,
+            caption,
+            statement(_AVR_OF_2021, line=str(75 + place), column="1"),
+            rate,
         )
         for place, (name, caption, rate) in enumerate(HOUSING_CREDITS)
     ]

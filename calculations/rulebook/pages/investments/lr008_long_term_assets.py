@@ -1,11 +1,13 @@
 """LR008 Other Long-Term Assets."""
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import Column, statement
+from calculations.engine.cells import CellSpec, Column, Place, statement
 from calculations.engine.formulas import factor, is_blank, own, total
 from calculations.engine.pages import Line, Page
 from calculations.rulebook.columns import carrying_value, factor_column, requirement
+from calculations.rulebook.designations import class_line
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import avr_equity, in_part, rest_of
 from calculations.rulebook.pages.investments.lines import (
     BETA,
     BETA_COLUMN,
@@ -24,8 +26,22 @@ _COLUMNS = (
     factor_column("4"),
     requirement("5"),
 )
-_FROM_AVR = statement("AVR Equity Component")
-_FROM_SCHEDULE = statement("Schedule BA Part 1", part=True)
+_AMOUNTS = {
+    "affiliated_stock": avr_equity(68, 69),
+    "residuals": avr_equity(92),
+    # The loans backed by mortgages are among the AVR's mortgages, and so on LR009.
+    "collateral_loans": statement(
+        "Note 5S", line="11", column="2", less=[Place("Note 5S", n, "2") for n in ("7a", "7b")]
+    ),
+    # Such an insurer's preferred stock has no line of its own.
+    "affiliated_life": avr_equity(67, 36),
+    "working_capital_1": avr_equity(100),
+    "working_capital_2": avr_equity(101),
+    "affiliated_certain_other": avr_equity(68),
+    "affiliated_all_other": avr_equity(69),
+}
+# The AVR's line for NAIC 1 of each block. It has surplus and capital notes together.
+_FIRST_IN_AVR = {"bonds": 23, "preferred": 30, "surplus_notes": 93, "capital_notes": 93}
 _AFFILIATED = "Schedule BA Affiliated Common Stock"
 # The blocks charged by NAIC class: lasting prefix, line of NAIC 1, and caption.
 _RATED = (
@@ -50,7 +66,14 @@ def define(blank: Blank) -> None:
 
 
 def _charge(page: Page, number: str, name: str, caption: str, rate: str = "") -> Line:
-    return page.charge(number, name, caption, _FROM_SCHEDULE, factor(f"schedule_ba.{rate or name}"))
+    return page.charge(number, name, caption, _AMOUNTS[name], factor(f"schedule_ba.{rate or name}"))
+
+
+def _rated_amount(prefix: str, naic_class: int) -> CellSpec:
+    whole = avr_equity(_FIRST_IN_AVR[prefix] + naic_class - 1)
+    if prefix == "surplus_notes":
+        return rest_of(whole, [f"LR008.{class_line('capital_notes', naic_class)}.value"])
+    return in_part(whole) if prefix == "capital_notes" else whole
 
 
 def _rated_block(page: Page, prefix: str, first: int, caption: str) -> Line:
@@ -58,8 +81,10 @@ def _rated_block(page: Page, prefix: str, first: int, caption: str) -> Line:
     lines = []
     if prefix == "bonds":
         rate = factor("schedule_ba.exempt")
-        lines.append(net_charge(page, "1", "bonds_exempt", "Exempt Obligations", _FROM_AVR, rate))
-    lines += six_class_lines(page, prefix, first, caption, _FROM_AVR)
+        lines.append(
+            net_charge(page, "1", "bonds_exempt", "Exempt Obligations", avr_equity(22), rate)
+        )
+    lines += six_class_lines(page, prefix, first, caption, lambda n: _rated_amount(prefix, n))
     gross = page.total(str(first + 6), f"{prefix}_total", f"Total {caption}", lines)
     return net_of_modco(page, first + 7, f"Total {caption}", [gross], prefix=f"{prefix}_")
 
@@ -68,7 +93,7 @@ def _stock_block(page: Page) -> Line:
     page.heading("Common Stock and Equity Interests (C-1cs)")
     unaffiliated = "Schedule BA Unaffiliated Common Stock"
     public = page.charge(
-        "42", "public_stock", f"{unaffiliated} - Public", _FROM_AVR, beta_adjusted(own("beta"))
+        "42", "public_stock", f"{unaffiliated} - Public", avr_equity(65), beta_adjusted(own("beta"))
     )
     public.put(beta=BETA)
     page.warning(
@@ -81,7 +106,7 @@ def _stock_block(page: Page) -> Line:
     private = factor("common_stock.private")
     lines = [
         public,
-        page.charge("43", "private_stock", f"{unaffiliated} - Private", _FROM_AVR, private),
+        page.charge("43", "private_stock", f"{unaffiliated} - Private", avr_equity(66), private),
         _charge(page, "44", "affiliated_stock", f"{_AFFILIATED} - Non-Insurers"),
         _charge(page, "45", "residuals", "Residual Tranches or Interests"),
     ]
@@ -108,7 +133,7 @@ def _other_block(page: Page, rated: list[Line]) -> Line:
             ],
         ),
     ]
-    listed = page.line("53.1", "other_listed", "Other Schedule BA Assets", value=_FROM_SCHEDULE)
+    listed = page.line("53.1", "other_listed", "Other Schedule BA Assets", value=avr_equity(102))
     unrated = page.line(
         "53.2",
         "unrated",

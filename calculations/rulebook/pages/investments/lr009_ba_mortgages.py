@@ -7,10 +7,19 @@ from calculations.engine.formulas import between, factor, is_blank, own, total, 
 from calculations.engine.pages import Line, Page
 from calculations.engine.values import FACTOR
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import AVR_EQUITY, avr_equity
 from calculations.rulebook.pages.investments import mortgages
 from calculations.rulebook.pages.investments.lines import net_charge, net_of_modco
 
-_FROM_AVR = statement("AVR Equity Component")
+# The AVR's lines for troubled loans. Affiliated residential ones have no line of their own here.
+_TROUBLED_IN_AVR = {
+    "overdue_insured": (47, 49),
+    "overdue_unaffiliated": (61,),
+    "overdue_affiliated": (46, 48, 50),
+    "foreclosed_insured": (52, 54),
+    "foreclosed_unaffiliated": (62,),
+    "foreclosed_affiliated": (51, 53, 55),
+}
 _INSURED = "Insured or Guaranteed Mortgages"
 WITH_COVENANTS = "Unaffiliated Mortgages with Covenants"
 # Lasting name, caption and factor of the lines that LR010 also prints.
@@ -32,15 +41,18 @@ def define(blank: Blank) -> None:
 
     page.heading("In Good Standing")
     homes = factor("ba_mortgages.residential")
+    by_class = [avr_equity(line) for line in range(38, 43)]
     lines = [
-        net_charge(page, "1", "insured", _INSURED, _FROM_AVR, mortgages.INSURED),
-        net_charge(page, "2", "residential", "Affiliated Residential Mortgages", _FROM_AVR, homes),
+        net_charge(page, "1", "insured", _INSURED, avr_equity(43, 45), mortgages.INSURED),
+        net_charge(
+            page, "2", "residential", "Affiliated Residential Mortgages", avr_equity(44), homes
+        ),
         _with_covenants(page),
         *(
-            net_charge(page, str(number), name, caption, _FROM_AVR, rate)
-            for number, (name, caption, rate) in enumerate(UNAFFILIATED, start=4)
+            net_charge(page, str(4 + n), name, caption, avr_equity(58 + n), rate)
+            for n, (name, caption, rate) in enumerate(UNAFFILIATED)
         ),
-        *mortgages.class_lines(page, "affiliated", 7, "Affiliated Mortgages", _FROM_AVR),
+        *mortgages.class_lines(page, "affiliated", 7, "Affiliated Mortgages", by_class),
     ]
     blocks = [
         page.total("12", "good_standing_total", "Total In Good Standing", lines),
@@ -75,7 +87,7 @@ def _with_covenants(page: Page) -> Line:
     """These loans take the factors of their CM classes, so the line takes their average."""
     best, worst = mortgages.cm_factor("CM1"), mortgages.cm_factor("CM5")
     rate = when(is_blank(own("class_factor")), worst, between(own("class_factor"), best, worst))
-    line = net_charge(page, "3", "with_covenants", WITH_COVENANTS, _FROM_AVR, rate)
+    line = net_charge(page, "3", "with_covenants", WITH_COVENANTS, avr_equity(57), rate)
     line.put(class_factor=manual(note="The loans' CM factors, weighted by value. Blank means CM5."))
     page.warning(
         "average-factor",
@@ -94,12 +106,14 @@ def _with_covenants(page: Page) -> Line:
 def _troubled(page: Page, first: int, state: str, title: str, insured: Expr, other: Expr) -> Line:
     page.heading(title)
     kinds = (
-        ("insured", _INSURED, insured),
-        ("unaffiliated", "All Other Unaffiliated Mortgages", other),
-        ("affiliated", "All Other Affiliated Mortgages", other),
+        (f"{state}_insured", _INSURED, insured),
+        (f"{state}_unaffiliated", "All Other Unaffiliated Mortgages", other),
+        (f"{state}_affiliated", "All Other Affiliated Mortgages", other),
     )
     lines = [
-        mortgages.troubled_line(page, str(number), f"{state}_{name}", caption, _FROM_AVR, rate)
+        mortgages.troubled_line(
+            page, str(number), name, caption, avr_equity(*_TROUBLED_IN_AVR[name]), rate
+        )
         for number, (name, caption, rate) in enumerate(kinds, start=first)
     ]
     return page.total(str(first + len(lines)), f"{state}_total", f"Total {title}", lines)
@@ -126,7 +140,8 @@ def as_of_2026(blank: Blank) -> None:
     page = blank["LR009"]
     page.insert_after("residential")
     name, caption = "unaffiliated_residential", "Unaffiliated Residential Mortgages \u2020"
-    net_charge(page, "2.1", name, caption, _FROM_AVR, factor(f"ba_mortgages.{name}"))
+    amount = statement(AVR_EQUITY, part=True)
+    net_charge(page, "2.1", name, caption, amount, factor(f"ba_mortgages.{name}"))
     subtotal = page["good_standing_total"]
     lines = page.lines[: page.lines.index(subtotal)]
     subtotal.put(**{column: total(line[column] for line in lines) for column in subtotal.cells})

@@ -10,28 +10,30 @@ from calculations.engine.pages import Line, Page
 from calculations.rulebook.columns import carrying_value, factor_column, requirement
 from calculations.rulebook.designations import CATEGORIES, CLASSES, class_line
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import assets, avr_default, in_part
 from calculations.rulebook.pages.investments.lines import class_factor, net_of_modco, remainder
 
-_ASSETS = statement("Page 2")
-_PART_OF_ASSETS = statement("Page 2", part=True)
-_PART_OF_EQUIVALENTS = statement("Schedule E Part 2", part=True)
-_DERIVATIVES = statement("Schedule DB", part=True)
+_EQUIVALENT_BONDS = statement("Schedule E Part 2", line="0509999999", column="7")
+_EXEMPT_FUNDS = statement("Schedule E Part 2", line="8209999999", column="7")
+_SHORT_TERM_BONDS = statement("Schedule DA Verification", line="12", column="2")
+_OFF_BALANCE_SHEET = statement("Schedule DB Part D", part=True)
+_ON_BALANCE_SHEET = statement("Note 5L(1)", line="o", column="1")
 
 # An entered amount's lasting name, caption and cell.
 Amount = tuple[str, str, CellSpec]
 
 _EQUIVALENTS: Sequence[Amount] = (
-    ("equivalents", "Cash Equivalents", _ASSETS),
-    ("equivalent_bonds", "Less Cash Equivalent Bonds Included on LR002", _PART_OF_EQUIVALENTS),
-    ("exempt_funds", "Less Exempt Money Market Funds", _PART_OF_EQUIVALENTS),
+    ("equivalents", "Cash Equivalents", assets("5", "inside 2")),
+    ("equivalent_bonds", "Less Cash Equivalent Bonds Included on LR002", _EQUIVALENT_BONDS),
+    ("exempt_funds", "Less Exempt Money Market Funds", _EXEMPT_FUNDS),
 )
 _SHORT_TERM: Sequence[Amount] = (
-    ("short_term", "Short-Term Investments", _ASSETS),
-    ("short_term_bonds", "Less Short-Term Bonds", statement("Schedule DA Part 1", part=True)),
+    ("short_term", "Short-Term Investments", assets("5", "inside 3")),
+    ("short_term_bonds", "Less Short-Term Bonds", _SHORT_TERM_BONDS),
 )
 _WRITE_INS: Sequence[Amount] = (
-    ("write_ins", "Aggregate Write-ins for Invested Assets", _ASSETS),
-    ("collateral_receivable", "Less Derivative Collateral Receivable", _PART_OF_ASSETS),
+    ("write_ins", "Aggregate Write-ins for Invested Assets", assets("11")),
+    ("collateral_receivable", "Less Derivative Collateral Receivable", in_part(assets("11"))),
 )
 
 
@@ -47,13 +49,13 @@ def define(blank: Blank) -> None:
     page.heading("Miscellaneous")
     receivable = _factor("receivable_for_securities")
     lines = [
-        page.charge("1", "cash", "Cash", _ASSETS, _factor("cash")),
+        page.charge("1", "cash", "Cash", assets("5", "inside 1"), _factor("cash")),
         _net_amount(page, 2, _EQUIVALENTS, _factor("cash")),
         _net_amount(page, 3, _SHORT_TERM, _factor("cash")),
         page.charge(
-            "4", "premium_notes", "Premium Notes", _PART_OF_ASSETS, _factor("premium_notes")
+            "4", "premium_notes", "Premium Notes", assets("6", "inside 1"), _factor("premium_notes")
         ),
-        page.charge("5", "receivable", "Receivable for Securities", _ASSETS, receivable),
+        page.charge("5", "receivable", "Receivable for Securities", assets("9"), receivable),
         _net_amount(page, 6, _WRITE_INS, _factor("write_ins")),
     ]
     sundry = page.total("7", "sundry_total", "Total Miscellaneous Excluding Derivatives", lines)
@@ -95,14 +97,24 @@ def _net_amount(page: Page, number: int, amounts: Sequence[Amount], rate: Expr) 
 def _derivatives(page: Page) -> Line:
     page.heading("Derivative Instruments")
     lines = [
-        page.charge(number, name, caption, _DERIVATIVES, _factor(name))
-        for number, name, caption in (
-            ("8", "collateral_off_balance_sheet", "Collateral - Off Balance Sheet"),
-            ("9", "collateral_on_balance_sheet", "Collateral - On Balance Sheet"),
-            ("10", "cleared_derivatives", "Exchange Traded and Centrally Cleared"),
+        page.charge(number, name, caption, amount, _factor(name))
+        for number, name, caption, amount in (
+            (
+                "8",
+                "collateral_off_balance_sheet",
+                "Collateral - Off Balance Sheet",
+                _OFF_BALANCE_SHEET,
+            ),
+            (
+                "9",
+                "collateral_on_balance_sheet",
+                "Collateral - On Balance Sheet",
+                _ON_BALANCE_SHEET,
+            ),
+            ("10", "cleared_derivatives", "Exchange Traded and Centrally Cleared", avr_default(26)),
         )
     ]
     for n in CLASSES:
         name, caption = class_line("derivatives", n), f"Over the Counter NAIC {n}"
-        lines.append(page.charge(str(10 + n), name, caption, _DERIVATIVES, class_factor(n)))
+        lines.append(page.charge(str(10 + n), name, caption, avr_default(26 + n), class_factor(n)))
     return page.total("17", "derivatives_total", "Total Derivative Instruments", lines)

@@ -1,6 +1,6 @@
 """What LR004, LR009 and LR010 share: the CM classes, and the charge on a troubled loan."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from calculations.engine.cells import CellSpec, Column, manual
 from calculations.engine.expressions import Expr, Ref
@@ -66,7 +66,9 @@ def factor_of_entered_class(line: Line, matters: Expr) -> Expr:
     return choose(line["class"], factors, cm_factor("CM5"))
 
 
-def class_lines(page: Page, prefix: str, first: int, caption: str, amount: CellSpec) -> list[Line]:
+def class_lines(
+    page: Page, prefix: str, first: int, caption: str, amounts: Sequence[CellSpec]
+) -> list[Line]:
     return [
         net_charge(
             page,
@@ -76,7 +78,7 @@ def class_lines(page: Page, prefix: str, first: int, caption: str, amount: CellS
             amount,
             cm_factor(name),
         )
-        for number, name in enumerate(GOOD_STANDING, start=first)
+        for number, (name, amount) in enumerate(zip(GOOD_STANDING, amounts, strict=True), first)
     ]
 
 

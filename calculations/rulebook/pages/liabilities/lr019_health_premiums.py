@@ -1,7 +1,7 @@
 """LR019 Health Premiums."""
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import Column, manual, statement
+from calculations.engine.cells import CellSpec, Column, manual, statement
 from calculations.engine.expressions import Expr
 from calculations.engine.formulas import (
     charge,
@@ -18,6 +18,7 @@ from calculations.engine.pages import Line, Page
 from calculations.engine.values import FACTOR
 from calculations.rulebook.columns import requirement
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import earned_premium, in_part, rest_of
 from calculations.rulebook.pages.liabilities import lr019_checks
 
 _COLUMNS = (
@@ -27,7 +28,22 @@ _COLUMNS = (
     Column("excess_factor", "excess_factor", "Factor Above the Tier", FACTOR),
     requirement("2"),
 )
-_PREMIUM = statement("Schedule H Part 1", part=True)
+_OWN_COLUMN = {"individual_medical": 3, "group_medical": 5, "group_federal": 13}
+# Schedule H's columns that several lines share. The first line, which no other is dearer than,
+# takes whatever the others leave.
+_SHARED_COLUMNS = {
+    (7,): ("individual_supplement", "group_supplement"),
+    (9, 11): ("individual_dental", "group_dental"),
+    (19,): ("disability_credit_monthly", "disability_credit_reserved", "disability_credit_single"),
+    (21,): (
+        "disability_noncancellable",
+        "disability_other",
+        "disability_group_long_term",
+        "disability_group_short_term",
+    ),
+    (23,): ("care_noncancellable", "care_other"),
+}
+_MEDICAID, _OTHER_HEALTH = 17, 25
 _COVERAGES = {
     "medical": "Usual and Customary Major Medical and Hospital (to LR020)",
     "supplement": "Medicare Supplement (to LR020)",
@@ -61,7 +77,7 @@ def define(blank: Blank) -> None:
     page.numbers_recalled = True
 
     def premium(name: str, caption: str) -> Line:
-        return page.line(str(len(page.lines) + 1), name, caption, value=_PREMIUM)
+        return page.line(str(len(page.lines) + 1), name, caption, value=_premium(name))
 
     page.heading("Medical Insurance Premiums - Individual Morbidity")
     for coverage in _INDIVIDUAL:
@@ -86,7 +102,8 @@ def define(blank: Blank) -> None:
 
     page.heading("Amounts That the Charges Need")
     reserves = "Additional Reserves for Credit Disability Plans"
-    page.line("34", "credit_reserves", reserves, value=statement("Exhibit 6", part=True))
+    in_exhibit = statement("Exhibit 6", line="2", column="10", part=True)
+    page.line("34", "credit_reserves", reserves, value=in_exhibit)
     page.line("35", "prior_credit_reserves", f"{reserves}, Prior Year", value=manual())
     page.line(
         "36",
@@ -102,6 +119,17 @@ def define(blank: Blank) -> None:
         "\u00a7 Lines (21) and (22) share one first tier, and lines (23) to (27) another, each "
         "used up in line order. Line (25) is charged net of the rise from line (35) to line (34).",
     ]
+
+
+def _premium(name: str) -> CellSpec:
+    if name in _OWN_COLUMN:
+        return earned_premium(_OWN_COLUMN[name])
+    for columns, (first, *others) in _SHARED_COLUMNS.items():
+        if name == first:
+            return rest_of(earned_premium(*columns), (f"LR019.{n}.value" for n in others))
+        if name in others:
+            return in_part(earned_premium(*columns))
+    return in_part(earned_premium(_MEDICAID if name.endswith("pass_through") else _OTHER_HEALTH))
 
 
 def _flat(line: Line, coverage: str) -> None:

@@ -21,6 +21,12 @@ from calculations.engine.formulas import (
 from calculations.engine.pages import Content, Line, Page
 from calculations.engine.values import FACTOR
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import (
+    earned_premium,
+    from_records,
+    incurred_claims,
+    rest_of,
+)
 from calculations.rulebook.pages.liabilities.bands import average_factor
 from calculations.rulebook.pages.liabilities.lr022_managed_care import COVERS_SUPPLEMENT
 from calculations.rulebook.pages.signs import doubt_negative, refuse_negative
@@ -36,6 +42,15 @@ _MANAGED_CARE = {
     "supplement": when(COVERS_SUPPLEMENT, ref("LR022.adjustment.medical"), 1),
     "dental": ref("LR022.adjustment.medical"),
     "part_d": ref("LR022.adjustment.part_d"),
+}
+_PASS_THROUGH = [f"LR019.{market}_pass_through.value" for market in ("individual", "group")]
+# By line and product, the entries that Schedule H prints.
+_PRINTED = {
+    ("medicare", "medical"): earned_premium(15),
+    ("medicaid", "medical"): rest_of(earned_premium(17), _PASS_THROUGH),
+    ("incurred", "medical"): incurred_claims(3, 5, 15, 17),
+    ("incurred", "supplement"): incurred_claims(7),
+    ("incurred", "dental"): incurred_claims(9, 11),
 }
 
 ByProduct = Callable[[str], Content]
@@ -77,7 +92,11 @@ def _factors(
 
 def _experience(page: Page) -> None:
     def entered(number: str, name: str, caption: str) -> Line:
-        return _summed(page, number, name, caption, lambda _: manual())
+        def cell(product: str) -> Content:
+            printed = _PRINTED.get((name, product))
+            return from_records(printed) if printed else manual()
+
+        return _summed(page, number, name, caption, cell)
 
     def pulled(number: str, market: str) -> Line:
         caption = f"Premium - {market.title()}"

@@ -8,6 +8,7 @@ from calculations.engine.pages import Content, Line, Page
 from calculations.engine.values import PERCENT
 from calculations.rulebook.columns import factor_column, requirement
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import from_records, incurred_claims
 from calculations.rulebook.pages.signs import doubt_negative
 
 _COLUMNS = (
@@ -49,6 +50,7 @@ def _adjusted_claims(page: Page, premium: Expr) -> Expr:
         "loss_ratio": ratio(own("claims"), own("value")),
     }
     current = page.line("4.1", "current", "Current Year", "", value=premium, **experience)
+    current.put(claims=from_records(incurred_claims(23)))
     prior = page.line(
         "4.2",
         "prior",

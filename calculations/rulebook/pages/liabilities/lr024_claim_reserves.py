@@ -1,11 +1,14 @@
 """LR024 Health Claim Reserves, which also totals the health pages."""
 
+from dataclasses import replace
+
 from calculations.engine.blank import Blank
-from calculations.engine.cells import CellSpec, Column, manual, statement
+from calculations.engine.cells import CellSpec, Column, manual
 from calculations.engine.formulas import charge, factor, not_negative, own, ref
 from calculations.engine.pages import Line, Page
 from calculations.rulebook.columns import factor_column, requirement
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import in_part, rest_of, summed
 from calculations.rulebook.pages.signs import doubt_negative
 
 _COLUMNS = (
@@ -15,7 +18,9 @@ _COLUMNS = (
     factor_column(),
     requirement("4"),
 )
-_RESERVE = statement("Exhibit 6", part=True, note="Disability and long-term care claim reserves.")
+_RESERVES = replace(
+    summed("Exhibit 6", [16], [11, 12]), note="Disability and long-term care claim reserves."
+)
 _INDIVIDUAL = {
     "collective": "Collectively Renewable",
     "noncancellable": "Noncancellable",
@@ -31,11 +36,11 @@ def define(blank: Blank) -> None:
     page.numbers_recalled = True
 
     page.heading("Individual Claim Reserves")
-    lines = [_reserve(page, name, caption, _RESERVE) for name, caption in _INDIVIDUAL.items()]
+    lines = [_reserve(page, name, caption, _amount(name)) for name, caption in _INDIVIDUAL.items()]
     individual = _charged(page, "individual", "Total Individual Claim Reserves", lines)
 
     page.heading("Group and Credit Claim Reserves")
-    lines = [_reserve(page, name, name.title(), _RESERVE) for name in ("group", "credit")]
+    lines = [_reserve(page, name, name.title(), _amount(name)) for name in ("group", "credit")]
     subtotal = page.total("12", "group_subtotal", "Subtotal", lines)
     group = _charged(page, "group", "Total Group and Credit Claim Reserves", [subtotal])
     _check_carve_out(page, individual, group)
@@ -53,6 +58,15 @@ def define(blank: Blank) -> None:
     )
     page.total("18", "total", "Total Health RBC", [reserves, others])
     page.footnotes.append("The numbers of lines other than (9), (15) and (18) are rbcsite's.")
+
+
+def _amount(name: str) -> CellSpec:
+    """The exhibit is by product. Every line takes one factor, so All Other takes what is left."""
+    if name == "credit":
+        return summed("Exhibit 6", [16], [10])
+    if name != "other":
+        return in_part(_RESERVES)
+    return rest_of(_RESERVES, (f"LR024.{n}.value" for n in (*_INDIVIDUAL, "group") if n != name))
 
 
 def _reserve(page: Page, name: str, caption: str, amount: CellSpec) -> Line:

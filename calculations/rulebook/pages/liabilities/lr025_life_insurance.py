@@ -4,21 +4,28 @@ from collections.abc import Sequence
 from itertools import count
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import Column, manual, statement
+from calculations.engine.cells import Column, statement
 from calculations.engine.expressions import Expr
 from calculations.engine.formulas import factor, not_negative, own, ref, total
 from calculations.engine.pages import Content, Line, Page
 from calculations.engine.values import FINE_FACTOR
 from calculations.rulebook.columns import factor_column, requirement
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import from_records, in_part, summed
 from calculations.rulebook.pages.liabilities.bands import banded_factor
 from calculations.rulebook.pages.liabilities.lr025_amount_at_risk import add_worksheet, rounding
 from calculations.rulebook.pages.liabilities.lr025_checks import check_other_pages
 
 _INDIVIDUAL, _GROUP = "Individual and Industrial", "Group and Credit"
 _AT_RISK = "In force, less general account, separate account and net modco reserves."
-_INDIVIDUAL_AT_RISK = manual(note=f"{_AT_RISK} Net of reinsurance, in dollars.")
-_GROUP_AT_RISK = manual(note=f"{_AT_RISK} Net of reinsurance, in dollars, without FEGLI/SGLI.")
+_INDIVIDUAL_AT_RISK = from_records(
+    in_part(summed("Exhibit of Life Insurance", [23], [2, 4])),
+    note=f"{_AT_RISK} Net of reinsurance, in dollars.",
+)
+_GROUP_AT_RISK = from_records(
+    in_part(summed("Exhibit of Life Insurance", [23], [6, 9])),
+    note=f"{_AT_RISK} Net of reinsurance, in dollars, without FEGLI/SGLI.",
+)
 
 # Lasting name, caption, line of the interrogatories, and the factors' group.
 Category = tuple[str, str, str, str]
@@ -92,7 +99,13 @@ def _add_page(blank: Blank) -> Page:
 
 
 def _federal(page: Page, number: str) -> Line:
-    in_force = statement("Exhibit of Life Insurance", part=True, note="In dollars, not thousands.")
+    in_force = statement(
+        "Five-Year Historical Data",
+        line="6",
+        column="1",
+        times=1_000,
+        note="In dollars, not thousands.",
+    )
     return page.charge(
         number, "federal", "FEGLI/SGLI Life in Force", in_force, factor("mortality.federal")
     )

@@ -1,21 +1,43 @@
 """LR025-A Longevity Risk."""
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import Column, statement
+from calculations.engine.cells import CellSpec, Column, statement
 from calculations.engine.formulas import charge, not_negative, own, ref, total
 from calculations.engine.pages import Page
 from calculations.engine.values import FINE_FACTOR
 from calculations.rulebook.columns import factor_column, requirement
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import in_part, summed
 from calculations.rulebook.pages.liabilities.bands import banded_factor
 from calculations.rulebook.pages.liabilities.lr027_interest_rate import annuity_reserves
 from calculations.rulebook.pages.signs import doubt_negatives
 
+
+def _exhibit_5(line: str) -> CellSpec:
+    return summed("Exhibit 5", [line], [2])
+
+
 _RESERVES = (
-    ("annuities", "General Account Life Contingent Annuity Reserves", "Exhibit 5"),
-    ("supplementary", "General Account Life Contingent Supplementary Contracts", "Exhibit 5"),
-    ("miscellaneous", "General Account Life Contingent Miscellaneous Reserves", "Exhibit 5"),
-    ("separate", "Separate Account Life Contingent Annuity Reserves", "Separate Accounts"),
+    (
+        "annuities",
+        "General Account Life Contingent Annuity Reserves",
+        in_part(_exhibit_5("0299999")),
+    ),
+    (
+        "supplementary",
+        "General Account Life Contingent Supplementary Contracts",
+        _exhibit_5("0399999"),
+    ),
+    (
+        "miscellaneous",
+        "General Account Life Contingent Miscellaneous Reserves",
+        in_part(_exhibit_5("0799999")),
+    ),
+    (
+        "separate",
+        "Separate Account Life Contingent Annuity Reserves",
+        statement("Separate Accounts Exhibit 3", part=True),
+    ),
 )
 
 
@@ -24,8 +46,8 @@ def define(blank: Blank) -> None:
     page = blank.add_page("LR025-A", "Longevity Risk", Group.INSURANCE, columns)
     page.numbers_recalled = True
     lines = [
-        page.line(str(number), name, caption, value=statement(schedule, part=True))
-        for number, (name, caption, schedule) in enumerate(_RESERVES, start=1)
+        page.line(str(number), name, caption, value=amount)
+        for number, (name, caption, amount) in enumerate(_RESERVES, start=1)
     ]
     page.total("5", "total", "Total Life Contingent Annuity Reserves", lines).put(
         factor=banded_factor(own("value"), "longevity_limit", "longevity", bands=3),

@@ -21,9 +21,13 @@ _RESERVES = (
     (
         "stabilization",
         "Stabilization Reserves and Experience Rating Refunds",
-        statement("Page 3", line="3", part=True),
+        statement("Page 3", line="3", column="1", part=True),
     ),
-    ("refunds", "Provision for Experience Rating Refunds", statement("Page 3", part=True)),
+    (
+        "refunds",
+        "Provision for Experience Rating Refunds",
+        statement("Page 3", line="9.2", column="1", part=True),
+    ),
     ("group_credits", "Reserve for Group Rate Credits", manual()),
     ("credit_credits", "Reserve for Credit Rate Credits", manual()),
     ("other", "Other Premium Stabilization Reserves", manual()),

@@ -1,7 +1,7 @@
 """LR027 Interest Rate Risk and Market Risk."""
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import CellSpec, Column, manual, statement
+from calculations.engine.cells import CellSpec, Column, Place, manual, statement
 from calculations.engine.expressions import Expr, Ref
 from calculations.engine.formulas import (
     charge,
@@ -19,6 +19,7 @@ from calculations.engine.pages import Line, Page
 from calculations.engine.values import YES_NO
 from calculations.rulebook.columns import factor_column, requirement
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import from_records
 from calculations.rulebook.pages.liabilities.lr027_life_reserves import add_worksheet
 from calculations.rulebook.pages.liabilities.worksheet_checks import compare_with_worksheet
 from calculations.rulebook.pages.signs import refuse_negatives
@@ -29,33 +30,47 @@ _COLUMNS = (
     factor_column(),
     requirement("3"),
 )
-_NOTES = statement("Notes to Financial Statements", part=True)
-_EXHIBIT_5 = statement("Exhibit 5", part=True)
-_LIFE_NOTE = "Net of policy loans, plus modco assumed, less modco ceded."
+_SINGLE_PREMIUM = statement("Exhibit 5", line="0199999", column="2", part=True)
+_ADDITIONAL = statement("Exhibit 5", line="0799999", column="2", part=True)
+_DEPOSITS = statement("Exhibit 7", line="14", column="1", part=True)
+_GICS = statement("Exhibit 7", line="14", column="2", part=True)
+_LIFE_RESERVES = from_records(
+    statement("Note 33A", line="5", column="3", part=True),
+    note="Net of policy loans, plus modco assumed, less modco ceded.",
+)
+_TESTING_DECLARED = from_records(
+    statement("Supplemental Exhibits and Schedules Interrogatories", line="23", part=True)
+)
+
+
+def _note_32(line: str) -> CellSpec:
+    """The note is before reinsurance, and does not say what was tested, so it fills no cell."""
+    others = [Place(f"Note 32{table}", line, "1") for table in "BC"]
+    return statement("Note 32A", line=line, column="1", plus=others, part=True)
+
 
 # Lasting name, caption and cell. Tested and untested business list the same reserves.
 Reserve = tuple[str, str, CellSpec]
 
 # fmt: off
 _LOW: tuple[Reserve, ...] = (
-    ("value_adjusted", "Annuity Reserve with Fair Value Adjustment", _NOTES),
-    ("not_withdrawable", "Annuity Reserve not Withdrawable", _NOTES),
-    ("short_gics", "Guaranteed Investment Contract Reserve within 1 Year of Maturity", _NOTES),
+    ("value_adjusted", "Annuity Reserve with Fair Value Adjustment", _note_32("1a")),
+    ("not_withdrawable", "Annuity Reserve not Withdrawable", _note_32("2")),
+    ("short_gics", "Guaranteed Investment Contract Reserve within 1 Year of Maturity", _GICS),
 )
 _MEDIUM: tuple[Reserve, ...] = (
     ("surrender_charge", "Annuity Reserve at Book Value Less a Surrender Charge of 5% or More",
-     _NOTES),
-    ("deposits", "Exhibit 7 Reserve not Included Elsewhere", statement("Exhibit 7", part=True)),
-    ("settlements", "Structured Settlements", _NOTES),
-    ("additional", "Additional Actuarial Reserves - Asset/Liability Analysis", _EXHIBIT_5),
+     _note_32("1b")),
+    ("deposits", "Exhibit 7 Reserve not Included Elsewhere", _DEPOSITS),
+    ("settlements", "Structured Settlements", _note_32("2")),
+    ("additional", "Additional Actuarial Reserves - Asset/Liability Analysis", _ADDITIONAL),
 )
 _BOOK_VALUE: Reserve = (
-    "book_value", "Annuity Reserve at Book Value with Little or No Surrender Charge", _NOTES
+    "book_value", "Annuity Reserve at Book Value with Little or No Surrender Charge",
+    _note_32("1e"),
 )
 _DEBT: Reserve = ("debt", "Debt with GIC-like Characteristics", manual())
-_LIFE: Reserve = (
-    "life", "Life Insurance Reserves Net of Policy Loans \u00a7", manual(note=_LIFE_NOTE)
-)
+_LIFE: Reserve = ("life", "Life Insurance Reserves Net of Policy Loans \u00a7", _LIFE_RESERVES)
 _QUESTIONS = (
     ("opinion", "Is the Actuarial Opinion Based on Asset Adequacy Testing Unqualified? \u2020"),
     ("tested", "Is C-3 RBC Cash Flow Tested on Certain Annuities or Single Premium Life?"),
@@ -69,7 +84,9 @@ def define(blank: Blank) -> None:
     page = blank.add_page("LR027", "Interest Rate Risk and Market Risk", Group.MARKET, _COLUMNS)
     page.numbers_recalled = True
     for place, (name, question) in enumerate(_QUESTIONS, start=1):
-        page.line(f"1.{place}", name, question, answer=manual())
+        page.line(
+            f"1.{place}", name, question, answer=_TESTING_DECLARED if name == "tested" else manual()
+        )
     _tested_business(page)
     _untested_business(page)
     _totals(page)
@@ -136,7 +153,7 @@ def _entered_requirements(page: Page, block: str, first: int, assets: str) -> No
 
 def _single_premium_life(page: Page) -> Line:
     life = "Single Premium Life Insurance Reserves"
-    gross = page.line("5.1", "single_premium", life, value=_EXHIBIT_5)
+    gross = page.line("5.1", "single_premium", life, value=_SINGLE_PREMIUM)
     loans = page.line("5.2", "loans", "Less Their Policy Loans", value=manual())
     assumed = page.line("5.3", "assumed", "Plus Modified Coinsurance Assumed", value=manual())
     ceded = page.line("5.4", "ceded", "Less Modified Coinsurance Ceded", value=manual())

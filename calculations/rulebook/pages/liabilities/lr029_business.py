@@ -19,6 +19,7 @@ from calculations.engine.pages import Content, Line, Page
 from calculations.engine.values import FACTOR
 from calculations.rulebook.columns import factor_column, requirement
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.citing import from_records, liabilities, summed
 from calculations.rulebook.pages.liabilities.bands import average_factor
 from calculations.rulebook.pages.signs import doubt_negatives
 
@@ -44,7 +45,10 @@ _SERVICES = (
     ("asc_costs", "Other Medical Costs Paid through ASC Arrangements", "payments"),
     ("fees_received", "Fee-for-Service Received from Health Entities", "payments"),
 )
-_SCHEDULE_T = statement("Schedule T")
+_SCHEDULE_T_COLUMNS = {"life": 2, "annuity": 3, "health": 4}
+_FIRST_ABROAD, _SUBTOTAL = 52, 59
+# The note has life and annuity premiums together, with deposits.
+_SEPARATE_PREMIUMS = statement("Note 35B", line="1", column="5", part=True)
 _VARIABLE_AND_OTHER = "All variable business, and any other that is reserved in a separate account."
 # These only prompt warnings. Loads, withdrawals and a falling market can leave a new account
 # with less than the year's premiums.
@@ -91,10 +95,13 @@ def _charged(line: Line, rate: Expr) -> Line:
 
 def _premiums(page: Page, kind: str, title: str) -> Line:
     page.heading(title)
-    whole = _amount(page, f"{kind}_total", f"Total {title}", _SCHEDULE_T)
+    column = [_SCHEDULE_T_COLUMNS[kind]]
+    whole = _amount(
+        page, f"{kind}_total", f"Total {title}", summed("Schedule T", [_SUBTOTAL], column)
+    )
     abroad = [
-        _amount(page, f"{kind}_{name}", f"Less {place}", _SCHEDULE_T)
-        for name, place in _ABROAD.items()
+        _amount(page, f"{kind}_{name}", f"Less {place}", summed("Schedule T", [line], column))
+        for line, (name, place) in enumerate(_ABROAD.items(), _FIRST_ABROAD)
     ]
     domestic = page.total(_next(page), f"{kind}_domestic", "Subtotal", [whole], less=abroad)
     foreign = _amount(
@@ -107,7 +114,9 @@ def _premiums(page: Page, kind: str, title: str) -> Line:
         page,
         f"{kind}_variable",
         f"Less Total Variable and Other {title}",
-        manual(note=_VARIABLE_AND_OTHER),
+        manual(note=_VARIABLE_AND_OTHER)
+        if kind == "health"
+        else from_records(_SEPARATE_PREMIUMS, _VARIABLE_AND_OTHER),
     )
     net = page.total(_next(page), f"{kind}_net", f"Net {title}", [domestic, foreign], [variable])
     doubt_negatives(page, [foreign["value"]])
@@ -150,13 +159,13 @@ def _check_deductions(page: Page, kind: str, deductions: list[Line]) -> None:
 def _separate_accounts(page: Page) -> Line:
     page.heading("Separate Account Liabilities")
     lines = [
-        _amount(page, name, caption, statement("Page 3"))
-        for name, caption in (
-            ("accounts", "Total Liabilities from Separate Accounts Statement"),
-            ("transfers", "Transfers to Separate Accounts Due or Accrued"),
+        _amount(page, name, caption, liabilities(line))
+        for name, caption, line in (
+            ("accounts", "Total Liabilities from Separate Accounts Statement", "27"),
+            ("transfers", "Transfers to Separate Accounts Due or Accrued", "13"),
         )
     ]
-    summed = page.total("39", "accounts_total", "Total Separate Account Liabilities", lines)
+    both = page.total("39", "accounts_total", "Total Separate Account Liabilities", lines)
     accounts, transfers = (line["value"] for line in lines)
     page.warning(
         "transfers-exceed-liabilities",
@@ -187,7 +196,7 @@ def _separate_accounts(page: Page) -> Line:
         variable=variable,
         accounts=accounts,
     )
-    return _charged(summed, factor("business.separate_accounts"))
+    return _charged(both, factor("business.separate_accounts"))
 
 
 def _administration(page: Page) -> Line:
@@ -199,8 +208,10 @@ def _administration(page: Page) -> Line:
     fraction = between(not_negative(underwritten) / earned, 0, 1)
     share = _amount(page, "share", "Premium Ratio", calculated(fraction, FACTOR))["value"]
     spent = [
-        _amount(page, "expenses", "Health General Insurance Expenses", statement("Exhibit 2")),
-        _amount(page, "taxes", "Health Taxes, Licenses and Fees", statement("Exhibit 3")),
+        _amount(
+            page, "expenses", "Health General Insurance Expenses", summed("Exhibit 2", [10], [2, 3])
+        ),
+        _amount(page, "taxes", "Health Taxes, Licenses and Fees", summed("Exhibit 3", [7], [2])),
     ]
     excluded = [
         _amount(page, "less_asc", "Less ASC Expenses", ref("LR029.asc_expenses.value")),
