@@ -217,7 +217,8 @@ def line_source(rulebook: Rulebook, line: Line) -> tuple[Phrase, ...]:
         if cell.kind is Kind.STATEMENT:
             return (Phrase(str(cell.spec.citation)),)
         if cell.kind is Kind.MANUAL:
-            return (Phrase(COMPANY_RECORDS),)
+            printed = f"; see {cell.spec.citation}" if cell.spec.citation else ""
+            return (Phrase(COMPANY_RECORDS + printed),)
         if cell.formula is not None and references(cell.formula):
             parts = _abridged(phrases(rulebook, cell.formula, cell), line.page)
             if len(_sentence(parts)) > _SOURCE_LIMIT:

@@ -181,3 +181,36 @@ def test_the_tax_credit_lines_give_their_conditions(edition):
     assert "all-inclusive guarantee" in rules["state_guaranteed_credits"]
     assert "under 50%" in rules["federal_credits"]
     assert "tax credit guarantee" in rules["federal_credits"]
+
+
+def stated(name, value, owed=None):
+    address = get_rulebook("life-2025").address_of
+    lines = {name: value, f"{name}_encumbrances": owed}
+    return {address(f"CONTROL.{line}.statement"): amount for line, amount in lines.items()}
+
+
+@pytest.mark.parametrize(
+    ("name", "line", "owed", "expected"),
+    [
+        ("company_occupied", 3, None, 110_000),
+        ("foreclosed", 6, 400_000, 147_000),  # 1,400,000 x 0.11 - 400,000 x 0.0175
+        ("investment", 9, 9_000_000, 450_000),  # the cap
+        ("investment", 9, -400_000, 110_000),  # negative debt is no credit
+        ("schedule_ba", 16, 400_000, 175_000),  # 1,400,000 x 0.13 - 7,000
+    ],
+)
+def test_a_class_with_no_row_is_charged_on_the_statements_totals(name, line, owed, expected):
+    result = calculate(stated(name, 1_000_000, owed))
+    assert result[f"LR007:{line}:3"] == expected
+    assert result["LR031:34:1"] + result["LR031:35:1"] == expected
+    assert codes(result, "LR007") == ["LR007-properties-not-listed"]
+
+
+def test_rows_replace_the_totals_of_their_own_class_only():
+    values = stated("investment", 1_000_000) | stated("foreclosed", 2_000_000)
+    result = calculate(values | building(value=400_000))
+    assert (result["LR007:9:3"], result["LR007:6:3"]) == (44_000, 220_000)
+    assert sorted(codes(result, "LR007")) == [
+        "LR007-investment-differs",
+        "LR007-properties-not-listed",
+    ]

@@ -69,6 +69,18 @@ def class_sum(name: str, column: str) -> Expr:
     return sum_rows(amounts) - sum_rows(amounts, {classes: others})
 
 
+def is_listed(name: str) -> Expr:
+    """Whether any row is of this class. Each has a base factor, even with no value."""
+    return class_sum(name, "base_factor") > 0
+
+
+def charge_on_totals(name: str, value: Expr, encumbrances: Expr) -> Expr:
+    """A class's charge, as if it were one property with no fair value."""
+    owed = not_negative(encumbrances)
+    gross_rbc = charge(value + owed, base_factor(name))
+    return within_limits(gross_rbc - charge(owed, ENCUMBRANCE_CREDIT), value)
+
+
 def define(blank: Blank) -> None:
     page = blank.add_page("LR007-W", "Real Estate Worksheet", Group.ASSETS, _COLUMNS)
     gross = own("value") + own("encumbrances")

@@ -2,14 +2,19 @@
 
 from calculations.engine.blank import Blank
 from calculations.engine.cells import Column, statement
-from calculations.engine.formulas import factor, own, ratio
+from calculations.engine.formulas import factor, own, ratio, ref, total, when
 from calculations.engine.pages import Line, Page
 from calculations.engine.values import FACTOR
 from calculations.rulebook.columns import carrying_value, requirement
 from calculations.rulebook.groups import Group
 from calculations.rulebook.pages.citing import AVR_EQUITY, avr_equity
 from calculations.rulebook.pages.investments.lines import net_of_modco
-from calculations.rulebook.pages.investments.lr007_property_worksheet import CLASSES, class_sum
+from calculations.rulebook.pages.investments.lr007_property_worksheet import (
+    CLASSES,
+    charge_on_totals,
+    class_sum,
+    is_listed,
+)
 
 # The 2025 statement has other investments on these lines, so the year is part of the name.
 _AVR_OF_2021 = f"{AVR_EQUITY} of 2021"
@@ -61,7 +66,8 @@ def define(blank: Blank) -> None:
     gross = _total(page, "22", "ba_total", caption, [schedule_ba, credits])
     net_of_modco(page, 23, caption, [gross], prefix="ba_")
     page.footnotes.append(
-        "Properties are entered on LR007-W. The subtotal of tax credit investments is rbcsite's."
+        "Properties are entered on LR007-W. Until a class has a row there, it is charged on the "
+        "statement's totals on CONTROL. The subtotal of tax credit investments is rbcsite's."
     )
 
 
@@ -80,23 +86,34 @@ def _from_worksheet(page: Page, first: int, name: str) -> Line:
     """A class's value, its encumbrances, and their total with its charge."""
     caption = f"{CLASSES[name]} Real Estate"
     page.heading(caption)
-    parts = [
-        page.line(
+    listed = is_listed(name)
+
+    def amount(place: int, column: str, line_name: str, line_caption: str) -> Line:
+        stated = total([ref(f"CONTROL.{line_name}.statement")])
+        return page.line(
             str(first + place),
             line_name,
             line_caption,
-            source=f"LR007-W Column ({place + 2}), {CLASSES[name]} rows",
-            value=class_sum(name, column),
+            source=f"LR007-W Column ({place + 2}), {CLASSES[name]} rows; if none, CONTROL",
+            value=when(listed, class_sum(name, column), stated),
         )
-        for place, (column, line_name, line_caption) in enumerate(
-            (
-                ("value", name, caption),
-                ("encumbrances", f"{name}_encumbrances", f"{caption} Encumbrances"),
-            )
-        )
+
+    parts = [
+        amount(0, "value", name, caption),
+        amount(1, "encumbrances", f"{name}_encumbrances", f"{caption} Encumbrances"),
     ]
+    value, owed = (part["value"] for part in parts)
     line = _total(page, str(first + 2), f"{name}_total", f"Total {caption}", parts)
-    line.put(rbc=class_sum(name, "rbc"))
+    line.put(rbc=when(listed, class_sum(name, "rbc"), charge_on_totals(name, value, owed)))
+    page.warning(
+        "properties-not-listed",
+        value,
+        ~listed & ~(value.equals(0) & owed.equals(0)),
+        f"{caption} is charged on the statement's totals: {{value}}, with {{owed}} of "
+        "encumbrances. Its properties are still to be listed on LR007-W.",
+        value=value,
+        owed=owed,
+    )
     return line
 
 
