@@ -7,6 +7,10 @@ MAX_UPLOAD = 50 * MEGABYTE
 MAX_UNPACKED = 500 * MEGABYTE
 MAX_DATA_ROWS = 250_000
 MAX_CELLS = 10_000_000
+MAX_PDF_PAGES = 10_000
+MAX_PDF_MEMORY = 1024 * MEGABYTE
+MAX_PDF_SECONDS = 120
+MAX_EXCERPT = 20 * MEGABYTE  # the pages of a statement that are kept, for pictures
 FILE = "file"  # the place of a fault that concerns the whole file
 
 

@@ -1,0 +1,132 @@
+"""Tells which known line each printed line is, by its caption, its neighbours and its number."""
+
+import re
+from collections.abc import Sequence
+from difflib import SequenceMatcher
+from functools import lru_cache
+from typing import NamedTuple
+
+Terms = tuple[str, ...]
+
+MORE = "\N{HORIZONTAL ELLIPSIS}"  # ends a known caption that the print may carry on
+
+_ASIDE = re.compile(r"\((?:[^()]*(?:[\d$]|schedule|see |only|exhibit)[^()]*|[a-z])(?:\)|$)")
+_TERM = re.compile(r"\d\.[a-g]\b|[a-z]+\d?|\d+")
+_FILLER = frozenset(("a", "and", "the", "of", "in", "or", "on", "for", "to", "from", "s", "xxx"))
+# One of these is all that tells two lines apart, so no likeness excuses a difference in them.
+_TELLING = re.compile(
+    r".*\d.*|un\w+|non\w*|not|without|high|highest|low|lower|medium|public|private|affiliate\w*"
+    r"|gross|net|ceded|assumed|reverse|prior|farm|residential|commercial|preferred|common|state"
+    r"|federal|insured|general|separate|asset|liability|clo|loan|collateral|life|accident|short"
+)
+
+
+class Caption(NamedTuple):
+    """A line as printed, or as known. Either may have several wordings."""
+
+    number: str
+    wordings: tuple[str, ...]
+    section: str = ""
+
+
+def squashed(text: str) -> str:
+    """A title with nothing left that typesetting could change."""
+    return re.sub(r"[^a-z0-9]", "", text.lower())
+
+
+@lru_cache(maxsize=8192)
+def terms(text: str) -> Terms:
+    plain = re.sub(r"\$\s*\(?[\d,]*\d\)?", "$", text.lower()).replace("non-", "non")
+    words = _TERM.findall(_ASIDE.sub(" ", _ASIDE.sub(" ", plain)))
+    return tuple(_singular(word) for word in words if word not in _FILLER)
+
+
+def _singular(word: str) -> str:
+    if word.endswith("ies"):
+        return f"{word[:-3]}y"
+    return word[:-1] if word.endswith("s") and not word.endswith("ss") else word
+
+
+def says(printed: str, known: str) -> bool:
+    """The same words, but for spacing, plurals, references in brackets and a slip in a long one."""
+    theirs, ours = terms(printed), terms(known)
+    if known.endswith(MORE):
+        if "".join(theirs).startswith("".join(ours)):
+            return True
+        theirs = theirs[: len(ours)]
+    if "".join(theirs) == "".join(ours):
+        return True
+    return len(theirs) == len(ours) and all(map(_is_same_word, theirs, ours))
+
+
+@lru_cache(maxsize=8192)
+def _is_same_word(first: str, second: str) -> bool:
+    if first == second:
+        return True
+    if min(len(first), len(second)) < 8 or first[0] != second[0]:
+        return False
+    return SequenceMatcher(None, first, second).ratio() > 0.93
+
+
+def resembles(printed: str, known: str) -> bool:
+    """Enough for a line that also has the right number."""
+    theirs, ours = terms(printed), terms(known)
+    if known.endswith(MORE):
+        theirs = theirs[: len(ours)]
+    differing = set(theirs) ^ set(ours)
+    if any(_TELLING.fullmatch(word) for word in differing):
+        return False
+    shared = set(theirs) & set(ours)
+    return bool(shared) and len(shared) >= len(differing)
+
+
+def align(printed: Sequence[Caption], known: Sequence[Caption]) -> dict[int, int]:
+    """Places in `printed` to places in `known`, both in order. A number alone matches nothing."""
+    sections = {line.section for line in known if line.section}
+    Best = tuple[int, tuple[tuple[int, int], ...]]  # a score, and the pairs that earn it
+    best_before: list[Best] = [(0, ())] * (len(known) + 1)
+    ending_above: dict[int, Best] = {}
+    for place, line in enumerate(printed):
+        ending_here: dict[int, Best] = {}
+        for index, worth in _candidates(line, known, sections).items():
+            score, pairs = best_before[index]
+            run = ending_above.get(index - 1)
+            if run and run[0] + 2 > score:
+                score, pairs = run[0] + 2, run[1]
+            ending_here[index] = score + worth, (*pairs, (place, index))
+        for index in range(min(ending_here, default=len(known)), len(known)):
+            options = (best_before[index + 1], best_before[index], ending_here.get(index, (0, ())))
+            best_before[index + 1] = max(options, key=lambda option: option[0])
+        ending_above = ending_here
+    return dict(best_before[-1][1])
+
+
+def _candidates(line: Caption, known: Sequence[Caption], sections: set[str]) -> dict[int, int]:
+    named = [
+        index
+        for index, other in enumerate(known)
+        if any(says(theirs, ours) for theirs in line.wordings for ours in other.wordings)
+    ]
+    worths = dict.fromkeys(named, 10)
+    if not named:
+        worths = {
+            index: 6
+            for index, other in enumerate(known)
+            if other.number == line.number
+            and any(resembles(theirs, ours) for theirs in line.wordings for ours in other.wordings)
+        }
+    for index in list(worths):
+        worths[index] += known[index].number == line.number
+        if len(named) > 1 and line.section in sections and known[index].section:
+            if known[index].section == line.section:
+                worths[index] += 4
+            elif any(known[other].section == line.section for other in named):
+                del worths[index]
+    return worths
+
+
+def section_named(heading: str, sections: Sequence[str]) -> str:
+    """The longest known section that a printed heading ends with, or else the heading itself."""
+    printed = "".join(terms(heading))
+    fitting = [section for section in sections if printed.endswith("".join(terms(section)))]
+    return max(fitting, key=len, default=heading)
