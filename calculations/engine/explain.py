@@ -67,6 +67,7 @@ class Explanation:
     factors: list[FactorValue] = field(default_factory=list)
     inputs: list[Figure] = field(default_factory=list)
     rows_left_out: int = 0  # a total over a list names only its largest rows
+    citation: str = ""  # where the annual statement has an entered figure
 
     @property
     def worked(self) -> str:
@@ -81,7 +82,8 @@ def explain(figures: Recorded, location: Location) -> Explanation:
     upward = [_figure(figures, step) for step in steps]
     words = formula_text(figures.rulebook, cell)
     if cell.formula is None or not (row is None or row in figures.rows(cell.line.page.code)):
-        return Explanation(own, used_by, upward, destination, words)
+        citation = str(cell.spec.citation or "")
+        return Explanation(own, used_by, upward, destination, words, citation=citation)
 
     working = _Working(figures, location)
     inputs, rows_left_out = working.inputs()

@@ -80,3 +80,15 @@ EDITIONS = {
 def has_last_years_line_number(edition: Edition, citation: Citation) -> bool:
     """The 2026 statement renumbers the asset valuation reserve, and its numbers were not seen."""
     return edition.name == LIFE_2026.name and citation.schedule.startswith("AVR")
+
+
+def line_number_doubt(edition: Edition, citation: Citation) -> str:
+    """A caution where the cited number is 2025's, and the edition's own statement may differ."""
+    if citation.line and has_last_years_line_number(edition, citation):
+        return (
+            "That line number is last year's, and may have changed: find the figure by its caption."
+        )
+    is_unchanged = citation.schedule.startswith("Page ") or citation.schedule.endswith("of 2021")
+    if citation.line and edition.name == LIFE_2021.name and not is_unchanged:
+        return "That line number is 2025's, and 2021's may differ: find the figure by its caption."
+    return ""

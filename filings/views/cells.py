@@ -10,7 +10,7 @@ from calculations import InputError
 from calculations.engine.cells import Location
 from calculations.engine.display import entry_text, shown_text
 from calculations.engine.values import printable
-from calculations.rulebook.editions import has_last_years_line_number
+from calculations.rulebook.editions import line_number_doubt
 from filings.models import Filing, Route
 from filings.selectors.access import get_filing
 from filings.selectors.pages import get_page
@@ -70,7 +70,7 @@ def _context(request: SignedInRequest, filing: Filing, location: Location) -> di
         "location": location,
         "cell": cell,
         "line_rule": filing.rulebook.rule_of(cell.line),
-        "cites_last_year": cited and has_last_years_line_number(filing.rulebook.edition, cited),
+        "line_number_doubt": cited and line_number_doubt(filing.rulebook.edition, cited),
         "has_guide": stored.page.code in filing.rulebook.guides,
         "address": address,
         "revision": stored.revision,

@@ -41,6 +41,7 @@ class ExplanationSerializer(FigureSerializer):
     status = serializers.ChoiceField(Calculation.Status.values, help_text="Of these figures.")
     revision = serializers.IntegerField(allow_null=True)
     formula = serializers.CharField(allow_blank=True, help_text="In words; empty for an entry.")
+    citation = serializers.CharField(allow_blank=True, help_text="Its place in the statement.")
     worked = serializers.CharField(allow_blank=True, help_text="The branch taken, in numbers.")
     decisions = DecisionSerializer(many=True)
     override = ReplacedSerializer(allow_null=True)

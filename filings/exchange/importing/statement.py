@@ -1,18 +1,24 @@
 """Annual statement figures, by schedule, line and column."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
 
-from calculations.engine.address import label_spelling
-from calculations.engine.cells import Citation, Kind, Location
+from calculations import Filing
+from calculations.engine.cells import Citation, Location, Place
 from calculations.engine.compiled import Rulebook
 from calculations.engine.entries import value_as_json
 from calculations.engine.errors import quoted
-from calculations.rulebook.editions import has_last_years_line_number
+from calculations.engine.values import MONEY, Value
 from filings.exchange import limits
-from filings.exchange.csv_writing import write_csv
-from filings.exchange.importing.plan import Plan, Planner, Upload, counted
-from filings.exchange.tables import Row, heading_key, row_list
+from filings.exchange.importing import statement_notes
+from filings.exchange.importing.plan import Plan, Planner, Upload, counted, listed
+from filings.exchange.importing.statement_cells import cited, cited_amounts
+from filings.exchange.importing.statement_places import CitedPlaces, key_of
+from filings.exchange.importing.statement_template import statement_template
+from filings.exchange.tables import Row
+
+__all__ = ["read_statement", "statement_template", "takes_statement"]
 
 _HEADINGS = {
     "schedule": ["exhibit", "statement schedule", "page", "source"],
@@ -21,125 +27,124 @@ _HEADINGS = {
     "value": ["amount"],
     "cell": ["address"],
 }
-_SHORT_FORMS = {"assetvaluationreserve": "avr", "component": "", "schedule": "sch", "sched": "sch"}
-_PAGE_TITLES = {"assets": "page2", "liabilities": "page3", "page30": "avrdefault"}
-
-Key = tuple[str, str, str]
-
-
-def _key(schedule: str, line: str, column: str) -> Key:
-    name = heading_key(schedule)
-    for long, short in _SHORT_FORMS.items():
-        name = name.replace(long, short)
-    return _PAGE_TITLES.get(name, name), label_spelling(line), label_spelling(column)
-
-
-def _cited(rulebook: Rulebook) -> Iterator[tuple[Location, Citation]]:
-    for location in rulebook.fixed_locations.values():
-        if citation := location.cell.spec.citation:
-            yield location, citation
-
-
-def _is_one_figure(citation: Citation) -> bool:
-    """Other cells take part of a line, or cite no line, and have to be named."""
-    return bool(citation.line) and not citation.part
 
 
 def takes_statement(rulebook: Rulebook) -> bool:
-    return any(_cited(rulebook))
-
-
-def statement_template(rulebook: Rulebook) -> bytes:
-    """What the edition needs from the annual statement, each figure once."""
-    rows: dict[object, list[str]] = {}
-    for location, citation in _cited(rulebook):
-        cell, alone = location.cell, _is_one_figure(citation)
-        use = f"{cell.line.page.title}: {cell.line.plain_caption}, {cell.column.plain_heading}"
-        if has_last_years_line_number(rulebook.edition, citation):
-            use += " (last year's line number: find the figure by its caption)"
-        row = [citation.schedule, citation.line, citation.column, ""]
-        row += ["" if alone else location.address, use + " (part of the line)" * citation.part]
-        rows.setdefault(citation if alone else location, row)
-    return write_csv([[*_HEADINGS, "description"], *rows.values()])
+    return any(cited(rulebook))
 
 
 def read_statement(upload: Upload, rulebook: Rulebook) -> Planner:
-    citing: dict[Key, list[Location]] = defaultdict(list)
-    sharing: dict[Key, list[Location]] = defaultdict(list)
-    for location, citation in _cited(rulebook):
-        key = _key(citation.schedule, citation.line, citation.column)
-        (citing if _is_one_figure(citation) else sharing)[key].append(location)
-
     table = upload.table(_HEADINGS, "schedule", "line", "column", "value")
-    plan, known = Plan(), 0
-    unused: dict[str, list[int]] = defaultdict(list)  # by the cells that take a part of them
-    first_rows: dict[Location, int] = {}
-    by_old_number: set[int] = set()
-    for row in table.rows(lambda row: bool(row.peek("cell") or row.peek("line")[:1].isdigit())):
-        locations = _named(row, rulebook) if row.peek("cell") else _citing(row, citing)
-        known += bool(locations)
-        if not locations and row.peek("value"):
-            parts = _cited_by(_row_key(row), sharing)
-            unused[", ".join(at.address for at in parts)].append(row.number)
-        for at in locations:
-            value = None if row.failed else value_as_json(at, row.value("value", at.cell.type))
-            if value is None:
-                continue
-            first_rows.setdefault(at, row.number)
-            cited = None if row.peek("cell") else at.cell.spec.citation
-            if cited and has_last_years_line_number(rulebook.edition, cited):
-                by_old_number.add(row.number)
-            if plan.values.setdefault(at.address, value) != value:
-                message = f"Row {first_rows[at]} gives another value for {at.address}."
-                row.fault("value", message, "repeated")
+    given = _Given(rulebook, CitedPlaces(rulebook))
+    for row in table.rows(given.is_wanted):
+        given.read(row)
     table.raise_faults()
-    left_out = [_left_out(rows, parts) for parts, rows in unused.items()]
-    if not known:
+    left_out = statement_notes.left_out_notes(given.unused, given.places)
+    if not given.names_any:
         message = "No row names a figure that this report uses. The template lists those it does."
         raise limits.refusal(" ".join([message, *left_out[:5]]), "nothing_to_import")
-
-    plan.summary = f"Read figures for {counted(len(plan.values), 'cell')}."
-    plan.notes = table.notes + left_out
-    if by_old_number:
-        plan.notes.append(
-            f"Placed {row_list(sorted(by_old_number))} by last year's line numbers, which this "
-            "year's asset valuation reserve changes. Check that each figure has the caption of "
-            "the line that it fills."
-        )
-    return lambda current: plan
+    notes = table.notes + left_out
+    return lambda filing: _plan(filing, given, notes)
 
 
-def _left_out(rows: list[int], parts: str) -> str:
-    if not parts:
-        return f"Left out {row_list(rows)}: no cell cites that schedule, line and column."
-    return (
-        f"Left out {row_list(rows)}: only a part of that line goes to {parts}. "
-        'To send a figure to a cell, give its address under "cell", as the template does.'
-    )
+@dataclass
+class _Given:
+    """What a file's rows give."""
+
+    rulebook: Rulebook
+    places: CitedPlaces
+    figures: dict[Place, Decimal | None] = field(default_factory=dict)
+    rows: dict[Place, int] = field(default_factory=dict)
+    by_address: dict[Location, Value] = field(default_factory=dict)
+    by_former_place: dict[Location, Value] = field(default_factory=dict)
+    unused: dict[int, Place] = field(default_factory=dict)
+    names_any: bool = False
+    _claims: dict[Location | Place, tuple[int, Value]] = field(default_factory=dict)
+
+    def is_wanted(self, row: Row) -> bool:
+        """Whether a row is data, though it may look like a total or a note."""
+        place = Place(row.peek("schedule"), row.peek("line"), row.peek("column"))
+        is_numbered = place.line[:1].isdigit()
+        return bool(row.peek("cell") or is_numbered or self.places.filling(key_of(place)))
+
+    def read(self, row: Row) -> None:
+        if row.peek("cell"):
+            self._read_addressed(row)
+        else:
+            self._read_placed(row)
+
+    def _read_addressed(self, row: Row) -> None:
+        address = row.text("cell")
+        try:
+            location = self.rulebook.locate(address)
+        except ValueError as error:
+            row.fault("cell", str(error), "unknown_address")
+            return
+        if location.cell.spec.citation is None:
+            row.fault("cell", f"{quoted(address)} does not come from the annual statement.")
+            return
+        self.names_any = True
+        if (value := row.value("value", location.cell.type)) is not None:
+            self._claim(row, [location], value)
+            self.by_address[location] = value
+
+    def _read_placed(self, row: Row) -> None:
+        written = Place(row.text("schedule"), row.label("line"), row.label("column"))
+        key = key_of(written)
+        places, former = self.places.filling(key), self.places.formerly_filled(key)
+        if not places and not former:
+            if row.peek("value"):
+                self.unused[row.number] = written
+                if self.places.lacks_line_number(key):
+                    advice = 'Give the line number, or the address of the cell under "cell".'
+                    row.fault("line", advice)
+            return
+        self.names_any = True
+        value = row.value("value", MONEY)
+        for place in places:
+            self.figures.setdefault(place, None)
+        if value is not None:
+            copies = [at for place in places for at in self.places.copying(place)]
+            self._claim(row, [*copies, *places], value)
+            self.figures.update(dict.fromkeys(places, Decimal(value)))
+            self.rows.update(dict.fromkeys(places, row.number))
+            self.by_former_place.update(dict.fromkeys(former, value))
+
+    def _claim(self, row: Row, targets: Sequence[Location | Place], value: Value) -> None:
+        """Refuses a second value for a figure, or for a cell that only copies one."""
+        for target in targets:
+            first_row, first = self._claims.setdefault(target, (row.number, value))
+            if first != value and not row.failed:
+                name = target.address if isinstance(target, Location) else target
+                row.fault("value", f"Row {first_row} gives another value for {name}.", "repeated")
 
 
-def _row_key(row: Row) -> Key:
-    return _key(row.text("schedule"), row.label("line"), row.label("column"))
+def _plan(filing: Filing, given: _Given, notes: list[str]) -> Plan:
+    rulebook = filing.rulebook
+    filled: dict[Location, Citation] = {}
+    only_deductions = []
+    for location, citation in cited(rulebook):
+        signs = {sign for sign, place in citation.terms if place in given.rows}
+        if not citation.fills_its_cell or location in given.by_address:
+            continue
+        if 1 in signs:
+            filled[location] = citation
+        elif signs:
+            only_deductions.append(f"{location.address} ({citation})")
 
-
-def _cited_by(key: Key, cells: dict[Key, list[Location]]) -> list[Location]:
-    return cells.get(key) or cells.get((*key[:2], ""), [])
-
-
-def _citing(row: Row, citing: dict[Key, list[Location]]) -> list[Location]:
-    schedule, line, _ = found = _row_key(row)
-    if not line[:1].isdigit() and row.peek("value") and any(key[0] == schedule for key in citing):
-        row.fault("line", 'Give the line number, or the address of the cell under "cell".')
-    return _cited_by(found, citing)
-
-
-def _named(row: Row, rulebook: Rulebook) -> list[Location]:
-    address = row.text("cell")
-    try:
-        location = rulebook.locate(address)
-    except ValueError as error:
-        row.fault("cell", str(error), "unknown_address")
-        return []
-    if location.cell.kind is not Kind.STATEMENT:
-        row.fault("cell", f"{quoted(address)} does not come from the annual statement.")
-    return [location]
+    figures = {p: given.figures.get(p) for citation in filled.values() for _, p in citation.terms}
+    worked = cited_amounts(filing, figures, given.by_address)
+    amounts = {location: worked[location] for location in filled}
+    values = {**given.by_former_place, **amounts, **given.by_address}
+    plan = Plan({at.address: value_as_json(at, value) for at, value in values.items()})
+    plan.summary = f"Read figures for {counted(len(values), 'cell')}."
+    plan.notes = [
+        *notes,
+        *statement_notes.absent_term_notes(filled, given.figures),
+        *statement_notes.split_notes(rulebook, amounts),
+        *statement_notes.line_number_notes(rulebook, filled, given.rows),
+    ]
+    if only_deductions:
+        cells = listed(only_deductions)
+        plan.notes.append(f"Left {cells} as it is: the file gives only what is subtracted.")
+    return plan

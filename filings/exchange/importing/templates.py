@@ -3,7 +3,7 @@
 from calculations.engine.compiled import Rulebook
 from filings.exchange.importing.holdings import holdings_template
 from filings.exchange.importing.list_rows import list_page, rows_template
-from filings.exchange.importing.statement import statement_template
+from filings.exchange.importing.statement_template import statement_template
 
 
 def template(rulebook: Rulebook, name: str) -> tuple[str, bytes]:

@@ -135,7 +135,8 @@ def _categories(
         page[block]["value"],
         (parts > 0) & (remainder + rounding(block) < -len(lines)),
         f"The {block} categories come to {{parts}}, more than the total net amount at risk, "
-        "{whole}. They are charged in full.",
+        "{whole}. They are charged in full. Check that they take off the same reserves as the "
+        "total does, those of modco included.",
         parts=parts,
         whole=whole,
     )
