@@ -76,8 +76,8 @@ def test_a_list_total_names_its_largest_rows():
     result = calculate(values)
     found = why(result, result.rulebook.address_of("LR007.investment_total.rbc"))
     assert found.worked == "8,580"  # 0.11 x 1,000 x (1 + ... + 12)
-    assert addresses(found.inputs)[0] == "LR007-W:0000012:10"
-    assert (len(found.inputs), found.rows_left_out) == (10, 2)
+    assert addresses(found.inputs)[:2] == ["LR007:7:listed", "LR007-W:0000012:10"]
+    assert (len(found.inputs), found.rows_left_out) == (11, 2)
     foreclosed = result.rulebook.address_of("LR007.foreclosed_total.rbc")
     assert why(result, "LR007-W:13:10").trail[0].address == foreclosed
 
@@ -106,3 +106,9 @@ def test_each_page_is_read_only_once():
     figures = Recorded(result.rulebook, lambda code: read.append(code) or result.cells, ())
     explain(figures, result.rulebook.locate("LR002:2.1:2"))
     assert read.count("LR002") == 1
+
+
+def test_a_manual_cell_that_the_statement_prints_says_where():
+    result = calculate()
+    why = explain(recorded(result), result.rulebook.locate("LR016:14:1"))
+    assert (why.cell.kind, why.citation) == ("manual", "Page 3 Column 1 Line 24.03")

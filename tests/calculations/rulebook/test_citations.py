@@ -5,7 +5,6 @@ from collections import Counter
 import pytest
 
 from calculations import get_rulebook
-from calculations.engine.explain import explain
 from tests.formula import calculate, codes
 
 LIFE = ["life-2021", "life-2025", "life-2026"]
@@ -69,12 +68,6 @@ def test_no_other_line_is_dearer_than_the_one_that_takes_a_shared_total():
         for name in cell.spec.citation.shared_with:
             if name.startswith(cell.line.page.code):
                 assert control_level(address) >= control_level(rulebook.address_of(name)), name
-
-
-def test_a_manual_cell_that_the_statement_prints_stays_manual_and_says_where():
-    at = get_rulebook("life-2025").locate("LR016:14:1")
-    assert at.cell.kind == "manual"
-    assert explain(calculate(), at).citation == "Page 3 Column 1 Line 24.03"
 
 
 def test_categories_that_leave_out_assumed_modco_are_charged_in_full_with_a_warning():

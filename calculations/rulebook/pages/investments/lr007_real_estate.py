@@ -2,9 +2,9 @@
 
 from calculations.engine.blank import Blank
 from calculations.engine.cells import Column, statement
-from calculations.engine.formulas import factor, own, ratio, ref, total, when
+from calculations.engine.formulas import factor, is_yes, own, ratio, ref, total, when
 from calculations.engine.pages import Line, Page
-from calculations.engine.values import FACTOR
+from calculations.engine.values import FACTOR, YES_NO
 from calculations.rulebook.columns import carrying_value, requirement
 from calculations.rulebook.groups import Group
 from calculations.rulebook.pages.citing import AVR_EQUITY, avr_equity
@@ -38,7 +38,11 @@ _TAX_CREDITS = (
 
 
 def define(blank: Blank) -> None:
-    columns = [carrying_value("1"), Column("factor", "2", "Average Factor", FACTOR)]
+    columns = [
+        Column("listed", "listed", "Listed on LR007-W", YES_NO),
+        carrying_value("1"),
+        Column("factor", "2", "Average Factor", FACTOR),
+    ]
     page = blank.add_page("LR007", "Real Estate", Group.ASSETS, [*columns, requirement("3")])
     page.numbers_recalled = True
 
@@ -67,7 +71,8 @@ def define(blank: Blank) -> None:
     net_of_modco(page, 23, caption, [gross], prefix="ba_")
     page.footnotes.append(
         "Properties are entered on LR007-W. Until a class has a row there, it is charged on the "
-        "statement's totals on CONTROL. The subtotal of tax credit investments is rbcsite's."
+        "statement's totals on CONTROL. The column that says which, and the subtotal of tax credit "
+        "investments, are rbcsite's."
     )
 
 
@@ -86,7 +91,7 @@ def _from_worksheet(page: Page, first: int, name: str) -> Line:
     """A class's value, its encumbrances, and their total with its charge."""
     caption = f"{CLASSES[name]} Real Estate"
     page.heading(caption)
-    listed = is_listed(name)
+    listed = is_yes(ref(f"LR007.{name}.listed"))
 
     def amount(place: int, column: str, line_name: str, line_caption: str) -> Line:
         stated = total([ref(f"CONTROL.{line_name}.statement")])
@@ -102,6 +107,7 @@ def _from_worksheet(page: Page, first: int, name: str) -> Line:
         amount(0, "value", name, caption),
         amount(1, "encumbrances", f"{name}_encumbrances", f"{caption} Encumbrances"),
     ]
+    parts[0].put(listed=is_listed(name))
     value, owed = (part["value"] for part in parts)
     line = _total(page, str(first + 2), f"{name}_total", f"Total {caption}", parts)
     line.put(rbc=when(listed, class_sum(name, "rbc"), charge_on_totals(name, value, owed)))
