@@ -2,11 +2,13 @@
 
 import re
 from collections import defaultdict
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from calculations.engine.address import label_spelling
 from calculations.engine.cells import Citation, Location, Place
 from calculations.engine.compiled import Rulebook
+from calculations.rulebook.annual_statement import SCHEDULES, Schedule
 from filings.exchange.importing.statement_cells import cited
 from filings.exchange.tables import heading_key
 
@@ -22,17 +24,15 @@ _SHORT_FORMS = {
     "section": "sec",
     "of2021": "",
 }
+# Besides the printed titles. The pages are those of the 2025 statement.
 _OTHER_NAMES = {
-    "Page 2": ("Assets",),
-    "Page 3": ("Liabilities", "Liabilities, Surplus and Other Funds"),
+    "Page 3": ("Liabilities",),
     "AVR Default Component": ("Page 30", "Page 31", "Page 32"),
-    "AVR Equity Component": (
-        "AVR Equity and Other Invested Asset Component",
-        "Page 33",
-        "Page 34",
-        "Page 35",
-    ),
+    "AVR Equity Component": ("Page 33", "Page 34", "Page 35"),
+    "Schedule H Part 1": ("Schedule H", "Schedule H - Accident and Health Exhibit"),
+    "Five-Year Historical Data": ("5-Year Historical Data",),
 }
+_RUNS_ON = "\N{HORIZONTAL ELLIPSIS}"
 # Where earlier releases' templates put a figure that its cell now takes from elsewhere.
 _FORMER_PLACES = {
     Place("Page 2", "4.1", "3"): "CONTROL.company_occupied.statement",
@@ -60,9 +60,25 @@ def _shortened(schedule: str) -> str:
     return name
 
 
-_TITLES = {
-    _shortened(title): _shortened(name) for name, titles in _OTHER_NAMES.items() for title in titles
-}
+def _titles(schedule: Schedule) -> set[str]:
+    """A note's table needs its number, since a title such as "General Account" fits much else."""
+    titles = [*schedule.titles, *_OTHER_NAMES.get(schedule.name, ())]
+    numbered = {f"{schedule.name} {title}" for title in titles}
+    return {schedule.name, *numbered, *(() if schedule.name.startswith("Note") else titles)}
+
+
+_TITLES = [
+    (_shortened(title), title.endswith(_RUNS_ON), schedule)
+    for schedule in SCHEDULES.values()
+    for title in _titles(schedule)
+]
+
+
+@lru_cache(maxsize=512)
+def _titled(written: str) -> tuple[Schedule, ...]:
+    name = _shortened(written)
+    exact = tuple(schedule for title, _, schedule in _TITLES if title == name)
+    return exact or tuple(s for title, runs_on, s in _TITLES if runs_on and name.startswith(title))
 
 
 def _label(text: str) -> str:
@@ -72,8 +88,17 @@ def _label(text: str) -> str:
 
 
 def key_of(place: Place) -> Key:
-    name = _shortened(place.schedule)
-    return Key(_TITLES.get(name, name), _label(place.line), _label(place.column))
+    line, schedules = _label(place.line), _titled(place.schedule)
+    name = schedules[0].name if schedules else place.schedule
+    if any(schedule.name != name for schedule in schedules):  # a title that two parts share
+        name = next((s.name for s in schedules if line in map(_label, s.lines)), name)
+    return Key(_shortened(name), line, _label(place.column))
+
+
+def is_in_thousands(place: Place) -> bool:
+    """The statement prints amounts of insurance in force so, and all else in dollars."""
+    in_force = place.schedule == "Five-Year Historical Data" and place.line == "6"
+    return in_force or place.schedule == "Exhibit of Life Insurance"
 
 
 class CitedPlaces:

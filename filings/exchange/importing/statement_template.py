@@ -5,12 +5,13 @@ from collections import defaultdict
 from calculations.engine.cells import Citation, Location, Place, without_footnote_mark
 from calculations.engine.compiled import Rulebook
 from calculations.engine.pages import Line
+from calculations.rulebook.annual_statement import describe
 from calculations.rulebook.editions import line_number_doubt
 from filings.exchange.csv_writing import write_csv
 from filings.exchange.importing.plan import listed
 from filings.exchange.importing.statement_cells import cited
+from filings.exchange.importing.statement_places import is_in_thousands
 
-describe = str
 _HEADINGS = ["schedule", "line", "column", "value", "cell", "description"]
 
 
@@ -36,7 +37,9 @@ def _place_row(
     rulebook: Rulebook, place: Place, uses: list[tuple[Location, Citation]]
 ) -> list[str]:
     cells = listed([location.address for location, _ in uses])
-    return [*place, "", "", f"{describe(place)}. For {cells}{_doubt(rulebook, uses[0][1])}"]
+    name = describe(place) or f"{place}, {uses[0][0].cell.line.plain_caption}"
+    unit = ", in thousands as printed" * is_in_thousands(place)
+    return [*place, "", "", f"{name}{unit}. For {cells}{_doubt(rulebook, uses[0][1])}"]
 
 
 def _cell_row(rulebook: Rulebook, location: Location, citation: Citation) -> list[str]:

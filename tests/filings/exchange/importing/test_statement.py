@@ -76,12 +76,21 @@ def test_an_earlier_releases_template_fills_the_same_cells(edition):
         ("Page 31,Line 27,Col. 1", "LR012:11:1"),
         ("General Interrogatories - Part 1,26.3,", "LR017:12.1:1"),  # a spreadsheet's 26.30
         ("Sch. E - Part 2,509999999,7", "LR012:2.2:1"),
+        ("General Interrogatories,26.27,", "LR017:9:1"),
+        ("General Interrogatories,10.08,", "LR025:2:1"),
+        ("Schedule DA - Verification Between Years,12,2", "LR012:3.2:1"),
+        ("Schedule T - Premiums and Annuity Considerations,59,2", "LR029:1:1"),
         ("Note 9A(2),(b),3", "LR017:33:1"),
         ("Page 3,24.03,1", "LR016:14:1"),  # a manual cell
     ],
 )
 def test_a_place_is_known_as_printed_or_typed(row, address):
     assert planned(f"{HEADER}{row},5\n").values[address] == 5
+
+
+@pytest.mark.parametrize("row", ["Schedule T - Part 2,59,2", "Schedule S - Part 7,1,3"])
+def test_a_schedule_with_a_like_title_fills_nothing(row):
+    assert "no cell cites" in refusal(planned, f"{HEADER}{row},5\n")[0]
 
 
 def test_rows_fill_sums_and_differences():
