@@ -2,10 +2,10 @@
 
 from calculations.engine.cells import Citation
 from calculations.engine.editions import Edition
-from calculations.rulebook.pages import capital, counterparties, investments, liabilities
+from calculations.rulebook.pages import capital, counterparties, investments, liabilities, modco
 from calculations.rulebook.pages.summaries import pr032_property_casualty, xr025_health
 
-_LIFE_PARTS = (investments, counterparties, liabilities, capital)
+_LIFE_PARTS = (investments, counterparties, liabilities, capital, modco)
 
 LIFE_2025 = Edition(
     "life-2025",

@@ -54,6 +54,7 @@ _SHORT_TITLES = {
     "LR043": "Affiliate Crosscheck",
     "LR044": "Affiliate Details",
     "LR045": "Bonds Ceded",
+    "LR045-W": "Modco Worksheet",
     "LR046": "Bonds Assumed",
     "LR047": "Other Assets Ceded",
     "LR048": "Other Assets Assumed",

@@ -11,6 +11,7 @@ from calculations.rulebook.samples import (
     investments,
     liabilities,
     long_horizon,
+    modco,
     summaries,
 )
 from calculations.rulebook.samples.sampler import Sampler
@@ -49,6 +50,7 @@ def fill(sampler: Sampler, ratio: int | None = None, declining: bool = False) ->
     for part in (investments, liabilities, counterparties):
         part.fill(sampler)
     investments.add_affiliated_stock(sampler)
+    modco.fill(sampler)
     if "LHE" in sampler.rulebook.pages:
         long_horizon.fill(sampler)
     capital.fill(sampler, ratio, declining)

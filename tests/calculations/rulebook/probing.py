@@ -91,9 +91,15 @@ class Sample:
         """Each entry of a page that the result depends on, in every row that the sample has."""
         page = self.filing.rulebook.pages.get(code)
         for cell in page.cells() if page else ():
-            if cell.is_entered and cell.key in self.reaching_result:
+            if cell.is_entered and cell.key in self.reaching_result and self._is_probed(cell):
                 rows = self.outcome.result.rows(code) if cell.in_rows else [None]
                 yield from (Location(cell, row) for row in rows)
+
+    def _is_probed(self, cell):
+        """The modco worksheet's many lines have one definition, so those in use stand for all."""
+        if cell.line.page.code != "LR045-W":
+            return True
+        return any(Location(other) in self.filing.values for other in cell.line.cells.values())
 
 
 @cache

@@ -7,6 +7,7 @@ from calculations.engine.expressions import Expr
 from calculations.engine.formulas import ref, total
 from calculations.rulebook.designations import CLASSES
 from calculations.rulebook.pages.capital.lr031_control_level import rbc
+from calculations.rulebook.pages.investments.lines import modco_amounts
 from calculations.rulebook.pages.liabilities.lr019_health_premiums import DISABILITY_LINES
 
 
@@ -30,7 +31,8 @@ def _from(page: str, share: str, **captions: str) -> list[Item]:
 
 def _modco(name: str, page: str, *prefixes: str) -> list[Item]:
     ceded, assumed = (
-        rbc(page, *(prefix + side for prefix in prefixes or [""])) for side in ("ceded", "assumed")
+        total(amount for prefix in prefixes or [""] for amount in modco_amounts(page, prefix, side))
+        for side in ("ceded", "assumed")
     )
     return [
         Item(f"{name}_ceded", "Reduction for MODCO/Funds Withheld Ceded", ceded, "modco", True),

@@ -3,7 +3,9 @@
 from calculations.engine.blank import Blank
 from calculations.engine.cells import Column, manual
 from calculations.engine.checks import Severity
+from calculations.engine.expressions import Ref
 from calculations.engine.formulas import (
+    absolute,
     is_blank,
     is_no,
     is_yes,
@@ -122,32 +124,41 @@ def _ceded(blank: Blank, code: str, assets: str) -> Page:
 
 
 def _tie_to_bonds(page: Page, side: str) -> None:
-    # LR002 takes this total, so only an override there can part them.
-    page.should_equal(
+    # LR002 takes this total or the worksheet's, so only an override there can part them.
+    treaties = page["total"]["rbc"] + ref(f"LR045-W.carried_bonds.{side}_rbc")
+    on_bonds = ref(f"LR002.{side}.rbc")
+    page.warning(
         "total-differs",
         page["total"]["rbc"],
-        ref(f"LR002.{side}.rbc"),
+        absolute(treaties - on_bonds) > 1,
         f"The treaties come to {{this}}, but LR002 has {{other}} of RBC {side}.",
+        this=treaties,
+        other=on_bonds,
     )
 
 
-def _tie_to_other_assets(page: Page, side: str) -> None:
-    lines = [
+def entered_lines(side: str) -> list[Ref]:
+    return [
         ref(f"{code}.{prefix}{side}.rbc")
         for code, prefixes in OTHER_ASSET_LINES.items()
         for prefix in prefixes
     ]
+
+
+def _tie_to_other_assets(page: Page, side: str) -> None:
+    lines = entered_lines(side)
     reported = page.line(
         "assets",
         "asset_pages",
         f"RBC {side.title()} on the Asset Pages",
         f"The modco lines of {', '.join(OTHER_ASSET_LINES)}",
-        rbc=total(lines),
+        rbc=total([*lines, ref(f"LR045-W.carried_other.{side}_rbc")]),
     )
     page.should_equal(
         "total-differs",
         page["total"]["rbc"],
-        reported["rbc"],
+        # The worksheet asks for the treaties behind its own figures.
+        reported["rbc"] - ref(f"LR045-W.unlisted.{side}_rbc"),
         f"The treaties that count come to {{this}}, but the asset pages have {{other}} {side}.",
         lines=len(lines),
         severity=Severity.ERROR,

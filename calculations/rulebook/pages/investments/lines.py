@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from calculations.engine.cells import CellSpec, Column, manual
 from calculations.engine.expressions import Expr, Ref
-from calculations.engine.formulas import between, charge, factor, is_blank, own, when
+from calculations.engine.formulas import between, charge, factor, is_blank, own, ref, when
 from calculations.engine.pages import Content, Line, Page
 from calculations.engine.values import number
 from calculations.rulebook.designations import CLASSES, class_line
@@ -13,6 +13,8 @@ NET_COLUMN = Column("net", "3", "RBC Subtotal")
 BETA_COLUMN = Column("beta", "beta", "Beta", number(2))
 BETA = manual(note="Weighted by market value. Blank takes the top factor.")
 MODCO = "in RBC for MODCO/Funds Withheld Reinsurance"
+# LR002's modco lines are calculated already, and Schedule S Part 8 has nothing for LR017.
+_WITHOUT_WORKSHEET_LINES = ("LR002", "LR017")
 
 
 def class_factor(naic_class: int) -> Expr:
@@ -89,6 +91,19 @@ def remainder(page: Page, whole: Line, parts: Sequence[Line]) -> Expr:
         whole=whole["value"],
     )
     return rest
+
+
+def worksheet_line(prefix: str, side: str) -> str:
+    """The name of the line that takes LR045-W's RBC where the entered modco line is blank."""
+    return f"{prefix}worksheet_{side}"
+
+
+def modco_amounts(page: str, prefix: str, side: str) -> list[Ref]:
+    """Read them in a sum, which loses the worksheet's term in an edition that has none."""
+    names = [f"{prefix}{side}"]
+    if page not in _WITHOUT_WORKSHEET_LINES:
+        names.append(worksheet_line(prefix, side))
+    return [ref(f"{page}.{name}.rbc") for name in names]
 
 
 def net_of_modco(

@@ -52,9 +52,11 @@ def define(blank: Blank) -> None:
     modco = "in RBC for MODCO/Funds Withheld Reinsurance"
     gross = page.total("17", "gross", f"{both} (pre-MODCO/Funds Withheld)", [long_term, short_term])
     hedging = page.entry("18", "hedging", "Credit for Hedging", ref("LR014.total.credit"))
-    ceded = page.entry("19", "ceded", f"Reduction {modco} Ceded Agreements", ref("LR045.total.rbc"))
+    ceded = page.entry(
+        "19", "ceded", f"Reduction {modco} Ceded Agreements", _modco("LR045", "ceded")
+    )
     assumed = page.entry(
-        "20", "assumed", f"Increase {modco} Assumed Agreements", ref("LR046.total.rbc")
+        "20", "assumed", f"Increase {modco} Assumed Agreements", _modco("LR046", "assumed")
     )
     net = page.total(
         "21",
@@ -103,6 +105,11 @@ def define(blank: Blank) -> None:
         "Exempt bonds do not belong here."
     )
     _checks(page)
+
+
+def _modco(treaties: str, side: str) -> Expr:
+    """The worksheet carries nothing once a treaty is listed."""
+    return ref(f"{treaties}.total.rbc") + ref(f"LR045-W.carried_bonds.{side}_rbc")
 
 
 def _checks(page: Page) -> None:
@@ -193,6 +200,7 @@ def add_clo_column(blank: Blank) -> None:
     page["gross"].put(clo=page["long_total"]["clo"] + page["short_total"]["clo"])
 
     hedged = sum_rows(ref("LR014.row.credit"), {ref("LR014.row.clo"): True})
+    credited = hedged + ref("LR045-W.carried_clos.ceded_rbc")
     # Other hedges and modco come off the other bonds first, and what is left of them off the CLOs.
     after_credits = not_negative(page["net"]["rbc"] - page["agency"]["rbc"])
     page.insert_after("agency")
@@ -200,9 +208,9 @@ def add_clo_column(blank: Blank) -> None:
         "22.1",
         "clo_rbc",
         "CLO Requirement, Outside the Size Factor",
-        source="Column (2) \u00d7 CLO Factor, summed, less hedges of CLOs on LR014, "
-        "but no more than Line (21) \u2212 Line (22)",
-        rbc=least(not_negative(total([*clo_charges, thin["rbc"]]) - hedged), after_credits),
+        source="Column (2) \u00d7 CLO Factor, summed, less credits on CLOs on LR014 and "
+        "LR045-W, but no more than Line (21) \u2212 Line (22)",
+        rbc=least(not_negative(total([*clo_charges, thin["rbc"]]) - credited), after_credits),
     )
     blank.amend("LR002.subject_to_size.rbc", lambda bonds: bonds - unsized["rbc"])
     blank.amend("LR002.total.rbc", lambda bonds: bonds + unsized["rbc"])

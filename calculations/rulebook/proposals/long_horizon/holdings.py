@@ -19,6 +19,7 @@ from calculations.engine.formulas import (
 from calculations.engine.pages import Page
 from calculations.rulebook.columns import AFTER_TAX
 from calculations.rulebook.pages.counterparties.hedges import HIGHEST_SHARE
+from calculations.rulebook.pages.investments.lines import modco_amounts
 from calculations.rulebook.pages.signs import refuse_negatives
 from calculations.rulebook.proposals.long_horizon.amortization import (
     YEARS_BEHIND,
@@ -118,8 +119,11 @@ def _retained(schedule: _Schedule) -> Expr:
     """The most eligible stock that can be neither hedged nor ceded. A treaty names no stock."""
     code, block = schedule.page, f"{schedule.page}.{schedule.block}"
     eligible = total(ref(f"{code}.{kind}.rbc") for kind in schedule.lines)
-    other = ref(f"{block}_total.rbc") + ref(f"{block}_assumed.rbc") - eligible
-    ceded = not_negative(ref(f"{block}_ceded.rbc") - not_negative(other))
+    reduction, increase = (
+        total(modco_amounts(code, f"{schedule.block}_", side)) for side in ("ceded", "assumed")
+    )
+    other = ref(f"{block}_total.rbc") + increase - eligible
+    ceded = not_negative(reduction - not_negative(other))
 
     def left(first: _Stock, second: _Stock) -> Expr:
         rest = not_negative(ceded - first.value * first.rate)

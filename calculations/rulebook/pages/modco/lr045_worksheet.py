@@ -1,0 +1,189 @@
+"""LR045-W: the RBC on the modco and funds withheld assets of Schedule S Part 8."""
+
+from dataclasses import replace
+
+from calculations.engine.blank import Blank
+from calculations.engine.cells import CellSpec, Column, Place, manual, statement
+from calculations.engine.expressions import Expr, references
+from calculations.engine.formulas import (
+    charge,
+    is_yes,
+    least,
+    not_negative,
+    own,
+    ref,
+    rounded,
+    total,
+    when,
+)
+from calculations.engine.pages import Line, Page
+from calculations.engine.values import FINE_FACTOR, YES_NO
+from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.modco import checks, feeding
+from calculations.rulebook.pages.modco.blocks import BLOCKS, Block
+from calculations.rulebook.pages.modco.categories import BONDS, CATEGORIES, SECTIONS, Category
+from calculations.rulebook.pages.modco.holdings import Holding, counted
+
+CODE = "LR045-W"
+_PART_8 = "Schedule S Part 8"
+_COLUMNS = (
+    Column("ceded", "1", "Assets Ceded"),
+    Column("pledged", "2", "Less Pledged"),
+    Column("held", "3", "Held in This Report"),
+    Column("factor", "4", "Factor", FINE_FACTOR),
+    Column("ceded_rbc", "5", "RBC Ceded"),
+    Column("assumed", "6", "Assets Assumed"),
+    Column("assumed_rbc", "7", "RBC Assumed"),
+    Column("ceded_separate", "8", "Separate Account Ceded \u2020"),
+    Column("assumed_separate", "9", "Separate Account Assumed \u2020"),
+)
+# Part 8's columns for funds withheld. Modco is in the next.
+_IN_PART_8 = {"ceded": 1, "ceded_separate": 3, "assumed": 7, "assumed_separate": 9}
+_TOTALLED = (*_IN_PART_8, "pledged", "ceded_rbc", "assumed_rbc")
+
+
+def define(blank: Blank) -> None:
+    title = "Modco and Funds Withheld Worksheet"
+    page = blank.add_page(CODE, title, Group.REINSURANCE, _COLUMNS)
+    _pledge_question(page)
+    _assets(page)
+    page.heading("RBC for Each Page's Modco Lines")
+    lines = [_block(page, number, block) for number, block in enumerate(BLOCKS, start=201)]
+    page.total(str(201 + len(lines)), "total", "Total", lines)
+    feeding.feed(blank, page)
+    checks.check(blank, page)
+    page.footnotes += [
+        "\u2020 Guaranteed separate accounts, which are priced together for LR006. "
+        "The other columns are the general account's.",
+        "This page is rbcsite's. Lines (1) to (163) have the numbers of Schedule S Part 8.",
+    ]
+
+
+def _pledge_question(page: Page) -> None:
+    page.heading("Pledged Assets")
+    question = "Did the company pledge any ceded assets for its own purposes during the year?"
+    note = "Blank counts as No, with a warning. If Yes, take the assets out in Column (2)."
+    page.line("A", "pledged", question, ceded=manual(YES_NO, note=note))
+    noted = statement("Note 5L(5)", line="h", column="2", plus=[Place("Note 5L(5)", "h", "3")])
+    page.line("B", "noted", "Pledged Assets in the Notes, for Comparison", pledged=noted)
+
+
+def _from_part_8(number: str, column: int) -> CellSpec:
+    modco = Place(_PART_8, number, str(column + 1))
+    return statement(_PART_8, line=number, column=str(column), plus=[modco])
+
+
+def _assets(page: Page) -> None:
+    last_to_draw_on: dict[Holding, Line] = {}
+    totals = []
+    for section in SECTIONS:
+        page.heading(section.heading)
+        lines = []
+        for category in section.categories:
+            cells = {name: _from_part_8(category.number, at) for name, at in _IN_PART_8.items()}
+            source = f"{_PART_8} Line {category.number}"
+            line = page.line(
+                category.number, category.name, category.caption, source, pledged=manual(), **cells
+            )
+            if holding := category.holding:
+                _price(line, holding, last_to_draw_on.get(holding))
+                last_to_draw_on[holding] = line
+            lines.append(line)
+        number, caption = section.total_number, f"Total {section.heading}"
+        totals.append(page.total(number, f"total_{number}", caption, lines, columns=_TOTALLED))
+        totals[-1].source = f"Lines ({lines[0].number}) to ({lines[-1].number})"
+    page.total("163", "assets", "Total Assets", totals).source = "The totals above"
+
+
+def _price(line: Line, holding: Holding, earlier: Line | None = None) -> None:
+    """An `earlier` line has drawn on the same holding, so this one has what is left."""
+    left = not_negative(earlier["held"] - not_negative(earlier["ceded"])) if earlier else None
+    line.put(
+        held=holding.whole if left is None else left,
+        factor=holding.factor,
+        ceded_rbc=holding.credit(counted(line), line["factor"]),
+        assumed_rbc=charge(own("assumed"), _plain_factor(line, holding)),
+    )
+
+
+def _plain_factor(line: Line, holding: Holding) -> Expr:
+    """For assets that are not among the holding's own."""
+    return line["factor"] if holding.assumed_factor is None else holding.assumed_factor
+
+
+def _block(page: Page, number: int, block: Block) -> Line:
+    charged: Expr = ref(f"{block.page}.{block.gross}.rbc")
+    if block.is_hedged:
+        charged -= ref(f"{block.page}.hedging.rbc")
+    ceded, assumed, source = _priced(page, block, charged)
+    is_withheld = is_yes(page["pledged"]["ceded"]) & (page["assets"]["pledged"] <= 0)
+    return page.line(
+        str(number),
+        block.name,
+        f"{block.caption} ({block.page})",
+        source,
+        ceded_rbc=when(is_withheld, 0, not_negative(least(ceded, charged))),
+        assumed_rbc=assumed,
+    )
+
+
+def _priced(page: Page, block: Block, charged: Expr) -> tuple[Expr, Expr, str]:
+    """A block's RBC ceded and assumed, and where they come from."""
+    if block.name == "separate_accounts":
+        return *_separate_accounts(page, charged), "Columns (8) and (9) \u00d7 Column (4)"
+    # Part 8 has surplus and capital notes together, and they take the same factors.
+    own_lines = "notes" if block.name == "capital_notes" else block.name
+    lines = [page[category.name] for category in CATEGORIES if category.block == own_lines]
+    ceded, assumed = (total(line[name] for line in lines) for name in ("ceded_rbc", "assumed_rbc"))
+    if block.name == "capital_notes":
+        return ceded - page["notes"]["ceded_rbc"], total([]), "What surplus notes leave"
+    return ceded, assumed, "Its lines above, up to the page's charge"
+
+
+def _separate_accounts(page: Page, charged: Expr) -> tuple[Expr, Expr]:
+    """LR006 has no categories, so the credit is held to the ceded share of its charge."""
+    lines = [(page[c.name], c.holding) for c in CATEGORIES if c.holding]
+
+    def unpledged(line: Line) -> Expr:
+        return line["ceded_separate"] - not_negative(line["pledged"] - not_negative(line["ceded"]))
+
+    ceded = total(charge(unpledged(line), line["factor"]) for line, _ in lines)
+    assumed = total(charge(line["assumed_separate"], _plain_factor(line, h)) for line, h in lines)
+    held, assets = ref("LR006.guaranteed_total.value"), page["assets"]["ceded_separate"]
+    return when((held > 0) & (assets > 0), least(ceded, charged * assets / held), 0), assumed
+
+
+def as_of_2021(blank: Blank) -> None:
+    """Schedule S Part 8 came in 2025."""
+    feeding.stop_feeding(blank)
+    blank.drop_page(CODE)
+
+
+def _with_clos(category: Category) -> Holding | None:
+    if category.block != BONDS or category.number in ("1", "17") or not category.holding:
+        return None
+    [key] = references(category.holding.held)
+    line = key.removesuffix(".value")
+    return replace(category.holding, other=(ref(f"{line}.clo"), ref(f"{line}.clo_factor")))
+
+
+def as_of_2026(blank: Blank) -> None:
+    """LR002 charges CLOs apart, and Part 8 does not show them apart."""
+    page, on_clos = blank[CODE], []
+    for category in CATEGORIES:
+        if holding := _with_clos(category):
+            line = page[category.name]
+            _price(line, holding)
+            assert holding.other
+            on_clos.append(rounded(holding.taken_from_other(counted(line)) * holding.other[1]))
+    page.insert_after("carried_bonds")
+    carried = page["carried_bonds"]
+    part = when(carried["ceded_rbc"] > 0, least(total(on_clos), carried["ceded_rbc"]), 0)
+    page.line(
+        f"{carried.number}.1",
+        "carried_clos",
+        "Of Which on CLOs, Outside the Size Factor",
+        "The ceded bonds that are priced as CLOs",
+        ceded_rbc=part,
+    )
+    checks.check_assumed_clos(page)
