@@ -95,7 +95,9 @@ def is_taxed(key):
 def test_every_charge_is_counted_once(edition):
     filing = calculations.load(sample_document(edition))
     neutral = {filing.rulebook.address_of(key): value for key, value in NEUTRAL.items()}
-    filing = filing.changed(overrides=overridden(neutral))
+    # An entry on a modco line displaces the worksheet's figure, which has tests of its own.
+    emptied = {at.address: None for at in filing.values if at.cell.line.page.code == "LR045-W"}
+    filing = filing.changed(emptied, overridden(neutral))
     before = filing.calculate()
     draw = random.Random(0)
     expected, found, count = {}, {}, 0

@@ -32,6 +32,7 @@ def check(blank: Blank, page: Page) -> None:
     _check_agency_bonds(blank["LR002"], page)
     for side in SIDES:
         _ask_for_treaties(page, side)
+        _compare_with_treaties(page, side)
         _compare_with_entries(page, side)
 
 
@@ -157,6 +158,20 @@ def _ask_for_treaties(page: Page, side: str) -> None:
             f"Its treaties are still to be listed on {pages[side]}.",
             amount=amount,
         )
+
+
+def _compare_with_treaties(page: Page, side: str) -> None:
+    share, offered = page["share"][f"{side}_rbc"], page["offered"][f"{side}_rbc"]
+    page.error(
+        "treaties-fall-short",
+        share,
+        (share > 0) & (share < 1),
+        f"The worksheet has {{offered}} of RBC {side} for the blank modco lines, but the treaties "
+        f"on {feeding.OTHER_TREATIES[side]} bear out {{listed}}. List the rest, or enter your own "
+        "amount on each page's modco line.",
+        offered=offered,
+        listed=page["carried_other"][f"{side}_rbc"],
+    )
 
 
 def _has_figures(page: Page, side: str) -> Expr:

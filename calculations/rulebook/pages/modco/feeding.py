@@ -3,9 +3,9 @@
 from calculations.engine.blank import Blank
 from calculations.engine.cells import calculated
 from calculations.engine.expressions import Expr, Ref
-from calculations.engine.formulas import absolute, count_rows, is_blank, is_yes, ref, total, when
+from calculations.engine.formulas import count_rows, first_that, is_blank, ref, total, when
 from calculations.engine.pages import Page
-from calculations.engine.values import YES_NO
+from calculations.engine.values import FACTOR
 from calculations.rulebook.pages.counterparties.lr045_modco import entered_lines
 from calculations.rulebook.pages.investments.lines import worksheet_line
 from calculations.rulebook.pages.modco.blocks import BOND_BLOCK, OTHER_BLOCKS, SIDES, Block
@@ -27,15 +27,25 @@ def feed(blank: Blank, page: Page) -> None:
             for side, code in BOND_TREATIES.items()
         },
     )
-    page.line(
+    offered = page.line(
         "302",
-        "in_use",
-        "Do the other pages' blank modco lines take this page's RBC?",
-        "Not if LR047 or LR048 shows otherwise",
-        **{f"{side}_rbc": calculated(_is_in_use(page, side), YES_NO) for side in SIDES},
+        "offered",
+        "For the Other Pages' Blank Modco Lines",
+        "The lines above, where the page has no entry",
+        **{f"{side}_rbc": _offered(page, side) for side in SIDES},
+    )
+    page.line(
+        "303",
+        "share",
+        "Share That the Treaties Bear Out",
+        "All of it, until LR047 or LR048 has a treaty's amount",
+        **{
+            f"{side}_rbc": calculated(_share(side, offered[f"{side}_rbc"]), FACTOR)
+            for side in SIDES
+        },
     )
     carried = page.line(
-        "303",
+        "304",
         "carried_other",
         "Carried to the Other Pages",
         "The worksheet's lines on those pages",
@@ -45,10 +55,10 @@ def feed(blank: Blank, page: Page) -> None:
         },
     )
     page.line(
-        "304",
+        "305",
         "unlisted",
         "Of Which Awaiting Treaties",
-        "Line (303), until LR047 or LR048 has a treaty's amount",
+        "Line (304), until LR047 or LR048 has a treaty's amount",
         **{
             f"{side}_rbc": when(has_treaties(code), 0, carried[f"{side}_rbc"])
             for side, code in OTHER_TREATIES.items()
@@ -68,29 +78,39 @@ def has_treaties(code: str) -> Expr:
 def takes_worksheet(page: Page, block: Block, side: str) -> Expr:
     if block is BOND_BLOCK:
         return ~has_treaties(BOND_TREATIES[side])
-    return is_blank(block.entry(side)) & is_yes(page["in_use"][f"{side}_rbc"])
+    return is_blank(block.entry(side)) & (page["share"][f"{side}_rbc"] > 0)
 
 
-def _is_in_use(page: Page, side: str) -> Expr:
-    """Listed treaties must bear a credit out. A charge stays until they are all accounted for."""
+def _offered(page: Page, side: str) -> Expr:
+    return total(when(is_blank(b.entry(side)), worked(page, b, side), 0) for b in OTHER_BLOCKS)
+
+
+def _share(side: str, offered: Ref) -> Expr:
+    """No more than the treaties leave after the entered lines.
+
+    A share between none and all is an error, but keeps a what-if from losing the whole amount.
+    """
     code, entered = OTHER_TREATIES[side], entered_lines(side)
-    unaccounted = ref(f"{code}.total.rbc") - total(entered)
-    if side == "assumed":
-        return ~has_treaties(code) | (absolute(unaccounted) > len(entered))
-    offered = total(when(is_blank(b.entry(side)), worked(page, b, side), 0) for b in OTHER_BLOCKS)
-    return ~has_treaties(code) | (absolute(unaccounted - offered) <= len(entered))
+    left = ref(f"{code}.total.rbc") - total(entered)
+    return first_that(
+        (~has_treaties(code), 1),
+        (left <= len(entered), 0),
+        (left >= offered - len(entered), 1),
+        otherwise=left / offered,
+    )
 
 
 def _add_line(blank: Blank, worksheet: Page, block: Block, side: str) -> Ref:
     page = blank[block.page]
     entered = page[f"{block.prefix}{side}"]
     page.insert_after(entered.name)
+    carried = worked(worksheet, block, side) * worksheet["share"][f"{side}_rbc"]
     amount = page.line(
         f"{entered.number}.1",
         worksheet_line(block.prefix, side),
         f"Or the {_CAPTIONS[side]} from the Modco Worksheet",
         f"{worksheet.code} Line ({worksheet[block.name].number}), if the line above is blank",
-        rbc=when(takes_worksheet(worksheet, block, side), worked(worksheet, block, side), 0),
+        rbc=when(is_blank(entered["rbc"]), carried, 0),
     )["rbc"]
     net = page[block.net or f"{block.prefix}net"]["rbc"]
     blank.amend(net.key, lambda rest: rest - amount if side == "ceded" else rest + amount)
