@@ -11,6 +11,8 @@ MAX_PDF_PAGES = 10_000
 MAX_PDF_MEMORY = 1024 * MEGABYTE
 MAX_PDF_SECONDS = 120
 MAX_EXCERPT = 20 * MEGABYTE  # the pages of a statement that are kept, for pictures
+MAX_COLUMNS = 16_384
+MAX_TEXT = 200 * MEGABYTE  # counting a shared text each time that it is used
 FILE = "file"  # the place of a fault that concerns the whole file
 
 
@@ -38,3 +40,8 @@ def check_row_count(rows: int) -> None:
 def check_cell_count(cells: int) -> None:
     if cells > MAX_CELLS:
         raise too_large(f"its data spreads over more than {MAX_CELLS:,} cells")
+
+
+def check_text_size(size: int) -> None:
+    if size > MAX_TEXT:
+        raise too_large(f"its text takes over {MAX_TEXT // MEGABYTE} MB")

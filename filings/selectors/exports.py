@@ -1,8 +1,8 @@
 """A stored filing as a file, all of one revision."""
 
 from dataclasses import replace
-from datetime import UTC
 from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
 from django.utils.text import slugify
 
@@ -65,11 +65,15 @@ def _report(filing: Filing, entries: calculations.Filing, revision: int) -> Repo
             entries, stamp, outcome.cells, outcome.summary, outcome.findings, outcome.displaced
         )
     if not filing.is_draft and (signed := Submission.objects.filter(filing=filing).first()):
+        # The day in the state's own zone is the one that meets or misses the deadline.
+        zone = filing.calendar.time_zone
+        signed_at = signed.signed_at.astimezone(ZoneInfo(zone))
+        place = "" if zone == signed_at.tzname() else f" ({zone})"
         stamp = replace(
             stamp,
             company_name=signed.company_name,
             company_code=signed.company_code,
-            signature=f"{signed.signer}, {signed.signed_at.astimezone(UTC):%Y-%m-%d %H:%M} UTC",
+            signature=f"{signed.signer}, {signed_at:%Y-%m-%d %H:%M %Z}{place}",
             receipt=signed.sha256,
         )
         report = replace(report, stamp=stamp, explanations=signed.explanations)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from dataclasses import replace as with_changes
 from typing import Any
 
 from calculations import Fault, Filing, InputError, get_rulebook, load
@@ -14,9 +15,9 @@ from calculations.engine.errors import quoted, shortened
 from calculations.engine.values import COMPANY_CODE, TEXT, JsonValue, Value, ValueType
 from calculations.rulebook.catalog import get_edition
 from filings.exchange import limits
-from filings.exchange.archives import check_workbook, looks_like_workbook
-from filings.exchange.importing.plan import Plan, Planner, Upload, as_held, counted
-from filings.exchange.tables import Row, Table, decode, find_encoding
+from filings.exchange.archives import looks_like_workbook
+from filings.exchange.importing.plan import Filer, Plan, Planner, Upload, as_held, counted
+from filings.exchange.tables import MissingColumns, Row, Table, decode, find_encoding
 from filings.exchange.workbook import is_our_workbook, read_workbook
 
 _HEADINGS = {
@@ -74,7 +75,6 @@ def read_filing_file(upload: Upload, target: Target) -> FilingFile:
     """The document has its edition and proposals settled. `calculations.load` checks the rest."""
     limits.check_size(len(upload.data))
     if looks_like_workbook(upload.data, upload.name):
-        check_workbook(upload.data)
         if not is_our_workbook(upload.data):
             return _from_rows(upload, target)
         content = read_workbook(upload.data, upload.signed_rules, upload.progress)
@@ -87,6 +87,9 @@ def read_filing_file(upload: Upload, target: Target) -> FilingFile:
         found = FilingFile(document, notes)
     else:
         return _from_rows(upload, target)
+    if upload.unit not in ("", "dollars"):
+        message = f"The unit given is {upload.unit}, but a filing's JSON or workbook is in dollars."
+        raise limits.refusal(message, "wrong_unit")
     _settle(found.document, target)
     return found
 
@@ -103,11 +106,16 @@ def _settle(document: dict[str, Any], target: Target) -> Rulebook:
 
 
 def _from_rows(upload: Upload, target: Target) -> FilingFile:
-    document = _about_filing(upload.table(_HEADINGS, "page", "line", "column", "value"))
+    upload = with_changes(
+        upload,
+        company=upload.company or Filer(target.company or ""),
+        year=upload.year or (get_edition(target.edition).year if target.edition else None),
+    )
+    document = _about_filing(_table(upload))
     is_described = any(document.values())
     rulebook = _settle(document, target)
     document.update(values={}, overrides={})
-    table = upload.table(_HEADINGS)
+    table = _table(with_changes(upload, year=upload.year or rulebook.edition.year))
     first_rows: dict[Location, int] = {}
     for row in table.rows(_names_a_cell):
         if row.peek("page").upper() != _ABOUT and (location := _locate(row, rulebook)):
@@ -120,6 +128,17 @@ def _from_rows(upload: Upload, target: Target) -> FilingFile:
     if not first_rows and not is_described:
         raise limits.refusal("The file has headings, and no rows under them.", "empty")
     return FilingFile(document, table.notes)
+
+
+def _table(upload: Upload) -> Table:
+    try:
+        # An exported text must come back as it was, even if it looks like rows.
+        return upload.table(_HEADINGS, "page", "line", "column", "value", parts_rows=False)
+    except MissingColumns as error:
+        if not looks_like_workbook(upload.data):
+            raise
+        message = f"{error.faults[0].message} A workbook exported from here must stay an .xlsx."
+        raise error.saying(Fault(limits.FILE, message, "missing_column")) from None
 
 
 def _names_a_cell(row: Row) -> bool:
@@ -166,6 +185,8 @@ def _read_entry(row: Row, location: Location, document: dict[str, Any]) -> None:
     def read(column: str, type: ValueType) -> Value | None:
         try:
             return row.parse(column, type)
+        except InputError:
+            raise
         except ValueError as error:
             _refuse(row, column, address, str(error))
             return None

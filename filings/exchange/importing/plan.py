@@ -3,11 +3,14 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from calculations import Filing, InputError
 from filings.exchange import limits
-from filings.exchange.tables import Headings, Progress, Table, read_table
+from filings.exchange.importing.thousands import is_kept_in_thousands
+from filings.exchange.tables import Filer as Filer
+from filings.exchange.tables import Headings, Progress, Scope, Table, read_table
 from filings.exchange.workbook import is_our_workbook
 from filings.exchange.workbook.saved_cover import RulesFinder
 
@@ -16,13 +19,6 @@ Entry = TypeVar("Entry")
 _WRONG_SHEETS = ("missing_column", "several_sheets", "repeated")
 
 UNITS = ("dollars", "thousands", "millions")
-
-
-class Filer(NamedTuple):
-    """The company that a file is read for."""
-
-    code: str = ""
-    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -38,7 +34,7 @@ class Upload:
     year: int | None = None  # the filing's
     as_estimate: bool = False  # whether last year's statement may be used
 
-    def table(self, headings: Headings, *required: str) -> Table:
+    def table(self, headings: Headings, *required: str, parts_rows: bool = True) -> Table:
         try:
             return read_table(
                 self.data,
@@ -47,6 +43,10 @@ class Upload:
                 name=self.name,
                 chosen=self.columns,
                 progress=self.progress,
+                unit=self.unit,
+                scope=Scope(self.company, self.year),
+                in_thousands=partial(is_kept_in_thousands, year=self.year),
+                parts_rows=parts_rows,
             )
         except InputError as error:
             if error.faults[0].code in _WRONG_SHEETS and is_our_workbook(self.data):

@@ -9,7 +9,7 @@ from filings.exchange.pdf import front_matter
 from filings.exchange.pdf.blank_pages import BlankPage
 from filings.exchange.pdf.drawing import colour, draw_rows
 from filings.exchange.pdf.rows import BOTTOM, PAPER, TOP, WIDTH, Box, Row, Section, rows_of
-from filings.exchange.pdf.text import BOLD, REGULAR, clipped, settable, width
+from filings.exchange.pdf.text import BOLD, FONT_LOCK, REGULAR, clipped, settable, width
 from filings.exchange.report import CONFIDENTIAL, LEGEND, MARKS_LEGEND, OVERRIDDEN, TITLE, Report
 
 DRAFT = "DRAFT"
@@ -47,7 +47,8 @@ def write_pdf(report: Report) -> bytes:
                 _watermark(canvas)
             canvas.showPage()
     canvas.showOutline()
-    canvas.save()
+    with FONT_LOCK:
+        canvas.save()
     return file.getvalue()
 
 

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from reportlab.lib.pagesizes import landscape, letter
 
 from filings.exchange import colours
-from filings.exchange.pdf.text import REGULAR, settable, wrapped
+from filings.exchange.pdf.text import REGULAR, font_for, settable, wrapped
 
 PAPER = landscape(letter)
 MARGIN = 30
@@ -46,6 +46,7 @@ class Row:
 
 def rows_of(*boxes: Box, keep_with_next: bool = False) -> list[Row]:
     """One row, or several if its text is very long."""
+    boxes = tuple(box if box.text.isascii() else _in_its_font(box) for box in boxes)
     lines = [
         wrapped(settable(box.text), box.font, (box.width - 2 * PAD) / box.size + 1e-6)
         for box in boxes
@@ -56,6 +57,10 @@ def rows_of(*boxes: Box, keep_with_next: bool = False) -> list[Row]:
         height = max(len(text) * box.size for box, text in zip(boxes, part, strict=True))
         rows.append(Row(boxes, part, height * LEADING + PAD, keep_with_next))
     return rows
+
+
+def _in_its_font(box: Box) -> Box:
+    return box._replace(font=font_for(settable(box.text), box.font))
 
 
 def gap(height: float) -> list[Row]:

@@ -1,4 +1,4 @@
-"""The one place that reads a CSV or an xlsx into rows.
+"""The one place that reads a CSV or a spreadsheet into rows.
 
 table = read_table(data, {"code": ["company code"], "name": []}, required=["code"])
 for row in table.rows():
@@ -8,14 +8,18 @@ table.raise_faults()
 
 from filings.exchange.tables.encodings import decode, find_encoding
 from filings.exchange.tables.headers import Headings, MissingColumns, heading_key
+from filings.exchange.tables.opening import read_table
 from filings.exchange.tables.sheet import row_list
-from filings.exchange.tables.table import Progress, Row, Table, read_table
+from filings.exchange.tables.splits import Filer, Scope
+from filings.exchange.tables.table import Progress, Row, Table
 
 __all__ = [
+    "Filer",
     "Headings",
     "MissingColumns",
     "Progress",
     "Row",
+    "Scope",
     "Table",
     "decode",
     "find_encoding",

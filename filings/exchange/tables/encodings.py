@@ -33,7 +33,7 @@ _UTF8_LETTERS = re.compile(
     rb"(?<![\x80-\xff])(?:[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]){1,3}(?![\x80-\xff])"
 )
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
-_NOT_TEXT = "This is not a CSV, JSON or xlsx file. Save it again in one of those formats."
+_NOT_TEXT = "This is not a CSV, JSON or spreadsheet file. Save it again in one of those formats."
 _SAMPLE = 4096
 
 

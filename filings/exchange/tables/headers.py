@@ -4,12 +4,14 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import islice, zip_longest
 
 from calculations import Fault, InputError
 from calculations.engine.errors import quoted, shortened
 from filings.exchange.limits import FILE
 from filings.exchange.tables.sheet import NumberedCells, Sheet, is_filled
+from filings.exchange.tables.unit_words import without_unit
 
 # For each column's name, the other headings that it goes by, the surest first.
 Headings = Mapping[str, Sequence[str]]
@@ -31,7 +33,7 @@ class Header:
     headings: list[str] = field(default_factory=list)
     columns: dict[str, int] = field(default_factory=dict)
     repeated: list[str] = field(default_factory=list)
-    titles: list[str] = field(default_factory=list)  # the text above the headings
+    titles: list[NumberedCells] = field(default_factory=list)  # the rows above the headings
 
     def body(self) -> Iterator[NumberedCells]:
         return (row for row in self.sheet.rows() if row[0] > self.row)
@@ -82,7 +84,7 @@ def _surest_first(name: str, others: Sequence[str]) -> Sequence[str]:
 
 
 def _candidates(sheet: Sheet) -> Iterator[tuple[Header, bool]]:
-    titles: list[str] = []
+    titles: list[NumberedCells] = []
     above: list[str] = []
     try:
         for number, cells in islice(sheet.rows(), _ROWS_SEARCHED):
@@ -94,16 +96,22 @@ def _candidates(sheet: Sheet) -> Iterator[tuple[Header, bool]]:
                 ]
                 yield Header(sheet, number, joined, titles=titles[:-1]), False
             above = texts
-            titles.append(" ".join(filter(None, texts)))
+            titles.append((number, cells))
     except InputError as error:
         # The wrong delimiter may stumble on quotation marks. The right one stumbles again later.
         if not titles or error.faults[0].code != "unreadable":
             raise
 
 
+@lru_cache(maxsize=4096)
+def _bare_key(heading: str) -> str:
+    return heading_key(without_unit(_ASIDE.sub("", heading)))
+
+
 def _match(header: Header, spellings: Mapping[str, list[str]], chosen: Mapping[str, str]) -> None:
     exact = [heading_key(heading) for heading in header.headings]
     loose = [heading_key(_ASIDE.sub("", heading[:200])) for heading in header.headings]
+    bare = [_bare_key(heading[:200]) for heading in header.headings]
 
     def take(name: str, wanted: Sequence[str], keys: list[str]) -> None:
         for key in filter(None, wanted):
@@ -116,7 +124,7 @@ def _match(header: Header, spellings: Mapping[str, list[str]], chosen: Mapping[s
 
     for name in spellings.keys() & chosen.keys():
         take(name, [heading_key(chosen[name])], exact)
-    for keys in (exact, loose):
+    for keys in (exact, loose, bare):
         for name, wanted in spellings.items():
             if chosen.get(name) != "":
                 take(name, wanted, keys)

@@ -11,9 +11,9 @@ from openpyxl.utils import column_index_from_string
 from openpyxl.utils.cell import coordinate_to_tuple
 
 from filings.exchange import limits
-from filings.exchange.tables.sheet import Unreadable
+from filings.exchange.tables.grid import Merge
+from filings.exchange.tables.sheet import SHOWS_ERROR, Unreadable
 
-_MOST_TEXT = 200 * limits.MEGABYTE
 _ANY_CELL = re.compile(rb"[<:]c[\s>/]")
 _USUAL_CELL = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"(?: [st]="\w+")* ?(/?)>')
 _SHARED_END = re.compile(rb"[/:]si\s*>")
@@ -22,6 +22,9 @@ _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _CELL = re.compile(rb"<(?:\w+:)?c\s([^>/]*)>(.{0,9000}?)</(?:\w+:)?c>", re.DOTALL)
 _REFERENCE = re.compile(rb"""\br=["']([A-Z]+)(\d+)""")
 _STORED = re.compile(rb"<(?:\w+:)?v(?:\s[^>/]*)?>([^<]+)")
+_HIDING = re.compile(rb"""\s(?:hidden=["'](?:1|true)|(?:ht|width)=["']0(?:\.0+)?)["']""")
+_ROW_OR_COLUMN = re.compile(rb"<(?:\w+:)?(?:row|col)\s[^<>]*")
+_PLACE = re.compile(rb"""\s(r|min|max)=["'](\d{1,7})""")
 
 
 @dataclass
@@ -30,6 +33,12 @@ class Scan:
     last_column: int = 0
     # By row number, then by the column's index from zero.
     unreadable: dict[int, dict[int, Unreadable]] = field(default_factory=lambda: defaultdict(dict))
+    merges: list[Merge] = field(default_factory=list)  # where calamine does not give them
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+
+    def hide_columns(self, first: int, last: int) -> None:
+        self.hidden_columns.update(range(first, min(last + 1, limits.MAX_COLUMNS)))
 
 
 def shared_text_sizes(archive: zipfile.ZipFile) -> list[int]:
@@ -61,10 +70,11 @@ def scan_sheet(
             scan.last_row = max(scan.last_row, *map(int, {cell[1] for cell in filled}))
         if has_long_text:
             text += sum(sizes[n] for n in map(int, _SHARED_USE.findall(piece)) if n < len(sizes))
-            if text > _MOST_TEXT:
-                raise limits.too_large(f"its text takes over {_MOST_TEXT // limits.MEGABYTE} MB")
+            limits.check_text_size(text)
         if b't="e"' in piece or _FORMULA.search(piece):
             _find_unreadable(scan, piece, zero_is_unknown)
+        if any(mark in piece for mark in (b"hidden=", b' ht="0', b' width="0')):
+            _find_hidden(scan, piece)
     if not is_usual:
         _measure_slowly(scan, archive, path)
     limits.check_cell_count(scan.last_row * scan.last_column)
@@ -93,6 +103,8 @@ def _measure_slowly(scan: Scan, archive: zipfile.ZipFile, path: str) -> None:
         name, place = tag.rpartition(":")[2], attributes.get("r")
         if name == "row":
             row, column = int(place or row + 1), 0
+            if attributes.get("hidden") in ("1", "true"):
+                scan.hidden_rows.add(row)
         elif name == "c":
             row, column = coordinate_to_tuple(place) if place else (row, column + 1)
         elif name in ("v", "is", "f"):
@@ -102,6 +114,15 @@ def _measure_slowly(scan: Scan, archive: zipfile.ZipFile, path: str) -> None:
     parser.StartElementHandler = opened
     with archive.open(path) as stream:
         parser.ParseFile(stream)
+
+
+def _find_hidden(scan: Scan, piece: bytes) -> None:
+    for tag in filter(_HIDING.search, _ROW_OR_COLUMN.findall(piece)):
+        place = {name: int(number) for name, number in _PLACE.findall(tag)}
+        if b"r" in place:
+            scan.hidden_rows.add(place[b"r"])
+        elif b"min" in place and len(scan.hidden_columns) < limits.MAX_COLUMNS:
+            scan.hide_columns(place[b"min"] - 1, place.get(b"max", place[b"min"]) - 1)
 
 
 def _find_unreadable(scan: Scan, piece: bytes, zero_is_unknown: bool) -> None:
@@ -115,7 +136,7 @@ def _find_unreadable(scan: Scan, piece: bytes, zero_is_unknown: bool) -> None:
 
 def _why_unreadable(attributes: bytes, content: bytes, zero_is_unknown: bool) -> str:
     if b't="e"' in attributes:
-        return "shows an error. Mend its formula or type the value."
+        return SHOWS_ERROR
     if not _FORMULA.search(content) or b't="str"' in attributes:
         return ""
     stored = _STORED.search(content)

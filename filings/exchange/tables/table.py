@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from datetime import date
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from typing import Any
 
 from calculations import Fault, InputError
+from calculations.engine.arithmetic import EXACT
 from calculations.engine.errors import quoted, shortened
+from calculations.engine.reading import is_blank_mark, read_number
 from calculations.engine.values import (
     TEXT,
     TEXT_LIMIT,
@@ -24,20 +25,16 @@ from calculations.engine.values import (
     YesNo,
 )
 from filings.exchange import limits
-from filings.exchange.archives import looks_like_workbook
 from filings.exchange.csv_writing import GUARD, unguarded
-from filings.exchange.tables.delimited import delimited_sheets
-from filings.exchange.tables.habits import Habits
-from filings.exchange.tables.headers import (
-    Header,
-    Headings,
-    MissingColumns,
-    find_header,
-    heading_key,
-)
-from filings.exchange.tables.sheet import Unreadable, is_filled, row_list
+from filings.exchange.tables.habits import AMOUNTS, Habits
+from filings.exchange.tables.headers import heading_key
+from filings.exchange.tables.lost_digits import has_lost_digits, lost_digits_note
+from filings.exchange.tables.sheet import Unreadable, as_text, is_filled, row_list
+from filings.exchange.tables.splits import Splits
+from filings.exchange.tables.survey import Survey, is_rule_or_units
 from filings.exchange.tables.totals import TOTAL
-from filings.exchange.tables.worksheets import worksheets
+from filings.exchange.tables.unit_words import POWERS, foreign_currency
+from filings.exchange.tables.units import Units
 
 MAX_FAULTS = 1000
 
@@ -45,77 +42,32 @@ MAX_FAULTS = 1000
 Progress = Callable[[int], None]
 _ROWS_A_REPORT = 5000
 
-_RULE = re.compile(r"[\s\-=_*+|:]*[-=_]{3}[\s\-=_*+|:]*|```\w*")
-_UNIT = re.compile(
-    r"[(\[]?(\$|%|-|usd|us\$|dollars|\$ ?000'?s?|date|text|number|yyyy-mm-dd)[)\]]?", re.I
-)
-_SCALED = re.compile(r"in (thousands|millions)|\$ ?000|000'?s\b|000 omitted", re.IGNORECASE)
 _EXPONENT = re.compile(r"\d(\.\d+)?[eE][+-]\d{1,2}")
 _SPLIT_AMOUNT = re.compile(r"[-($]*\d{1,3},\d{3}(\.\d+)?\)?")
+_PLAIN = re.compile(r"[\d\s.,$%()+-]*")
 _WHOLE = re.compile(r"(\d+)[.,]0+")
 
 
-def read_table(
-    data: bytes,
-    headings: Headings,
-    required: Sequence[str] = (),
-    *,
-    name: str = "",
-    chosen: Mapping[str, str] | None = None,
-    progress: Progress | None = None,
-) -> Table:
-    """Raises InputError, or its subclass MissingColumns.
-
-    `name` is the file's. `chosen` gives someone's own choice of heading for a column, or "" for
-    none; a choice that the file does not have is passed over.
-    """
-    limits.check_size(len(data))
-    sheets = worksheets(data) if looks_like_workbook(data, name) else delimited_sheets(data)
-    headers = [find_header(sheet, headings, chosen or {}) for sheet in sheets]
-    if not any(header.headings for header in headers):
-        raise limits.refusal("The file holds no rows.", "empty")
-    best = max(headers, key=lambda h: (len(h.columns), sum(map(bool, h.headings))))
-    if best.sheet.delimiter and best.sheet.length > limits.MAX_DATA_ROWS:
-        for count, _ in enumerate(best.sheet.rows(), start=1):
-            limits.check_row_count(count)
-    missing = [column for column in required if column not in best.columns]
-    if missing or not best.columns:
-        raise MissingColumns(best, missing or list(headings))
-    if best.repeated:
-        message = f"Two columns are headed {quoted(best.repeated[0])}. Remove or rename one."
-        raise InputError.at(f"row {best.row}", message, "repeated")
-    return Table(best, _other_sheets(best, headers, headings, required), progress)
-
-
-def _other_sheets(
-    best: Header, headers: list[Header], columns: Headings, required: Sequence[str]
-) -> list[str]:
-    """Refuses a second sheet that looks like more of the same rows, and notes any other."""
-    others = [h for h in headers if h is not best and h.sheet.name and h.headings]
-    first = next(column for column in columns if column in best.columns)
-    for other in others:
-        shared = other.columns.keys() & best.columns.keys()
-        # A summary has some of the same columns, but not the one that tells rows apart.
-        if shared >= {*required, first} and len(shared) >= min(3, len(best.columns)):
-            named = f"{quoted(best.sheet.name)} and {quoted(other.sheet.name)}"
-            message = f"Sheets {named} both hold rows. Put them on one, and remove the other."
-            raise limits.refusal(message, "several_sheets")
-    if not others:
-        return []
-    unread = ", ".join(quoted(other.sheet.name) for other in others[:8]) + "…" * (len(others) > 8)
-    return [
-        f"Read the sheet {quoted(best.sheet.name)}, and not {unread}. "
-        "Move any rows that belong in the import to the sheet that is read."
-    ]
-
-
 class Table:
-    def __init__(self, header: Header, notes: list[str], progress: Progress | None) -> None:
+    def __init__(
+        self,
+        survey: Survey,
+        splits: Splits,
+        units: Units,
+        notes: list[str],
+        progress: Progress | None = None,
+        in_thousands: Callable[[Row], bool] | None = None,
+    ) -> None:
+        header = survey.header
+        self._survey, self._splits, self._units = survey, splits, units
+        self._in_thousands = in_thousands
         self._progress = progress
         self._header = header
         self._sheet = header.sheet
-        self._notes = [*header.sheet.notes, *notes]
-        self._units: set[str] = set()
+        self._notes = notes
+        self._hidden_rows: list[int] = []
+        self._kept_in_thousands: set[int] = set()
+        self._lost_digits: dict[str, dict[int, str]] = {}  # by column and row, what is left
         self._skipped: dict[str, list[int]] = {}
         self.columns = header.columns  # the index of each column found
         self.headings = header.headings
@@ -132,6 +84,9 @@ class Table:
         for number, cells in self._header.body():
             if self._progress and number % _ROWS_A_REPORT == 0:
                 self._progress(min(99, 100 * number // max(1, self._sheet.length)))
+            if number in self._splits.left_out:
+                previous = number
+                continue
             cells += [""] * (width - len(cells))
             row = Row(self, number, cells, after_gap or number > previous + 1)
             previous, after_gap = number, False
@@ -139,14 +94,21 @@ class Table:
                 skip = "repeated headings"
             else:
                 skip = "" if wanted and wanted(row) else row.kind_of_filler()
+            unplaced = self._splits.unplaced(cells) if self._splits.needed else None
+            if unplaced is not None and not skip and not self._survey.is_data(cells):
+                skip = "totals and notes"  # of every company's rows, or of another's
             if skip:
                 self.skip(row, skip)
-                self._units.update(map(str, cells) if skip == "rules and units" else ())
                 after_gap = row.after_gap
             elif len(cells) > width and self._spills(cells):
                 cause = "Put quotation marks around a value that holds the separator."
                 row.fault(None, f"This row has more cells than there are headings. {cause}")
+            elif unplaced is not None:
+                cause = "Other rows are left out by this column, so give this row its value too."
+                self.fault(f"row {number}, column {quoted(self.headings[unplaced])}", cause)
             else:
+                if number in self._sheet.hidden_rows:
+                    self._hidden_rows.append(number)
                 yield row
 
     def _spills(self, cells: list[Any]) -> bool:
@@ -166,10 +128,42 @@ class Table:
     @property
     def notes(self) -> list[str]:
         """What a reader of the result should know. Complete once the rows have been read."""
-        notes = [*self._notes, *self.habits.notes]
-        if scaled := _SCALED.search(" ".join([*self._header.titles, *self.headings, *self._units])):
-            notes.append(f"The file says {quoted(scaled[0])}, but amounts are read as dollars.")
+        notes = [*self._sheet.notes, *self._notes, *self._splits.notes, *self._units.notes]
+        if self._kept_in_thousands:
+            rows = row_list(sorted(self._kept_in_thousands))
+            notes.append(f"The figures in {rows} stay in thousands, as the statement prints them.")
+        for column, left in self._lost_digits.items():
+            where = f"{row_list(list(left))}, column {quoted(self.heading_of(column))}"
+            notes.append(lost_digits_note(where, next(iter(left.values()))))
+        notes += [*self._hidden_notes(), *self.habits.notes]
         return notes + [f"Skipped {what}: {row_list(at)}." for what, at in self._skipped.items()]
+
+    def _hidden_notes(self) -> Iterator[str]:
+        skipped = {number for numbers in self._skipped.values() for number in numbers}
+        if rows := [number for number in self._hidden_rows if number not in skipped]:
+            yield (
+                f"Hidden or filtered rows are read like any other: {row_list(rows)}. "
+                "Delete any that should not count."
+            )
+        hidden = [c for c, index in self.columns.items() if index in self._sheet.hidden_columns]
+        if hidden:
+            named = ", ".join(quoted(self.heading_of(column)) for column in hidden)
+            yield f"Hidden columns are read like any other: {named}."
+
+    def in_dollars(self, row: Row, column: str, amount: Any) -> Any:
+        """An amount in the US spelling, scaled by its column's unit."""
+        power = self._units.power(column)
+        if power and self._in_thousands and self._in_thousands(row):
+            self._kept_in_thousands.add(row.number)
+            power -= POWERS["thousands"]
+        if not power or (isinstance(amount, str) and is_blank_mark(amount)):
+            return amount
+        # A spreadsheet keeps 15 digits; any beyond them are binary noise.
+        number = read_number(f"{amount:.15g}" if isinstance(amount, float) else amount)
+        return EXACT.multiply(number, 10**power)
+
+    def note_lost_digits(self, row: Row, column: str, left: str) -> None:
+        self._lost_digits.setdefault(column, {})[row.number] = left
 
     def fault(self, place: str, message: str, code: str = "invalid") -> None:
         self.faults.append(Fault(place, message, code))
@@ -209,7 +203,7 @@ class Row:
     def peek(self, column: str) -> str:
         """A cell as text, for deciding what a row is. It records no fault."""
         index = self.table.columns.get(column)
-        return "" if index is None else _as_text(self.cells[index]).strip()
+        return "" if index is None else as_text(self.cells[index]).strip()
 
     def text(self, column: str) -> str:
         """Trimmed, and "" if blank. A number gives its digits: 2.1 is "2.1", and 7.0 is "7"."""
@@ -245,20 +239,29 @@ class Row:
             raise ValueError(raw.cause)
         if raw == "":
             return None
+        if has_lost_digits(raw, type):
+            self.table.note_lost_digits(self, column, str(raw).strip())
         if type.numeric:
-            raw = self.table.habits.number(column, raw, type)
+            raw = self._number(column, raw, type)
         elif isinstance(type, Date):
             raw = self.table.habits.date(column, raw)
         elif isinstance(type, Identifier | Choice | YesNo):
-            raw = _as_text(raw).strip()
+            raw = as_text(raw).strip()
             raw = whole[1] if (whole := _WHOLE.fullmatch(raw)) else raw
             if isinstance(type, YesNo):
                 raw = {"1": "yes", "0": "no"}.get(raw, raw)
         elif isinstance(type, Text):
-            raw = _as_text(raw)
+            raw = as_text(raw)
         if isinstance(raw, str) and not self.table.is_workbook:
             raw = unguarded(raw)
         return type.parse(raw)
+
+    def _number(self, column: str, raw: Any, type: ValueType) -> Any:
+        is_odd = isinstance(raw, str) and not raw.isdigit() and not _PLAIN.fullmatch(raw)
+        if is_odd and (currency := foreign_currency(raw, is_heading=True)):
+            raise ValueError(f"{quoted(raw)} is in {currency}. Convert it to U.S. dollars.")
+        raw = self.table.habits.number(column, raw, type)
+        return self.table.in_dollars(self, column, raw) if type in AMOUNTS else raw
 
     def peek_amount(self, column: str) -> Decimal | None:
         """As `peek`, for an amount. What cannot be read is None."""
@@ -283,7 +286,7 @@ class Row:
             texts[0].endswith("99999") and len(texts) > 1 and TOTAL.fullmatch(texts[1])
         ):
             return "totals"
-        if all(_RULE.fullmatch(text) or _UNIT.fullmatch(text) for text in texts):
+        if is_rule_or_units(filled):
             return "rules and units"
         is_lone = len(filled) == 1 and len(self.table.columns) > 1 and is_filled(self.cells[0])
         is_words = " " in texts[0] or texts[0].endswith(":") or self.after_gap
@@ -291,9 +294,3 @@ class Row:
         if texts[0].startswith("# ") or is_banner or (is_lone and is_words and texts[0] != "#"):
             return "notes"
         return ""
-
-
-def _as_text(raw: Any) -> str:
-    if isinstance(raw, float):
-        return f"{Decimal(repr(raw)).normalize():f}"
-    return raw.isoformat() if isinstance(raw, date) else str(raw)

@@ -16,6 +16,7 @@ from calculations.engine.errors import quoted
 from calculations.engine.result import Result
 from calculations.engine.values import FACTOR, TEXT, Value, ValueType
 from filings.exchange.tables import Progress
+from filings.exchange.tables.lost_digits import has_lost_digits, lost_digits_note
 from filings.exchange.workbook import layout as names
 from filings.exchange.workbook.saved_cover import RulesFinder, SavedCover
 from filings.exchange.workbook.saved_formulas import FormulaCheck
@@ -73,18 +74,23 @@ class _Reader:
         rows, done = sum(len(page.sheet.rows) for page in pages), 0
         for page in pages:
             subtotals = Subtotals()
+            hidden: list[str] = []
             for at, saved, row, column in page.cells():
                 place = page.sheet.place(row, column)
                 if at.cell.is_entered:
                     value = self._value(at.cell.type, saved, page.sheet, at.address, place)
                     if value is not None and value != at.cell.spec.default:
                         values[at] = value
+                        hidden += [at.address] * page.sheet.is_hidden(row, column)
                     subtotals.see(at, value, saved.formula, column)
                 elif saved == EMPTY and at.row is not None:
                     continue  # an inserted row has no formulas
                 elif not formulas.is_ours(at.cell, saved.formula, page, row):
                     typed_over[at] = _TypedOver(saved, page.sheet, place)
             self._remarks.notes += subtotals.notes
+            if hidden:
+                named = ", ".join(hidden[:8]) + "…" * (len(hidden) > 8)
+                self._remarks.notes.append(f"Hidden cells are read like any other: {named}.")
             done += len(page.sheet.rows)
             self._progress(90 * done // max(1, rows))
         filing = replace(blank, values=values, overrides=self._overrides(rulebook, typed_over))
@@ -100,6 +106,8 @@ class _Reader:
     def _value(
         self, type: ValueType, saved: SavedCell, sheet: SavedSheet, address: str, place: str
     ) -> Value | None:
+        if isinstance(saved.value, str) and type.numeric and has_lost_digits(saved.value, type):
+            self._remarks.notes.append(lost_digits_note(f"{address} ({place})", saved.value))
         try:
             return read_value(type, saved, sheet.epoch)
         except ValueError as error:

@@ -3,7 +3,7 @@
 import io
 import re
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -19,8 +19,9 @@ from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 from openpyxl.xml.functions import iterparse
 
 from calculations.engine.errors import InputError, shortened
-from filings.exchange.archives import DAMAGED, check_workbook
+from filings.exchange.archives import DAMAGED
 from filings.exchange.limits import MEGABYTE, refusal
+from filings.exchange.packages import usual_package
 from filings.exchange.tables import Progress
 from filings.exchange.workbook.layout import CHOICES
 
@@ -58,6 +59,11 @@ class SavedSheet:
     rows: dict[int, SavedRow]  # only the rows and cells that hold something
     merges: list[Merge]
     epoch: datetime
+    hidden_rows: Set[int] = frozenset()
+    hidden_columns: Sequence[range] = ()
+
+    def is_hidden(self, row: int, column: int) -> bool:
+        return row in self.hidden_rows or any(column in run for run in self.hidden_columns)
 
     def cell(self, row: int, column: int) -> SavedCell:
         return self.rows.get(row, {}).get(column, EMPTY)
@@ -82,15 +88,14 @@ def _directory(data: bytes) -> bytes:
 def is_our_workbook(data: bytes) -> bool:
     """Whether this began as one of our exports. Safe and quick on any bytes."""
     try:
-        check_workbook(data)
-        return bool(_OUR_SHEET.search(_directory(data)))
+        return bool(_OUR_SHEET.search(_directory(usual_package(data))))
     except (InputError, KeyError):
         return False
 
 
 def saved_sheets(data: bytes, progress: Progress | None = None) -> list[SavedSheet]:
     """Raises InputError if this is not a workbook that can be read."""
-    check_workbook(data)
+    data = usual_package(data)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about features that openpyxl would drop on saving
@@ -120,9 +125,22 @@ def _sheets(data: bytes, progress: Progress | None) -> Iterator[SavedSheet]:
                 if progress and number % _ROWS_A_REPORT == 0:
                     progress(100 * (done + source.tell()) // size)
             done += source.tell()
+            hidden = _hidden(parser)
         merged = parser.merged_cells.mergeCell if parser.merged_cells else []
         merges = [Merge(*map(int, merge.bounds)) for merge in merged]
-        yield SavedSheet(name, dict(sorted(rows.items())), merges, book.epoch)
+        yield SavedSheet(name, dict(sorted(rows.items())), merges, book.epoch, *hidden)
+
+
+def _hidden(parser: Any) -> tuple[set[int], list[range]]:
+    rows, columns = parser.row_dimensions.items(), parser.column_dimensions.values()
+    return (
+        {int(number) for number, row in rows if row.get("hidden") in ("1", "true")},
+        [
+            range(int(run["min"]), int(run.get("max", run["min"])) + 1)
+            for run in columns
+            if run.get("hidden") in ("1", "true")
+        ],
+    )
 
 
 def _shared_strings(reader: Any) -> Iterator[str]:

@@ -7,16 +7,18 @@ from calculations import load
 from filings.exchange.exports import render
 from filings.exchange.pdf.blank_pages import BlankPage
 from filings.exchange.pdf.rows import BOTTOM, PAD, TOP, WIDTH
-from filings.exchange.pdf.text import settable, width
+from filings.exchange.pdf.text import ITALIC, font_for, settable, width
 from filings.exchange.report import Report
 from tests.filings.exports.workbooks import sample
 
 HOSTILE = "=SUM(1+1) <b>bold</b> <script> & (a\\b"
+NAMES = ("Łucja Dvořák", "Ka\u02bbiulani", "Nguyễn", "Жук")
 
 
 @pytest.fixture(scope="module")
 def filing():
-    return sample().changed(
+    named = sample().changed({"LR001:6:1": " ".join(NAMES)})
+    return named.changed(
         {"LR001:1:1": "<i>Test</i> Life", "LR001:8:1": HOSTILE, "LR033:2:1": -500},
         {"LR002:2.1:2": {"value": 752_566_690_699, "reason": "From the <actuary>"}},
     )
@@ -63,8 +65,20 @@ def test_an_override_is_marked_and_its_reason_given(pdf):
     assert "From the <actuary>" in text_at(pdf, "Overrides")
 
 
-def test_characters_that_the_font_lacks_are_replaced():
-    assert settable("Café Dvořák\n中\x00\ud800 \u2264 €") == "Café Dvorák ??? <= €"
+def test_names_print_as_typed(pdf):
+    assert all(name in text_at(pdf, "LR001") for name in NAMES)
+
+
+def test_a_character_that_no_font_has_is_given_by_its_number():
+    assert settable("Dvor\u030cák\n中\x00\ud800 \u2264 €") == (
+        "Dvořák [U+4E2D][U+0000][U+D800] <= €"
+    )
+
+
+def test_letters_that_the_italic_lacks_are_set_upright():
+    assert font_for("Łucja", ITALIC) == "SourceSansPro-It"
+    assert font_for("Жук", ITALIC) == "SourceSansPro-Regular"
+    assert font_for("Café", ITALIC) == ITALIC
 
 
 def printed(report, page):

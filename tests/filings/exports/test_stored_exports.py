@@ -1,9 +1,11 @@
 """Exports of a stored filing, over REST and in the browser."""
 
 import io
+from datetime import UTC, datetime
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import timezone
 from pypdf import PdfReader
 
 from calculations import Filing
@@ -123,6 +125,19 @@ def test_a_submitted_filing_prints_its_stored_figures_and_no_draft_mark(world, m
     assert "DRAFT" not in cover
     for words in ("Test Life", "Submitted", "5,000,000", filing.submission.sha256):
         assert words in cover
+
+
+def test_the_signed_date_is_the_states_own(world, monkeypatch):
+    state = world.company.state
+    state.time_zone = "America/New_York"
+    state.save()
+    filing = world.filing(SMALL_FILING)
+    year = timezone.now().year + 1
+    with monkeypatch.context() as late:
+        late.setattr(timezone, "now", lambda: datetime(year, 3, 2, 3, 30, tzinfo=UTC))
+        world.submit(filing)
+    signed = f"{year}-03-01 22:30 EST (America/New_York)"
+    assert signed in cover_of(get(world.viewer, filing, "pdf"))
 
 
 def test_the_tab_offers_each_format(world):

@@ -14,6 +14,7 @@ from calculations.rulebook.stored.release_1 import release_1
 from filings.exchange.workbook import is_our_workbook, read_workbook
 from tests.filings.exports.workbooks import beside, cell_at, exported, opened, sample, saved
 from tests.formula import overridden
+from tests.other_formats import unzipped, zipped
 
 SMALL = load({"edition": "health-2018", "company": "01234", "values": {"XR025:H0:1": 1000}})
 FIRST, SECOND = "XR025:H1:1", "XR025:H2:1"
@@ -291,3 +292,18 @@ def test_a_workbook_of_the_second_layout_is_read_with_the_lines_that_release_1_l
     content = read_workbook(exported(Filing(layout_2("life-2025").rulebook()).changed(values)))
     assert content.document["values"] == values
     assert [note for note in content.notes if "other factors or formulas" not in note] == []
+
+
+def test_hidden_entries_and_lost_digits_are_pointed_out(book):
+    cell = cell_at(book, FIRST)
+    cell.value = "1.16E+09"
+    cell.parent.row_dimensions[cell.row].hidden = True
+    content = read(book)
+    assert content.document["values"][FIRST] == 1_160_000_000
+    assert f"Hidden cells are read like any other: {FIRST}." in content.notes
+    assert any(note.startswith(f"Digits were lost in {FIRST}") for note in content.notes)
+
+
+def test_our_workbook_is_read_wherever_its_parts_stand():
+    parts = {name.replace("/", "\\"): part for name, part in unzipped(exported(SMALL)).items()}
+    assert read_workbook(zipped(parts)).document == SMALL.as_document()

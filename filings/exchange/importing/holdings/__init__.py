@@ -1,6 +1,7 @@
 """Bond holdings, as on Schedule D: they fill LR002 and the bond lines of LR010."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from calculations import Filing, InputError
 from calculations.engine.compiled import Rulebook
@@ -21,16 +22,18 @@ def read_holdings(
     """`chosen` gives headings that this file must have, over the upload's, which it may lack."""
     if BONDS_PAGE not in rulebook.pages:
         raise InputError.at("kind", f"{rulebook.edition.name} has no page for bond holdings.")
-    portfolio = read_portfolio(upload, chosen or {})
+    portfolio = read_portfolio(
+        replace(upload, year=upload.year or rulebook.edition.year), chosen or {}
+    )
     # Grouping and adding up take longer with more bonds, so they come before the filing is locked.
-    issuers = group_by_issuer([bond for bond in portfolio.bonds if bond.category != EXEMPT])
+    issuers, joined = group_by_issuer([b for b in portfolio.bonds if b.category != EXEMPT])
     categories, ranking = Categories(portfolio, issuers, rulebook), Ranking(issuers)
 
     def plan_for(current: Filing) -> Plan:
         plan = Plan(headings=portfolio.headings, columns=portfolio.columns)
         fill_concentration(plan, ranking, current)
         categories.fill(plan, current)
-        plan.notes += portfolio.notes
+        plan.notes += portfolio.notes + joined
         return plan
 
     return plan_for

@@ -44,7 +44,7 @@ COLUMNS = {
     ),
     "carrying_value": HoldingsColumn(
         "Book/Adjusted Carrying Value",
-        "Required. In dollars.",
+        "Required. In dollars, unless the file says otherwise.",
         "bacv,book adj carrying value,book adjusted carrying val,adjusted carrying value,"
         "statement value,statutory carrying value,statutory book value,stat book value,"
         "carrying value,book value,carrying amount,value,amount",

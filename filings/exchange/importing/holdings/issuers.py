@@ -7,7 +7,7 @@ from calculations.engine.arithmetic import EXACT
 from calculations.rulebook.designations import CLASSES
 from filings.exchange.importing.holdings.cusips import ISSUER_LENGTH
 from filings.exchange.importing.holdings.reading import Bond
-from filings.exchange.tables import heading_key
+from filings.exchange.tables import heading_key, row_list
 
 _ZERO = Decimal(0)
 _FIRST_CLASS = frozenset(CLASSES[1])
@@ -71,21 +71,62 @@ def _size(bond: Bond) -> tuple[Decimal, str, str]:
     return bond.amount, bond.cusip, bond.description
 
 
-def group_by_issuer(bonds: list[Bond]) -> list[Issuer]:
-    """By the issuer's name if it is given, else the CUSIP's prefix, else the description."""
+def group_by_issuer(bonds: list[Bond]) -> tuple[list[Issuer], list[str]]:
+    """By the issuer's name if it is given, else the CUSIP's prefix, else the description.
+
+    The notes say which bonds with no CUSIP were joined to an issuer by their description.
+    """
     named = {
         bond.cusip[:ISSUER_LENGTH]: bond.issuer for bond in bonds if bond.issuer and bond.cusip
     }
     issuers: dict[object, Issuer] = {}
-    for bond in bonds:
-        prefix = bond.cusip[:ISSUER_LENGTH]
-        name = bond.issuer or named.get(prefix, "")
-        key: object = prefix
-        if name or not prefix:
-            key = ("name", heading_key(name or bond.description) or bond.row)
+
+    def add(key: object, name: str, bond: Bond) -> None:
         if issuer := issuers.get(key):
             issuer.name = issuer.name or name
             issuer.add(bond)
         else:
             issuers[key] = Issuer(name, bond)
-    return list(issuers.values())
+
+    for bond in bonds:
+        if prefix := bond.cusip[:ISSUER_LENGTH]:
+            name = bond.issuer or named.get(prefix, "")
+            add(("name", heading_key(name) or bond.row) if name else prefix, name, bond)
+    # Those with an issuer's name go first, so that the rest can follow them.
+    loose = sorted((bond for bond in bonds if not bond.cusip), key=lambda bond: not bond.issuer)
+    described = _by_description(issuers) if loose else {}
+    joined = []
+    for bond in loose:
+        name, description = heading_key(bond.issuer), heading_key(bond.description)
+        key: object = ("name", name or description or bond.row)
+        alike = described.get(name) or described.get(description)
+        # Two names are two issuers, however their bonds are described.
+        if alike and (not name or (key not in issuers and _is_free(issuers[alike], name))):
+            joined += [bond.row] * (alike != key)
+            key = alike
+        add(key, bond.issuer, bond)
+        if name and description:
+            described.setdefault(description, key)
+        if name and key != ("name", name):
+            described[name] = key
+    note = (
+        f"For want of a CUSIP, {row_list(sorted(joined))} went to the issuer of another bond with "
+        "the same description. Add an Issuer column if that is wrong."
+    )
+    return list(issuers.values()), [note] * bool(joined)
+
+
+def _is_free(issuer: Issuer, name: str) -> bool:
+    return heading_key(issuer.name) in ("", name)
+
+
+def _by_description(issuers: dict[object, Issuer]) -> dict[str, object]:
+    """Where several issuers share one, it is the largest exposure's, which understates none."""
+    by_size = sorted(issuers.items(), key=lambda pair: (pair[1].below_first_class, pair[1].label))
+    described = {
+        heading_key(description): key
+        for key, issuer in by_size
+        for description in {bond.description for bond in issuer.bonds}
+    }
+    described.pop("", None)
+    return described

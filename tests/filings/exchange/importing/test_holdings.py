@@ -369,7 +369,3 @@ def test_a_summary_sheet_is_not_taken_for_more_bonds():
 
     content = workbook([HEADER.split(","), ["037833100", "Alder", "2.A", 1000]], edit=add)
     assert on("LR002", content)["3.1:1"] == 1000
-
-
-def test_a_row_of_units_in_thousands_is_pointed_out():
-    assert "amounts are read as dollars" in notes(f"{HEADER}\n,,,($000)\n037833100,Alder,2.A,5")

@@ -83,10 +83,6 @@ def test_a_stray_byte_in_utf8_names_its_line(clean):
     assert refusal(read, clean.encode() + b"Ced\xffar,1\n")[0].startswith("line 4:")
 
 
-def test_a_title_in_thousands_is_pointed_out():
-    assert "amounts are read as dollars" in read("Bonds (in thousands)\n" + CLEAN)[1][0]
-
-
 def test_amounts_as_accountants_write_them():
     written = ['"$1,234,567"', '"(1,234)"', '"1,234-"', "-", "XXX", "  7 ", "752566690699"]
     content = "name,amount\n" + "".join(f"a,{amount}\n" for amount in written)

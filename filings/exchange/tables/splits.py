@@ -1,0 +1,323 @@
+"""An extract may hold several companies, dates, bases or accounts. Only one is the filing's."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from calculations import InputError
+from calculations.engine.errors import quoted
+from filings.exchange import limits
+from filings.exchange.tables.headers import Header, Headings, heading_key
+from filings.exchange.tables.periods import period_of, periods_in
+from filings.exchange.tables.sheet import as_text, row_list
+from filings.exchange.tables.survey import Group, Survey
+
+_WHOSE = r"(company|co|entity|insurer|insurancecompany|carrier)"
+_ITS = r"(code|cd|number|num|no|id|name)"
+# By kind, the headings that surely split a file, and those that often mean something else.
+_HEADINGS = {
+    "company": (
+        rf"((reporting|legal|filing|statutory|owning|holding)entity|(reporting|filing){_WHOSE}"
+        rf"|filer|entity(?={_ITS})){_ITS}?",
+        rf"(naic)?{_WHOSE}{_ITS}?|naic{_ITS}|(owner|holder){_ITS}?",
+    ),
+    "date": (
+        r"(data|holdings?|position)?as(of|at)(date|dt)?|period(end(ing|ed)?)?(date)?|yearend"
+        r"|(report(ing)?|statement|stmt|filing|fiscal|accounting|positions?|holdings?|snapshot"
+        r"|balancesheet|data)(date|dt|year|period|quarter)|(quarter|month)end(date)?",
+        r"date|year|yr|quarter|qtr|month|(valuation|effective|balance)date",
+    ),
+    "basis": (
+        r"(accounting|acctg?|reporting|book|ledger)?basis(code|name|type)?|ledger|book|statgaap"
+        r"|gaapstat|accounting(standard|method|book)?",
+        "",
+    ),
+    "account": (
+        r"(account|acct|portfolio|fund|segment)(type|name|code|class|group|category)?|gasa"
+        r"|general(account)?(or)?separate(account)?|(is)?(separate|sep)(account|acct)(flag|ind\w*)?",
+        "",
+    ),
+    "version": ("", r"scenario|version|run|runid|(run|load|extract)date|snapshot|dataset"),
+}
+_STATUTORY = re.compile(r"(us)?(stat(utory)?|sap|ssap|naic)(basis|accounting|book)?")
+_OTHER_BASIS = re.compile(r"gaap|ifrs|tax|management|mgmt|economic")
+_SEPARATE = re.compile(r"(?<!non.)(?<!non)(\bsep(arate|\b|acc)|^s/?a(?![a-z])|^s$)")
+_LEGAL_FORM = re.compile(r"\b(the|of|and|insurance|ins|company|co|inc|corp|corporation)\b")
+_CODE = re.compile(r"(?<![\d.])\d{4,5}(?![\d.])")
+_TITLED_CODE = re.compile(r"\b(?:naic|company|co) ?(?:company )?(?:code|no\.?|#)\W*(\d{5})\b", re.I)
+_AS_OF = re.compile(
+    r"(as[ -](of|at)|ended|ending|year|period|statement|report(ing)? date)\W*(date\W*)?$"
+)
+_NOT_AS_OF = re.compile(
+    r"(print|run|generat|export|prepar|creat|download|extract|updat|revis|matur|due|acquir|issued"
+    r"|since|copyright|\u00a9|\(c\)|page|series|prior)[^,;]{0,20}$"
+)
+_MOST_COMPANIES = 25
+_YEARS_BACK = 15
+
+
+class Filer(NamedTuple):
+    """The company that a file is read for."""
+
+    code: str = ""
+    name: str = ""
+
+
+class Scope(NamedTuple):
+    """Whose figures are wanted, and for the end of which year, so far as that is known."""
+
+    company: Filer | None = None
+    year: int | None = None
+
+
+class Splitter(NamedTuple):
+    column: int
+    kind: str
+    is_sure: bool
+
+
+def splitters(header: Header, wanted: Headings) -> list[Splitter]:
+    """Where rows are themselves about companies, such as reinsurers, "Company" means theirs."""
+    about_companies = any("company" in name.lower() for name in wanted)
+    found = []
+    for index, key in enumerate(map(heading_key, header.headings)):
+        for kind, (sure, possible) in _HEADINGS.items():
+            if not key or index in header.columns.values():
+                break
+            if re.fullmatch(sure, key):
+                found.append(Splitter(index, kind, True))
+            elif re.fullmatch(possible, key) and not (about_companies and kind == "company"):
+                found.append(Splitter(index, kind, False))
+    # A company's code goes before its name.
+    is_name = {s: "code" not in heading_key(header.headings[s.column]) for s in found}
+    return sorted(found, key=lambda s: (list(_HEADINGS).index(s.kind), is_name[s]))
+
+
+class Splits:
+    """Raises InputError where it cannot tell which rows are wanted."""
+
+    def __init__(self, survey: Survey, columns: list[Splitter], scope: Scope) -> None:
+        self.notes: list[str] = []
+        self.needed: dict[int, set[str]] = {}  # by column, the values of the rows to read
+        self.left_out: set[int] = set()
+        self._survey, self._scope = survey, scope
+        self._groups = dict(survey.groups)
+        self._is_company_known = False
+        choosers: dict[str, Callable[[Splitter, list[str]], list[str]]] = {
+            "company": self._company,
+            "date": self._date,
+            "basis": self._basis,
+            "account": self._account,
+            "version": self._version,
+        }
+        for splitter in columns:
+            if values := [value for value in self.rows_by_value(splitter.column) if value]:
+                self._keep(splitter, values, choosers[splitter.kind](splitter, values))
+        if scope.year:
+            self._check_titled_year(scope.year)
+        self._check_titled_company()
+
+    def rows_by_value(self, index: int) -> dict[str, list[int]]:
+        """Of the rows still kept."""
+        return {
+            value: sorted(row for group in groups for row in group.rows)
+            for value, groups in self._by_value(index).items()
+        }
+
+    def unplaced(self, cells: list[Any]) -> int | None:
+        """A column by which rows were left out, and in which this row has no known value."""
+        return next((i for i, kept in self.needed.items() if _value(cells[i]) not in kept), None)
+
+    def _by_value(self, index: int) -> dict[str, list[Group]]:
+        place, found = self._survey.watched.index(index), defaultdict(list)
+        for values, group in self._groups.items():
+            found[_value(values[place])].append(group)
+        return found
+
+    def _heading(self, splitter: Splitter) -> str:
+        return quoted(" ".join(self._survey.header.headings[splitter.column].split()))
+
+    def _keep(self, splitter: Splitter, values: list[str], kept: list[str]) -> None:
+        others = dict.fromkeys(values).keys() - set(kept)
+        if not others:
+            return
+        place, by_value = (
+            self._survey.watched.index(splitter.column),
+            self.rows_by_value(splitter.column),
+        )
+        rows = sorted(row for value in others for row in by_value[value])
+        self.left_out.update(rows)
+        self._groups = {v: g for v, g in self._groups.items() if _value(v[place]) not in others}
+        if splitter.kind != "account":  # where a blank is the general account
+            self.needed[splitter.column] = set(kept)
+        read = (
+            f"Read only the rows with {_named(kept)}" if kept else "Read only the rows with nothing"
+        )
+        self.notes.append(
+            f"{read} under {self._heading(splitter)}. "
+            f"Left out those with {_named(sorted(others))}: {row_list(rows)}."
+        )
+
+    def _refusal(self, splitter: Splitter, values: list[str], cause: str, code: str) -> InputError:
+        return limits.refusal(
+            f"The column {self._heading(splitter)} holds {_named(values)}, {cause} "
+            "If the column means something else, rename it.",
+            code,
+        )
+
+    def _repeats_rows(self, splitter: Splitter) -> bool:
+        """Whether the same things are listed under more than one value."""
+        groups = self._by_value(splitter.column).values()
+        keys = [set().union(*(group.keys for group in alike)) - {""} for alike in groups]
+        counts = Counter(key for listed in keys for key in listed)
+        return 2 * sum(count > 1 for count in counts.values()) >= max(len(counts), 1)
+
+    def _company(self, splitter: Splitter, values: list[str]) -> list[str]:
+        filer = self._scope.company or Filer()
+        are_codes = all(_CODE.fullmatch(value) for value in values)
+        ours = [value for value in values if _is_filer(value, filer)]
+        if self._is_company_known:
+            return values
+        if not splitter.is_sure and self._are_issuers(splitter, values, are_codes):
+            self.notes.append(
+                f"The column {self._heading(splitter)} is not taken for the company that reports, "
+                "so every row is read."
+            )
+            return values
+        if ours:
+            self._is_company_known = True
+            return ours
+        whose = " ".join(filter(None, filer))
+        if len(values) > 1:
+            cause = (
+                f"and none is this filing's company, {whose}." if whose else "so name the company."
+            )
+            cause += " Or give each company a file of its own."
+            raise self._refusal(splitter, values, cause, "several_companies")
+        if filer.code and re.fullmatch(r"\d{5}", values[0]):
+            raise self._refusal(
+                splitter, values, f"and this filing is for {whose}.", "wrong_company"
+            )
+        if filer.name and not are_codes:
+            self.notes.append(
+                f"Every row has {_named(values)} under {self._heading(splitter)}, and this filing "
+                f"is for {whose}. Check that the file is this company's."
+            )
+        return values
+
+    def _are_issuers(self, splitter: Splitter, values: list[str], are_codes: bool) -> bool:
+        """Or borrowers or tenants: too many for one group, or named in their rows' descriptions."""
+        if are_codes or len(values) == 1:
+            return False
+        if len(values) > _MOST_COMPANIES:
+            return True
+        header, rows, named = self._survey.header, 0, 0
+        for _, cells in header.body():
+            words = _value(cells[splitter.column]).split() if splitter.column < len(cells) else []
+            others = (str(cells[i]).lower() for i in header.columns.values() if i < len(cells))
+            rows += bool(words)
+            named += bool(words) and any(words[0].lower() in text.split() for text in others)
+        return 2 * named > rows and not self._repeats_rows(splitter)
+
+    def _date(self, splitter: Splitter, values: list[str]) -> list[str]:
+        year, periods = self._scope.year, {value: period_of(value) for value in values}
+        distinct = set(periods.values())
+        if len(distinct) == 1 and (only := next(iter(distinct))):
+            is_right = only.year == year and only.ends_a_year
+            if year and not is_right and (splitter.is_sure or only.ends_a_year):
+                self._warn_of_year(f"{_named(values)} under {self._heading(splitter)}", year)
+            return values
+        if len(values) == 1 or not (splitter.is_sure or self._repeats_rows(splitter)):
+            return values
+        ours = [v for v, p in periods.items() if p and p.year == year and p.ends_a_year]
+        if not ours or len({periods[value] for value in ours}) > 1:
+            cause = f"and the end of {year} is not one of them alone." if year else "which differ."
+            raise self._refusal(splitter, values, f"{cause} Keep one date's rows.", "several_dates")
+        return ours
+
+    def _basis(self, splitter: Splitter, values: list[str]) -> list[str]:
+        if ours := [value for value in values if _STATUTORY.fullmatch(heading_key(value))]:
+            return ours
+        if not any(_OTHER_BASIS.search(value.lower()) for value in values):
+            return self._version(splitter, values)
+        if len(values) > 1:
+            raise self._refusal(splitter, values, "and none is statutory.", "several_bases")
+        self.notes.append(
+            f"Every row has {_named(values)} under {self._heading(splitter)}, "
+            "and the report takes statutory figures."
+        )
+        return values
+
+    def _account(self, splitter: Splitter, values: list[str]) -> list[str]:
+        is_flag = re.match("(is)?sep", heading_key(self._heading(splitter)))
+        ours = [
+            value
+            for value in values
+            if not _SEPARATE.search(value.lower().replace("_", " "))
+            and not (is_flag and value.lower() in ("y", "yes", "true", "1", "x"))
+        ]
+        if ours or "" in self._by_value(splitter.column):
+            return ours
+        self.notes.append(
+            f"By the column {self._heading(splitter)}, every row is in a separate account. "
+            "They are read as the general account's."
+        )
+        return values
+
+    def _version(self, splitter: Splitter, values: list[str]) -> list[str]:
+        if len(values) > 1 and self._repeats_rows(splitter):
+            cause = "each with much the same rows. Keep one's rows, so that none counts twice."
+            raise self._refusal(splitter, values, cause, "several_versions")
+        return values
+
+    def _warn_of_year(self, said: str, year: int) -> None:
+        self.notes.append(
+            f"The file says {said}, and this filing is for the end of {year}. "
+            "Check that it is the right file."
+        )
+
+    def _check_titled_year(self, year: int) -> None:
+        survey = self._survey
+        said = [(r.text, f"in {r.place}", r.is_title) for r in survey.remarks]
+        for index in survey.header.columns.values():
+            said += [(label.text, "in a heading", True) for label in survey.labels[index]]
+        found = []
+        for text, place, is_title in said:
+            for period, before in periods_in(text):
+                is_as_of = bool(_AS_OF.search(before)) and not _NOT_AS_OF.search(before)
+                is_likely = is_title and period.ends_a_year and not _NOT_AS_OF.search(before)
+                if is_as_of or (is_likely and year - _YEARS_BACK <= period.year <= year + 1):
+                    is_right = period.year == year and period.ends_a_year
+                    found.append((not is_as_of, not is_right, period.year, text, place))
+        # What follows "as of" outranks any other year, such as the blank's.
+        if found and (surest := min(found))[1]:
+            *_, other, text, place = surest
+            words = f"{quoted(text)} {place}"
+            self._warn_of_year(words if str(other) in words else f"{other} {place}", year)
+
+    def _check_titled_company(self) -> None:
+        code = self._scope.company.code if self._scope.company else ""
+        titled = {c: r.place for r in self._survey.remarks for c in _TITLED_CODE.findall(r.text)}
+        others = [f"{other} in {place}" for other, place in titled.items() if other != code]
+        if others and (code or len(others) > 1):
+            self.notes.append(
+                f"The file names company {', '.join(others[:8])}. Every row is read as "
+                f"{code or 'one company'}'s, so remove any that is another's."
+            )
+
+
+def _value(cell: Any) -> str:
+    return " ".join(as_text(cell)[:200].split()).removesuffix("T00:00:00")
+
+
+def _named(values: list[str], most: int = 8) -> str:
+    more = f" and {len(values) - most:,} more" if len(values) > most else ""
+    return ", ".join(map(quoted, values[:most])) + more
+
+
+def _is_filer(value: str, filer: Filer) -> bool:
+    if filer.code and filer.code in (code.zfill(5) for code in _CODE.findall(value)):
+        return True
+    theirs, ours = (heading_key(_LEGAL_FORM.sub("", name.lower())) for name in (value, filer.name))
+    return bool(ours) and theirs == ours

@@ -1,0 +1,149 @@
+"""The words and signs by which a file says what its amounts are in."""
+
+import re
+from typing import NamedTuple
+
+# Each unit as a power of ten.
+POWERS = {"dollars": 0, "thousands": 3, "millions": 6, "billions": 9}
+
+_CODES = (
+    "AED ARS AUD BBD BMD BRL CAD CHF CLP CNH CNY COP CZK DKK EUR GBP HKD HUF IDR ILS INR JPY KRW "
+    "KYD MXN MYR NOK NZD PHP PLN RMB RON RUB SAR SEK SGD THB TWD VND ZAR"
+).replace(" ", "|")
+_FOREIGN = (
+    rf"(?:(?<![a-z])(?:{_CODES}|euros?|yen|yuan|(?:british )?pounds(?: sterling)?|sterling"
+    r"|(?:mexican )?pesos|rupees|(?:swiss )?francs"
+    r"|(?:canadian|australian|hong kong|singapore|new zealand|bermuda) dollars)(?![a-z])"
+    r"|[€£¥₹₩]|(?<![a-z])(?:c|ca|cdn|can|a|au|hk|nz|r|s|mx)\$)"
+)
+_DOLLAR = r"(?:(?:u\.?s\.? ?)?\$(?: ?us\b)?|(?<![a-z])(?:usd|(?:u\.?s\.? )?dollars))"
+_APOSTROPHE = r"['\u2019\u2018`]"
+_SIZES = (
+    rf"(?P<billions>billions?|bn|bln|bil|b|(?:1,)?000,000,000{_APOSTROPHE}?s?)"
+    rf"|(?P<millions>millions?|mm|mn|mln|mio|mil|{_APOSTROPHE}?(?:1,?)?000,?000{_APOSTROPHE}?s?)"
+    rf"|(?P<thousands>thousands?|thous|ths|thsd|k|{_APOSTROPHE}?(?:1,?)?000{_APOSTROPHE}?s?)"
+    r"|(?P<unclear>m|hundreds|lakhs?|crores?|trillions?)"
+)
+_SIZE = re.compile(
+    rf"(?:(?<![a-z\d])|(?<=usd)|(?<=\bx))(?<!\d[,.])(?:{_SIZES})(?:(?![a-z\d])|(?=usd))"
+)
+_BEFORE = re.compile(
+    rf"(?P<lead>(?:\b(?:in|nearest|x|units?:?|scale:?)|[\u00d7/])\s*)?(?P<open>[(\[]\s*)?"
+    rf"(?P<sign>{_DOLLAR}\s*)?[(\[]?$"
+)
+_AFTER = re.compile(rf"\)?\s*(?P<sign>(?:of )?{_DOLLAR})?\s*(?P<omitted>(?:are )?omitted)?")
+_ENDS = re.compile(r"\s*($|[)\],;:*\u2013\u2014(]|[.-](?!\w)|(except|unless|as of|as at)\b)")
+_COUNTED = re.compile(r"\d\s*[(\[]?$|(\b(over|under|above|below|than|least|per)|[<>]=?)\s*\$?$")
+_SUBJECT = re.compile(r"\b(amounts?|figures|values?|numbers|dollars|balances|are|is)\W*$")
+_WHOLE_DOLLARS = re.compile(
+    r"\b(in (u\.?s\.? )?dollars|(whole|actual|full|exact) (u\.?s\.? )?(dollars|usd|\$)|in ones)"
+    r"|^\W*dollars\W*$|\(dollars\)"
+)
+_US_DOLLARS = re.compile(r"(?<![a-z])(usd|us ?\$|\$ ?us\b|u\.?s\.? dollars?)")
+_ANY_FOREIGN = re.compile(_FOREIGN, re.IGNORECASE)
+_RUN_TOGETHER = re.compile(
+    rf"(?<![a-z])(?:([kmt])({_CODES})|({_CODES})(k|mm?|mn|bn))(?![a-z])", re.IGNORECASE
+)
+_CURRENCY_LEAD = re.compile(
+    r"(^\W*|[(\[]\s*|(?<!denominated )(?<!issued )(?<!payable )\bin |(ands|ions|000s?) of "
+    r"|(currency|ccy)\W+)$"
+)
+_FOR_SOME = re.compile(r"\W*for (?!all\b|the (year|period))")
+_CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z]|000)")
+_DECORATION = re.compile(rf"{_DOLLAR}|{_FOREIGN}", re.IGNORECASE)
+_JOINING = re.compile(r"(\b(in|of|x|whole)\b\W*)*\0(\W*\b(of|omitted)\b)?")
+_LONGEST = 400
+
+
+class Unit(NamedTuple):
+    power: int | None  # None if the words could mean more than one
+    words: str
+    start: int = 0  # of the words, in the text as `plainly` gives it
+
+
+def plainly(text: str) -> str:
+    spaced = _CAMEL.sub(" ", text[:_LONGEST]).replace("_", " ")
+    spaced = _RUN_TOGETHER.sub(lambda found: " ".join(filter(None, found.groups())), spaced)
+    return " ".join(spaced.lower().split())
+
+
+def units_in(text: str, is_heading: bool = False) -> list[Unit]:
+    """In a title, Thousand Oaks and $5 million are no units. A heading needs less to go on."""
+    plain = plainly(text)
+    found = (_unit(plain, size, is_heading) for size in _SIZE.finditer(plain))
+    units = [unit for unit in found if unit]
+    if whole := _WHOLE_DOLLARS.search(plain):
+        # "In dollars, 000 omitted" names the currency, and "par in thousands" another unit.
+        is_apart = all(abs(unit.start - whole.start()) > len(whole[0]) + 3 for unit in units)
+        units += [Unit(0, whole[0], whole.start())] * is_apart
+    return units
+
+
+def _unit(plain: str, size: re.Match[str], is_heading: bool) -> Unit | None:
+    word, head = size[0], plain[: size.start()]
+    before, after = _BEFORE.search(head), _AFTER.match(plain, size.end())
+    assert before and after
+    has_sign = bool(before["sign"] or after["sign"])
+    is_last = bool(_ENDS.match(plain, after.end()))
+    is_alone = is_last and not any(map(str.isalnum, head))
+    is_plural = word.endswith("s") and word != "ths"
+    is_bare_figure = word[0] == "1" and not is_plural  # as in "$1,000 par"
+    if _COUNTED.search(head) and not (is_plural or after["omitted"] or head.endswith((" (", " ["))):
+        return None
+    if is_bare_figure and not (is_last and (before["lead"] or before["open"])):
+        return None
+    if plain[size.end() :].startswith(("/", "-", "&")) and not is_plural and not before["sign"]:
+        return None  # mm/dd/yyyy
+    if len(word) == 1 and not has_sign and (word == "b" or not is_heading):
+        return None  # a footnote's letter
+    power = POWERS.get(size.lastgroup or "")
+    if (before["lead"] or "").startswith("nearest"):
+        power = None  # rounded, which may or may not mean that the zeros are left out
+    is_zeros = "000" in word and word != "000"
+    is_marked = before["lead"] or before["open"] or is_heading or is_alone or is_zeros
+    follows_subject = _SUBJECT.search(head[: before.start()]) and (before["lead"] or is_last)
+    if not (has_sign or after["omitted"] or (is_marked and is_last) or follows_subject):
+        is_hinted = before["lead"] or is_zeros or is_heading or (is_last and head)
+        if not (is_plural and is_hinted):
+            return None
+        power = power if is_zeros else None
+    if _FOR_SOME.match(plain, after.end()):
+        power = None
+    words = plain[before.start() : after.end()].strip(" ()[]")
+    return Unit(power, _as_written(words), before.start())
+
+
+def _as_written(words: str) -> str:
+    words = words.replace("(", "").replace(")", "")
+    return re.sub(r"\b(usd)?(mm|m|k|b)?(usd)?\b", lambda found: found[0].upper(), words)
+
+
+def without_unit(heading: str) -> str:
+    """Carrying Value, of "Carrying Value in $000"."""
+    return _JOINING.sub(" ", _DECORATION.sub("\0", _SIZE.sub("\0", plainly(heading))))
+
+
+def is_only_a_unit(text: str) -> bool:
+    is_bare = not any(map(str.isalnum, without_unit(text)))
+    return is_bare and bool(units_in(text, True) or foreign_currency(text, True))
+
+
+def says_us_dollars(text: str) -> bool:
+    return bool(_US_DOLLARS.search(plainly(text)))
+
+
+def foreign_currency(text: str, is_heading: bool = False) -> str:
+    """As the text names it. In a title, Sterling Life and "bonds issued in euros" name none."""
+    plain = plainly(text)
+    for found in [] if says_us_dollars(text) else _ANY_FOREIGN.finditer(plain):
+        rest = plain[found.end() :]
+        is_last, has_size = _ENDS.match(rest), _SIZE.match(rest.lstrip())
+        is_code = re.fullmatch(_CODES, found[0].upper())
+        is_led = _CURRENCY_LEAD.search(plain[: found.start()])
+        if is_heading or has_size or (is_last and (is_led or is_code) and not _is_of_issue(plain)):
+            return found[0].upper() if is_code or "$" in found[0] else found[0]
+    return ""
+
+
+def _is_of_issue(plain: str) -> bool:
+    return bool(re.search(r"denominat|issued in|payable in|converted|translated", plain))
