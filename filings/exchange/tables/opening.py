@@ -8,7 +8,7 @@ from filings.exchange import limits
 from filings.exchange.tables.formats import sheets_of
 from filings.exchange.tables.headers import Header, Headings, MissingColumns, find_header
 from filings.exchange.tables.splits import Scope, Splits, splitters
-from filings.exchange.tables.survey import Survey
+from filings.exchange.tables.survey import Survey, covering_remarks
 from filings.exchange.tables.table import Progress, Row, Table
 from filings.exchange.tables.units import Units, columns_to_watch
 
@@ -52,6 +52,8 @@ def read_table(
     notes = _other_sheets(best, headers, headings, required)
     splitting = splitters(best, headings) if scope else []
     survey = Survey(best, [*(s.column for s in splitting), *columns_to_watch(best)])
+    for other in (h for h in headers if h is not best and h.sheet.name):
+        survey.elsewhere += covering_remarks(other.sheet)
     splits = Splits(survey, splitting, scope or Scope())
     return Table(survey, splits, Units(survey, splits, unit), notes, progress, in_thousands)
 

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, NamedTuple
 
+from calculations.engine.errors import quoted
 from filings.exchange.tables.headers import Header, heading_key
-from filings.exchange.tables.sheet import Unreadable, is_filled
+from filings.exchange.tables.sheet import Sheet, Unreadable, is_filled
 from filings.exchange.tables.totals import TOTAL
 from filings.exchange.tables.unit_words import is_only_a_unit
 
@@ -15,6 +17,7 @@ _SIGN = re.compile(r"[(\[]?(\$|%|-|usd|us\$|dollars|date|text|number|yyyy-mm-dd)
 _FIGURE = re.compile(r"[-+($\s]*\d[\d.,\s]*[-)%]?")
 _FOOTNOTE_MARK = re.compile(r"\(?-?\d(\.0)?[.)]?")
 _MOST_REMARKS = 2000
+_ROWS_OF_A_COVER = 60
 _CELLS_OF_A_NOTE = 4  # a sentence's commas may have split it
 
 
@@ -48,6 +51,7 @@ class Survey:
         self.watched = list(watched)
         self.groups: dict[tuple[Any, ...], Group] = {}
         self.remarks: list[Remark] = []
+        self.elsewhere: list[Remark] = []  # on other sheets
         self.labels = {index: [Label(text)] for index, text in enumerate(header.headings)}
         self.figure_columns: set[int] = set()
         self._read = [*header.columns.values()]
@@ -139,6 +143,14 @@ class Survey:
         for index in filled:
             self.labels.setdefault(index, []).append(Label(texts[index], is_lone))
         return True
+
+
+def covering_remarks(sheet: Sheet) -> list[Remark]:
+    """What a short sheet of words alone says, such as a cover. A summary speaks for itself."""
+    rows = [cells for _, cells in islice(sheet.rows(), _ROWS_OF_A_COVER)]
+    if sum(any(map(_is_figure, cells)) for cells in rows) * 3 > len(rows):
+        return []
+    return [Remark(_sentence(cells), f"the sheet {quoted(sheet.name)}") for cells in rows]
 
 
 def is_rule_or_units(cells: list[Any]) -> bool:

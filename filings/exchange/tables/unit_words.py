@@ -22,11 +22,9 @@ _SIZES = (
     rf"(?P<billions>billions?|bn|bln|bil|b|(?:1,)?000,000,000{_APOSTROPHE}?s?)"
     rf"|(?P<millions>millions?|mm|mn|mln|mio|mil|{_APOSTROPHE}?(?:1,?)?000,?000{_APOSTROPHE}?s?)"
     rf"|(?P<thousands>thousands?|thous|ths|thsd|k|{_APOSTROPHE}?(?:1,?)?000{_APOSTROPHE}?s?)"
-    r"|(?P<unclear>m|hundreds|lakhs?|crores?|trillions?)"
+    r"|(?P<unclear>m|t|hundreds|lakhs?|crores?|trillions?)"
 )
-_SIZE = re.compile(
-    rf"(?:(?<![a-z\d])|(?<=usd)|(?<=\bx))(?<!\d[,.])(?:{_SIZES})(?:(?![a-z\d])|(?=usd))"
-)
+_SIZE = re.compile(rf"(?:(?<![a-z\d])|(?<=\bx))(?<!\d[,.])(?:{_SIZES})(?![a-z\d])")
 _BEFORE = re.compile(
     rf"(?P<lead>(?:\b(?:in|nearest|x|units?:?|scale:?)|[\u00d7/])\s*)?(?P<open>[(\[]\s*)?"
     rf"(?P<sign>{_DOLLAR}\s*)?[(\[]?$"
@@ -42,7 +40,8 @@ _WHOLE_DOLLARS = re.compile(
 _US_DOLLARS = re.compile(r"(?<![a-z])(usd|us ?\$|\$ ?us\b|u\.?s\.? dollars?)")
 _ANY_FOREIGN = re.compile(_FOREIGN, re.IGNORECASE)
 _RUN_TOGETHER = re.compile(
-    rf"(?<![a-z])(?:([kmt])({_CODES})|({_CODES})(k|mm?|mn|bn))(?![a-z])", re.IGNORECASE
+    rf"(?<![a-z])(?:([kt]|mm?)({_CODES}|USD)|({_CODES}|USD)(k|mm?|mn|bn|000s?))(?![a-z])",
+    re.IGNORECASE,
 )
 _CURRENCY_LEAD = re.compile(
     r"(^\W*|[(\[]\s*|(?<!denominated )(?<!issued )(?<!payable )\bin |(ands|ions|000s?) of "

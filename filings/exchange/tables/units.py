@@ -81,13 +81,16 @@ class Units:
         is_exception = all(said.allows_exceptions or said.power == 0 for said in general)
         # A column's own heading outranks a title, where either of them expects the other.
         heard = own if own and (is_exception or own[0].power == 0) else own + general
+        heard = heard or list(self._elsewhere(index))
         plain = {said.power: said for said in reversed(heard) if said.power is not None}
         if len(plain) > 1:
             first, second, *_ = (said.words for said in plain.values())
             message = f"The file gives {self._heading(index)} two units: {first} and {second}."
             raise limits.refusal(f"{message} Put all of its amounts in one.", "mixed_units")
         doubts = [
-            f"{said.words} could mean more than one thing" for said in heard if said.power is None
+            f"{said.words} could be taken in more than one way"
+            for said in heard
+            if said.power is None
         ]
         power, said = next(iter(plain.items()), (0, None))
         if said and power and self._header.sheet.has_scaling_format:
@@ -127,6 +130,12 @@ class Units:
             for value in values if stated else ():
                 if _DOLLAR_WORDS.fullmatch(heading_key(value)):
                     yield _Said(0, f"{quoted(value)} under {self._heading(other)}")
+
+    def _elsewhere(self, index: int) -> Iterator[_Said]:
+        for remark in self._survey.elsewhere:
+            for said in self._remarked(remark, index):
+                if said.power != 0:
+                    yield said._replace(power=None)
 
     def _remarked(self, remark: Remark, index: int) -> Iterator[_Said]:
         plain, previous = unit_words.plainly(remark.text), 0

@@ -13,7 +13,7 @@ from filings.exchange.tables.sheet import Sheet
 
 _HIDDEN = re.compile(r"display\s*:\s*none", re.IGNORECASE)
 _BLOCKS = ("p", "div", "br", "li", "caption", "h1", "h2", "h3", "h4", "h5", "h6")
-_UNSEEN = ("script", "style", "title", "xml")
+_UNSEEN = ("script", "style", "title", "xml", "comment")
 _WIDEST_SPAN = 1000  # as in browsers
 
 

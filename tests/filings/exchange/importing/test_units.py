@@ -112,6 +112,10 @@ def test_what_only_looks_like_a_unit_or_a_currency(content):
     assert scale(content) == 1
 
 
+def with_a_cover(book):
+    book.create_sheet("Cover").append(["All amounts in thousands"])
+
+
 def showing_thousands(book):
     book.active["D3"].number_format = "#,##0,"
 
@@ -121,6 +125,7 @@ def showing_thousands(book):
     [
         *(bonds(heading) for heading in ("BACV ($M)", "BACV (M)", "BACV USDm", "BACV M$")),
         bonds(above="Amounts in $M"),
+        workbook([["CUSIP", "Name", "NAIC", "BACV"], *ROWS], edit=with_a_cover),
         bonds(above="$000 omitted for amounts of life insurance"),
         bonds(below="Rounded to the nearest thousand"),
         bonds().replace("22222", "Municipals (in thousands)\n22222"),
