@@ -8,11 +8,11 @@ POWERS = {"dollars": 0, "thousands": 3, "millions": 6, "billions": 9}
 
 _CODES = (
     "AED ARS AUD BBD BMD BRL CAD CHF CLP CNH CNY COP CZK DKK EUR GBP HKD HUF IDR ILS INR JPY KRW "
-    "KYD MXN MYR NOK NZD PHP PLN RMB RON RUB SAR SEK SGD THB TWD VND ZAR"
+    "KYD MXN MYR NOK NZD PHP PLN RMB RUB SAR SEK SGD THB TWD VND ZAR"
 ).replace(" ", "|")
 _FOREIGN = (
     rf"(?:(?<![a-z])(?:{_CODES}|euros?|yen|yuan|(?:british )?pounds(?: sterling)?|sterling"
-    r"|(?:mexican )?pesos|rupees|(?:swiss )?francs"
+    r"|(?:mexican )?pesos|rupees|local (?:currency|ccy)|lcy|(?:swiss )?francs"
     r"|(?:canadian|australian|hong kong|singapore|new zealand|bermuda) dollars)(?![a-z])"
     r"|[€£¥₹₩]|(?<![a-z])(?:c|ca|cdn|can|a|au|hk|nz|r|s|mx)\$)"
 )
@@ -20,9 +20,9 @@ _DOLLAR = r"(?:(?:u\.?s\.? ?)?\$(?: ?us\b)?|(?<![a-z])(?:usd|(?:u\.?s\.? )?dolla
 _APOSTROPHE = r"['\u2019\u2018`]"
 _SIZES = (
     rf"(?P<billions>billions?|bn|bln|bil|b|(?:1,)?000,000,000{_APOSTROPHE}?s?)"
-    rf"|(?P<millions>millions?|mm|mn|mln|mio|mil|{_APOSTROPHE}?(?:1,?)?000,?000{_APOSTROPHE}?s?)"
-    rf"|(?P<thousands>thousands?|thous|ths|thsd|k|{_APOSTROPHE}?(?:1,?)?000{_APOSTROPHE}?s?)"
-    r"|(?P<unclear>m|t|hundreds|lakhs?|crores?|trillions?)"
+    rf"|(?P<millions>millions?|mms?|mn|mln|mio|mill?s?|10\^6|{_APOSTROPHE}?(?:1,?)?000,?000{_APOSTROPHE}?s?)"
+    rf"|(?P<thousands>thousands?|thous?|ths|thsd|ks?|10\^3|{_APOSTROPHE}?(?:1,?)?000{_APOSTROPHE}?s?)"
+    r"|(?P<unclear>m|t|hundreds|cents|(?:digits|zeroe?s) omitted|lakhs?|crores?|trillions?)"
 )
 _SIZE = re.compile(rf"(?:(?<![a-z\d])|(?<=\bx))(?<!\d[,.])(?:{_SIZES})(?![a-z\d])")
 _BEFORE = re.compile(
@@ -30,14 +30,16 @@ _BEFORE = re.compile(
     rf"(?P<sign>{_DOLLAR}\s*)?[(\[]?$"
 )
 _AFTER = re.compile(rf"\)?\s*(?P<sign>(?:of )?{_DOLLAR})?\s*(?P<omitted>(?:are )?omitted)?")
-_ENDS = re.compile(r"\s*($|[)\],;:*\u2013\u2014(]|[.-](?!\w)|(except|unless|as of|as at)\b)")
+_ENDS = re.compile(
+    r"\s*($|[)\],;:*\u2013\u2014(]|[.-](?!\w)|(except|unless|as of|as at|at|for the (year|period))\b)"
+)
 _COUNTED = re.compile(r"\d\s*[(\[]?$|(\b(over|under|above|below|than|least|per)|[<>]=?)\s*\$?$")
 _SUBJECT = re.compile(r"\b(amounts?|figures|values?|numbers|dollars|balances|are|is)\W*$")
 _WHOLE_DOLLARS = re.compile(
     r"\b(in (u\.?s\.? )?dollars|(whole|actual|full|exact) (u\.?s\.? )?(dollars|usd|\$)|in ones)"
     r"|^\W*dollars\W*$|\(dollars\)"
 )
-_US_DOLLARS = re.compile(r"(?<![a-z])(usd|us ?\$|\$ ?us\b|u\.?s\.? dollars?)")
+_US_DOLLARS = re.compile(r"(?<![a-z/])(?<!not )(usd(?!/)|us ?\$|\$ ?us\b|u\.?s\.? dollars?)")
 _ANY_FOREIGN = re.compile(_FOREIGN, re.IGNORECASE)
 _RUN_TOGETHER = re.compile(
     rf"(?<![a-z])(?:([kt]|mm?)({_CODES}|USD)|({_CODES}|USD)(k|mm?|mn|bn|000s?))(?![a-z])",
@@ -85,7 +87,8 @@ def _unit(plain: str, size: re.Match[str], is_heading: bool) -> Unit | None:
     has_sign = bool(before["sign"] or after["sign"])
     is_last = bool(_ENDS.match(plain, after.end()))
     is_alone = is_last and not any(map(str.isalnum, head))
-    is_plural = word.endswith("s") and word != "ths"
+    is_told = is_alone or before["lead"]
+    is_plural = word.endswith(("ands", "ions", "eds", "0s", "'s", "\u2019s", "omitted"))
     is_bare_figure = word[0] == "1" and not is_plural  # as in "$1,000 par"
     if _COUNTED.search(head) and not (is_plural or after["omitted"] or head.endswith((" (", " ["))):
         return None
@@ -93,7 +96,7 @@ def _unit(plain: str, size: re.Match[str], is_heading: bool) -> Unit | None:
         return None
     if plain[size.end() :].startswith(("/", "-", "&")) and not is_plural and not before["sign"]:
         return None  # mm/dd/yyyy
-    if len(word) == 1 and not has_sign and (word == "b" or not is_heading):
+    if len(word) == 1 and not has_sign and (word == "b" or not (is_heading or is_told)):
         return None  # a footnote's letter
     power = POWERS.get(size.lastgroup or "")
     if (before["lead"] or "").startswith("nearest"):
@@ -134,12 +137,19 @@ def says_us_dollars(text: str) -> bool:
 def foreign_currency(text: str, is_heading: bool = False) -> str:
     """As the text names it. In a title, Sterling Life and "bonds issued in euros" name none."""
     plain = plainly(text)
+    if is_heading and "(local)" in plain:
+        return "a local currency"
     for found in [] if says_us_dollars(text) else _ANY_FOREIGN.finditer(plain):
         rest = plain[found.end() :]
         is_last, has_size = _ENDS.match(rest), _SIZE.match(rest.lstrip())
         is_code = re.fullmatch(_CODES, found[0].upper())
+        is_capitals = is_code and found[0].upper() in text  # Sek and Huf are names too
         is_led = _CURRENCY_LEAD.search(plain[: found.start()])
-        if is_heading or has_size or (is_last and (is_led or is_code) and not _is_of_issue(plain)):
+        if (
+            is_heading
+            or has_size
+            or (is_last and (is_led or is_capitals) and not _is_of_issue(plain))
+        ):
             return found[0].upper() if is_code or "$" in found[0] else found[0]
     return ""
 

@@ -26,6 +26,10 @@ _MEASURE = re.compile(
     r"\b(par|face|notional|shares|market|fair|cost|in[ -]force|principal|prices?|carrying|book"
     r"|bacv|income|interest|encumbrances|balance|surplus|valuation)\b"
 )
+_PLAIN_WORDS = re.compile(
+    r"\b(the|all|and|of|is|are|values?|amounts?|numbers?|loans?|life|insurance|adjusted|total"
+    r"|shown|stated|reported|given|notes?)\b"
+)
 _CARRYING = {"carrying", "book", "bacv", "statement"}
 
 
@@ -143,7 +147,7 @@ class Units:
         for unit in sorted(unit_words.units_in(remark.text), key=lambda unit: unit.start):
             subject, previous = plain[previous : unit.start], unit.start
             words = f"{quoted(unit.words)} in {remark.place}"
-            is_ours = self._is_about(subject, index)
+            is_ours = self._is_about(_figures_named(subject), index)
             if is_ours is False:
                 if unit.power != 0:
                     self._notes[
@@ -192,7 +196,9 @@ class Units:
             f" If they are converted already, add (USD) to the heading {self._heading(index)}."
         )
         for remark in remarks:
-            if currency := foreign_currency(remark.text):
+            subject = _figures_named(unit_words.plainly(remark.text).rpartition(" in ")[0])
+            currency = foreign_currency(remark.text)
+            if currency and self._is_about(subject, index) is not False:
                 raise not_dollars(f"By {remark.place}, the amounts are in {currency}.", convert)
         for other, values in (*self._watched(_CURRENCY), *self._watched(_UNIT)):
             is_currency = _CURRENCY.fullmatch(heading_key(self._header.headings[other]))
@@ -205,6 +211,13 @@ class Units:
             if foreign:
                 listed = "; ".join(foreign[:5])
                 raise not_dollars(f"The column {self._heading(other)} gives {listed}.", convert)
+
+
+def _figures_named(words: str) -> str:
+    """The last clause, if it only names figures. Principal Life and Fixed Income name none."""
+    clause = re.split(r"[;.:]", words.rstrip(" ;.:,"))[-1]
+    rest = _PLAIN_WORDS.sub("", _MEASURE.sub("", clause))
+    return "" if any(map(str.isalpha, rest)) else clause
 
 
 def not_dollars(cause: str, advice: str = "") -> InputError:
