@@ -8,7 +8,11 @@ _SUMS = {
     "long_term": ("long_held", None),
     "short_term": ("short_held", "equivalent_bonds"),
     "collateral": ("conforming_collateral", None),
+    "annuity_reserves": ("noted_annuities", None),
+    "guaranteed_accounts": ("guaranteed_by_account", None),
 }
+# The statement's own results are not invented, and the sample's collateral is not reinvested.
+_LEFT_BLANK = ("filed_tac", "filed_acl", "lending_collateral")
 
 
 def fill(sampler: Sampler) -> None:
@@ -35,10 +39,14 @@ def _treaties(sampler: Sampler, result: Result) -> None:
 
 def _control_totals(sampler: Sampler, result: Result) -> None:
     for line in sampler.rulebook.pages["CONTROL"].lines:
-        if "report" not in line.cells or line.name.startswith("filed_"):
+        if "report" not in line.cells or line.name in _LEFT_BLANK:
             continue
         entered, calculated = _SUMS.get(line.name, (line.name, None))
         amount = result.amount(line["report"].key)
         if calculated:
             amount -= result.amount(f"CONTROL.{calculated}.statement")
         sampler.set(f"CONTROL.{entered}.statement", amount)
+    # The sum counts derivatives at the statement's figure, which was blank until now.
+    placed = result.amount("CONTROL.invested_assets.report")
+    derivatives = result.amount("CONTROL.derivatives.report")
+    sampler.set("CONTROL.invested_assets.statement", placed + derivatives)

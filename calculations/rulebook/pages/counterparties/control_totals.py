@@ -4,26 +4,37 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import CellSpec, Column, statement
-from calculations.engine.expressions import Expr, Operand, Ref, references
+from calculations.engine.cells import CellSpec, statement
+from calculations.engine.checks import Check
+from calculations.engine.expressions import Expr, Operand, references
 from calculations.engine.formulas import (
     count_rows,
     greatest,
+    not_negative,
     ref,
     total,
 )
 from calculations.engine.pages import Line, Page
 from calculations.rulebook.designations import CATEGORIES
 from calculations.rulebook.groups import Group
-from calculations.rulebook.pages.counterparties import control_filed
+from calculations.rulebook.pages.citing import AVR_EQUITY, assets
+from calculations.rulebook.pages.counterparties import (
+    control_assets,
+    control_business,
+    control_filed,
+)
 from calculations.rulebook.pages.counterparties.control_lines import (
+    COLUMNS,
     compare,
     figure,
+    is_over,
+    is_short,
     next_number,
+    set_beside,
+    warn,
 )
 from calculations.rulebook.pages.counterparties.lr036_primary_security import EXHIBIT
 
-_AVR = "AVR Equity Component"
 _BOND_LINES = len(CATEGORIES) + 1  # with exempt bonds
 _COLLATERAL_LINES = _BOND_LINES + 9  # with preferred stock and the three other lines
 _ALL_BA = "other_invested_assets"
@@ -49,15 +60,11 @@ class _Control(NamedTuple):
 
 
 def _in_avr(line: str, column: str) -> CellSpec:
-    return statement(_AVR, line=line, column=column)
+    return statement(AVR_EQUITY, line=line, column=column)
 
 
 def _interrogatory(line: str) -> CellSpec:
-    return statement("General Interrogatories Part 1", line=line, part=True)
-
-
-def _in_schedule_ba(lines: str) -> CellSpec:
-    return statement("Schedule BA Part 1", line=lines, column="12", part=True)
+    return statement("General Interrogatories Part 1", line=line)
 
 
 _PROPERTY = tuple(
@@ -66,16 +73,16 @@ _PROPERTY = tuple(
         (
             "company_occupied",
             "Company Occupied Real Estate",
-            statement("Page 2", line="4.1", column="3"),
-            statement("Page 2, inside amount,", line="4.1"),
+            _in_avr("18", "1"),
+            _in_avr("18", "3"),
         ),
         ("foreclosed", "Foreclosed Real Estate", _in_avr("20", "1"), _in_avr("20", "3")),
         ("investment", "Investment Real Estate", _in_avr("19", "1"), _in_avr("19", "3")),
         (
             "schedule_ba",
             "Schedule BA Real Estate",
-            _in_schedule_ba("2199999 + Line 2299999"),
-            _in_schedule_ba("1799999 + Line 1899999"),
+            _in_avr("74", "1"),
+            _in_avr("74", "3"),
         ),
     )
     for name, caption, cited in (
@@ -86,12 +93,7 @@ _PROPERTY = tuple(
 
 
 def define(blank: Blank) -> None:
-    columns = [
-        Column("statement", "1", "Annual Statement"),
-        Column("report", "2", "This Report"),
-        Column("difference", "3", "Difference"),
-    ]
-    page = blank.add_page("CONTROL", "Annual Statement Control Totals", Group.COMPANY, columns)
+    page = blank.add_page("CONTROL", "Annual Statement Control Totals", Group.COMPANY, COLUMNS)
     _bonds(blank, page)
     _collateral(blank, page)
 
@@ -107,16 +109,19 @@ def define(blank: Blank) -> None:
     _schedule_ba(blank)
     _later_lines(blank)
     page.footnotes += [
-        "Nothing here changes RBC. Each comparison waits until its statement figure is entered, "
-        "and allows $1 for each line summed.",
-        "This page and its numbers are rbcsite's. The references to Schedules BA, DA and DL are "
-        "those of 2021. Proposal 2024-24-L changed references for 2025, and its text was not "
-        "seen: find each figure by its caption.",
+        "Only the real estate of Lines (12) to (19) can change RBC: LR007 charges it until "
+        "LR007-W lists properties of that class. Each comparison waits until its statement figure "
+        "is entered, and allows $1 for each line summed.",
+        "The report may be above the statement by Column (4), and below it by Column (5). A line "
+        "with no difference in Column (3) only shows that the company has such business.",
+        "This page and its numbers are rbcsite's. Schedule DL's line numbers were not seen: find "
+        "its figures by their captions.",
     ]
 
 
 def _later_lines(blank: Blank) -> None:
-    control_filed.define(blank)
+    for section in (control_filed, control_assets, control_business):
+        section.define(blank)
 
 
 def _rows_in(column: str) -> Expr:
@@ -128,35 +133,31 @@ def _single(blank: Blank, control: _Control, lines: Operand = 1) -> None:
     compare(blank, line, ref(control.key), lines)
 
 
-def _sum(blank: Blank, name: str, caption: str, parts: Sequence[Line], at: Ref, lines: int) -> None:
-    page = blank["CONTROL"]
-    compare(blank, page.total(next_number(page), name, caption, parts), at, lines, parts)
+def _sum(page: Page, name: str, caption: str, parts: Sequence[Line]) -> Line:
+    return page.total(next_number(page), name, caption, parts)
 
 
 def _bonds(blank: Blank, page: Page) -> None:
-    def lent(line: str) -> CellSpec:
-        return statement("Schedule DL Part 1", line=line, column="6")
-
+    lent = statement("Schedule DL Part 1", column="6", part=True)
     page.heading("Bonds (LR002)")
-    held = statement("Page 2", line="1", column="3")
+    held = assets("1")
     parts = [
         figure(page, "long_held", "Bonds", held),
-        figure(page, "long_lending", "Bonds Held as Lending Collateral", lent("7099999")),
+        figure(page, "long_lending", "Bonds Held as Lending Collateral", lent),
     ]
-    at = ref("LR002.long_total.value")
-    _sum(blank, "long_term", "Total Long-Term Bonds", parts, at, _BOND_LINES)
+    line = _sum(page, "long_term", "Total Long-Term Bonds", parts)
+    line.put(nonadmitted=assets("1", "2"))
+    compare(blank, line, ref("LR002.long_total.value"), _BOND_LINES, parts)
 
-    held = statement("Schedule DA Part 1", line="8399999", column="7")
+    held = statement("Schedule DA Verification", line="12", column="2")
     equivalents = ref("LR012.equivalent_bonds.value")
     parts = [
         figure(page, "short_held", "Short-Term Bonds", held),
-        figure(
-            page, "short_lending", "Short-Term Bonds Held as Lending Collateral", lent("8999999")
-        ),
+        figure(page, "short_lending", "Short-Term Bonds Held as Lending Collateral", lent),
         figure(page, "equivalent_bonds", "Cash Equivalent Bonds", equivalents),
     ]
-    at = ref("LR002.short_total.value")
-    _sum(blank, "short_term", "Total Short-Term Bonds", parts, at, _BOND_LINES)
+    line = _sum(page, "short_term", "Total Short-Term Bonds", parts)
+    compare(blank, line, ref("LR002.short_total.value"), _BOND_LINES, parts)
 
 
 def _collateral(blank: Blank, page: Page) -> None:
@@ -170,8 +171,13 @@ def _collateral(blank: Blank, page: Page) -> None:
         )
         for name, line in (("conforming", "25.04"), ("other", "25.05"))
     ]
-    caption = "Total Off-Balance Sheet Collateral"
-    _sum(blank, "collateral", caption, parts, ref("LR018.total.value"), _COLLATERAL_LINES)
+    line = _sum(page, "collateral", "Total Off-Balance Sheet Collateral", parts)
+    at = blank.cell("LR018.total.value")
+    set_beside(line, ref(at.key), parts)
+    # The interrogatories also count reinvested collateral, which the asset pages may charge.
+    reinvested = not_negative(ref("CONTROL.lending_collateral.statement"))
+    missing = is_short(line, reinvested + _COLLATERAL_LINES)
+    warn(line, missing | is_over(line, _COLLATERAL_LINES), at=at)
 
 
 def _tax_credits(blank: Blank) -> None:
@@ -190,18 +196,16 @@ def _schedule_ba(blank: Blank, *also: str) -> None:
     """Three pages share Schedule BA, so an asset can be entered on two of them, or on none."""
     page = blank["CONTROL"]
     page.heading("Schedule BA (LR007, LR008 and LR009)")
-    cited = statement("Page 2", line="8", column="3")
+    cited = assets("8")
     line = figure(page, _ALL_BA, "Other Invested Assets (Schedule BA)", cited)
-    line.put(report=total(map(ref, (*_BA_PARTS, *also))))
+    line.put(report=total(map(ref, (*_BA_PARTS, *also))), nonadmitted=assets("8", "2"))
     summed = sum("factor" in n.cells for code in _BA_PAGES for n in blank[code].lines)
     compare(blank, line, line["report"], summed)
 
 
 def as_of_2021(blank: Blank) -> None:
-    """Other interrogatory numbers and tax credit lines, and LR008's block of affiliated stock."""
+    """Other tax credit lines, and LR008's block of affiliated stock."""
     page = blank["CONTROL"]
-    page["conforming_collateral"].put(statement=_interrogatory("24.05"))
-    page["other_collateral"].put(statement=_interrogatory("24.06"))
     _lay_out_again(blank, _credit_lines(page)[0])
     _tax_credits(blank)
     _schedule_ba(blank, "LR008.affiliated_stock.value")
@@ -221,5 +225,10 @@ def _lay_out_again(blank: Blank, first: Line) -> None:
     lines = page.lines[page.lines.index(first) :]
     keys = {cell.key for line in lines for cell in line.cells.values()}
     page.remove(*(line.name for line in reversed(lines)))
+
+    def is_of_lines(check: Check) -> bool:
+        shown = (key for amount in check.amounts.values() for key in references(amount))
+        return not keys.isdisjoint(shown)
+
     for checked in blank.pages.values():
-        checked.checks = [c for c in checked.checks if keys.isdisjoint(references(c.fails))]
+        checked.checks = [check for check in checked.checks if not is_of_lines(check)]
