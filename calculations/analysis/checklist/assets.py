@@ -177,8 +177,8 @@ def _home_loan_bank(survey: Survey) -> Iterator[Item]:
     if survey.is_blank(advances):
         yield from survey.item(
             "fhlb-advances",
-            "Take off the collateral behind FHLB funding agreements",
-            "Enter the advances that LR027 already charges as reserves, or zero. "
+            "Take off the collateral for FHLB advances that were tested",
+            "Enter the advances that your C-3 cash flow testing includes, or zero. "
             "Until then all of the collateral is charged.",
             advances,
             pledged,
@@ -201,7 +201,7 @@ def _tax_filer(survey: Survey) -> Iterator[Item]:
         yield from survey.item(
             "tax-filer",
             "Say who files the federal tax return",
-            "Answer whether it is a regulated insurer. Until then the deferred tax asset from "
+            "Answer whether it is an insurer. Until then the deferred tax asset from "
             "carrybacks takes the higher factor.",
             answer,
             asset,
@@ -218,7 +218,7 @@ def _guarantees(survey: Survey) -> Iterator[Item]:
             "guarantees-and-leases",
             "Enter guarantees for affiliates, and long-term leases",
             "Notes 14 and 15 give them in words: enter each on LR017, or zero. "
-            "Until then they take no charge.",
+            "Until then the guarantees take no charge, and the sensitivity test has no leases.",
             left[0],
             contingent or None,
         )

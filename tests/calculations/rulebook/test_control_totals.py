@@ -3,6 +3,7 @@
 import pytest
 
 from calculations import get_rulebook
+from calculations.rulebook.stored.release_1 import release_1
 from tests.formula import calculate, row
 
 
@@ -95,10 +96,33 @@ def test_every_schedule_ba_asset_counts_once_at_its_carrying_value(edition):
     assert result.amount("CONTROL.other_invested_assets.report") == 1_000 * (len(held) + 1)
 
 
-@pytest.mark.parametrize(
-    ("edition", "lines"), [("life-2021", ["24.05", "24.06"]), ("life-2025", ["25.04", "25.05"])]
-)
-def test_collateral_cites_the_interrogatories_of_its_year(edition, lines):
-    cells = get_rulebook(edition).cells
-    cited = (cells[f"CONTROL.{kind}_collateral.statement"] for kind in ("conforming", "other"))
-    assert [cell.spec.citation.line for cell in cited] == lines
+@pytest.mark.parametrize("edition", ["life-2021", "life-2025", "life-2026"])
+def test_the_first_lines_cite_figures_that_a_public_statement_prints(edition):
+    cited = {
+        4: ("Schedule DA Verification", "12", "2"),
+        8: ("General Interrogatories Part 1", "25.04", ""),
+        9: ("General Interrogatories Part 1", "25.05", ""),
+    }
+    for place, line in enumerate(("18", "20", "19", "74")):
+        cited[12 + 2 * place] = ("AVR Equity Component", line, "1")
+        cited[13 + 2 * place] = ("AVR Equity Component", line, "3")
+    for number, place in cited.items():
+        citation = get_rulebook(edition).locate(f"CONTROL:{number}:1").cell.spec.citation
+        assert (citation.place, citation.fills_its_cell) == (place, True)
+
+
+@pytest.mark.parametrize("edition", ["life-2021", "life-2025", "life-2026"])
+def test_release_1_lines_keep_their_numbers(edition):
+    def numbers(rulebook):
+        return {line.name: line.number for line in rulebook.pages["CONTROL"].lines}
+
+    earlier = numbers(release_1(edition).rulebook())
+    assert earlier.items() <= numbers(get_rulebook(edition)).items()
+
+
+def test_reinvested_collateral_may_be_missing_from_lr018():
+    values = {"CONTROL:8:1": 1_000, "LR018:17:1": 400}
+    assert list(differences(calculate(values))) == ["LR018-collateral-differs"]
+    reinvested = get_rulebook("life-2025").address_of("CONTROL.lending_collateral.statement")
+    values |= {reinvested: 600, "CONTROL:2:1": 600, "LR002:2.1:1": 600}
+    assert differences(calculate(values)) == {}
