@@ -5,12 +5,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from calculations.engine.formulas import factor, ref
-from calculations.rulebook.designations import CLASSES, category_line
+from calculations.rulebook.designations import CLASSES, EXEMPT, category_line
 from calculations.rulebook.pages.investments.lr007_property_worksheet import base_factor
 from calculations.rulebook.pages.investments.mortgages import GOOD_STANDING, cm_factor
 from calculations.rulebook.pages.modco.holdings import Holding, holding
 
-BONDS = "bonds"
 CASH = "161"
 
 
@@ -21,6 +20,7 @@ class Category(NamedTuple):
     caption: str
     block: str = ""
     holding: Holding | None = None
+    with_clos: str = ""  # its line of LR002, if that has CLOs in an edition that shows them
 
     @property
     def name(self) -> str:
@@ -69,10 +69,10 @@ def _by_quality(stem: str, column: str = "net") -> list[Kind]:
 
 def _bonds(term: str, first: int) -> Iterator[Category]:
     def category(number: str, caption: str, designation: str) -> Category:
-        held = holding(f"LR002.{category_line(term, designation)}")
-        return Category(number, caption, BONDS, held)
+        line = f"LR002.{category_line(term, designation)}"
+        return Category(number, caption, "bonds", holding(line), line * (designation != EXEMPT))
 
-    yield category(str(first), "Exempt Obligations", "exempt")
+    yield category(str(first), "Exempt Obligations", EXEMPT)
     for naic_class in range(1, 6):
         for place, name in enumerate(CLASSES[naic_class], start=1):
             number = f"{first + naic_class}.{place}"

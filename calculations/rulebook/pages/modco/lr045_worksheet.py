@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from calculations.engine.blank import Blank
 from calculations.engine.cells import CellSpec, Column, Place, manual, statement
-from calculations.engine.expressions import Expr, references
+from calculations.engine.expressions import Expr
 from calculations.engine.formulas import (
     charge,
     is_yes,
@@ -21,7 +21,7 @@ from calculations.engine.values import FINE_FACTOR, YES_NO
 from calculations.rulebook.groups import Group
 from calculations.rulebook.pages.modco import checks, feeding
 from calculations.rulebook.pages.modco.blocks import BLOCKS, Block
-from calculations.rulebook.pages.modco.categories import BONDS, CATEGORIES, SECTIONS, Category
+from calculations.rulebook.pages.modco.categories import CATEGORIES, SECTIONS
 from calculations.rulebook.pages.modco.holdings import Holding, counted
 
 CODE = "LR045-W"
@@ -34,8 +34,8 @@ _COLUMNS = (
     Column("ceded_rbc", "5", "RBC Ceded"),
     Column("assumed", "6", "Assets Assumed"),
     Column("assumed_rbc", "7", "RBC Assumed"),
-    Column("ceded_separate", "8", "Separate Account Ceded \u2020"),
-    Column("assumed_separate", "9", "Separate Account Assumed \u2020"),
+    Column("ceded_separate", "8", "Separate Account Ceded"),
+    Column("assumed_separate", "9", "Separate Account Assumed"),
 )
 # Part 8's columns for funds withheld. Modco is in the next.
 _IN_PART_8 = {"ceded": 1, "ceded_separate": 3, "assumed": 7, "assumed_separate": 9}
@@ -47,14 +47,15 @@ def define(blank: Blank) -> None:
     page = blank.add_page(CODE, title, Group.REINSURANCE, _COLUMNS)
     _pledge_question(page)
     _assets(page)
+    _separate_accounts(page)
     page.heading("RBC for Each Page's Modco Lines")
     lines = [_block(page, number, block) for number, block in enumerate(BLOCKS, start=201)]
     page.total(str(201 + len(lines)), "total", "Total", lines)
     feeding.feed(blank, page)
     checks.check(blank, page)
     page.footnotes += [
-        "\u2020 Guaranteed separate accounts, which are priced together for LR006. "
-        "The other columns are the general account's.",
+        "Columns (8) and (9) are guaranteed separate accounts' assets. "
+        "Columns (1) and (6) are the general account's.",
         "This page is rbcsite's. Lines (1) to (163) have the numbers of Schedule S Part 8.",
     ]
 
@@ -95,7 +96,7 @@ def _assets(page: Page) -> None:
     page.total("163", "assets", "Total Assets", totals).source = "The totals above"
 
 
-def _price(line: Line, holding: Holding, earlier: Line | None = None) -> None:
+def _price(line: Line, holding: Holding, earlier: Line | None) -> None:
     """An `earlier` line has drawn on the same holding, so this one has what is left."""
     left = not_negative(earlier["held"] - not_negative(earlier["ceded"])) if earlier else None
     line.put(
@@ -130,7 +131,11 @@ def _block(page: Page, number: int, block: Block) -> Line:
 def _priced(page: Page, block: Block, charged: Expr) -> tuple[Expr, Expr, str]:
     """A block's RBC ceded and assumed, and where they come from."""
     if block.name == "separate_accounts":
-        return *_separate_accounts(page, charged), "Columns (8) and (9) \u00d7 Column (4)"
+        # LR006 has no categories, so the credit is held to the ceded share of its charge.
+        held, assets = ref("LR006.guaranteed_total.value"), page["assets"]["ceded_separate"]
+        priced, share = page["separate_total"], when(held > 0, charged * assets / held, 0)
+        source = f"Line ({priced.number}), up to the ceded share of the page's charge"
+        return least(priced["ceded_rbc"], share), priced["assumed_rbc"], source
     # Part 8 has surplus and capital notes together, and they take the same factors.
     own_lines = "notes" if block.name == "capital_notes" else block.name
     lines = [page[category.name] for category in CATEGORIES if category.block == own_lines]
@@ -140,17 +145,27 @@ def _priced(page: Page, block: Block, charged: Expr) -> tuple[Expr, Expr, str]:
     return ceded, assumed, "Its lines above, up to the page's charge"
 
 
-def _separate_accounts(page: Page, charged: Expr) -> tuple[Expr, Expr]:
-    """LR006 has no categories, so the credit is held to the ceded share of its charge."""
-    lines = [(page[c.name], c.holding) for c in CATEGORIES if c.holding]
-
+def _separate_accounts(page: Page) -> None:
     def unpledged(line: Line) -> Expr:
         return line["ceded_separate"] - not_negative(line["pledged"] - not_negative(line["ceded"]))
 
-    ceded = total(charge(unpledged(line), line["factor"]) for line, _ in lines)
-    assumed = total(charge(line["assumed_separate"], _plain_factor(line, h)) for line, h in lines)
-    held, assets = ref("LR006.guaranteed_total.value"), page["assets"]["ceded_separate"]
-    return when((held > 0) & (assets > 0), least(ceded, charged * assets / held), 0), assumed
+    page.heading("Guaranteed Separate Accounts, at General Account Factors")
+    priced = []
+    for number, section in enumerate(SECTIONS, start=171):
+        lines = [(page[c.name], c.holding) for c in section.categories if c.holding]
+        ceded = (charge(unpledged(line), line["factor"]) for line, _ in lines)
+        assumed = (charge(line["assumed_separate"], _plain_factor(line, h)) for line, h in lines)
+        priced.append(
+            page.line(
+                str(number),
+                f"separate_{section.total_number}",
+                section.heading,
+                "Columns (8) and (9) \u00d7 Column (4)",
+                ceded_rbc=total(ceded),
+                assumed_rbc=total(assumed),
+            )
+        )
+    page.total(str(171 + len(priced)), "separate_total", "Total Separate Accounts", priced)
 
 
 def as_of_2021(blank: Blank) -> None:
@@ -159,31 +174,30 @@ def as_of_2021(blank: Blank) -> None:
     blank.drop_page(CODE)
 
 
-def _with_clos(category: Category) -> Holding | None:
-    if category.block != BONDS or category.number in ("1", "17") or not category.holding:
-        return None
-    [key] = references(category.holding.held)
-    line = key.removesuffix(".value")
-    return replace(category.holding, other=(ref(f"{line}.clo"), ref(f"{line}.clo_factor")))
-
-
 def as_of_2026(blank: Blank) -> None:
     """LR002 charges CLOs apart, and Part 8 does not show them apart."""
     page, on_clos = blank[CODE], []
+    page.set_columns([*_COLUMNS[:4], Column("clo", "clo", "Priced as CLOs"), *_COLUMNS[4:]])
     for category in CATEGORIES:
-        if holding := _with_clos(category):
-            line = page[category.name]
-            _price(line, holding)
-            assert holding.other
-            on_clos.append(rounded(holding.taken_from_other(counted(line)) * holding.other[1]))
-    page.insert_after("carried_bonds")
+        if category.holding and category.with_clos:
+            line, bonds = page[category.name], category.with_clos
+            rate = ref(f"{bonds}.clo_factor")
+            holding = replace(category.holding, other=(ref(f"{bonds}.clo"), rate))
+            clos = line["clo"] * rate
+            priced = (counted(line) - line["clo"]) * line["factor"] + clos
+            line.put(
+                held=holding.whole,
+                clo=holding.taken_from_other(counted(line)),
+                ceded_rbc=not_negative(least(priced, holding.charged)),
+            )
+            on_clos.append(rounded(clos))
     carried = page["carried_bonds"]
-    part = when(carried["ceded_rbc"] > 0, least(total(on_clos), carried["ceded_rbc"]), 0)
+    page.insert_after(carried.name)
     page.line(
         f"{carried.number}.1",
         "carried_clos",
         "Of Which on CLOs, Outside the Size Factor",
-        "The ceded bonds that are priced as CLOs",
-        ceded_rbc=part,
+        "Priced as CLOs \u00d7 LR002's CLO Factor, summed",
+        ceded_rbc=least(total(on_clos), carried["ceded_rbc"]),
     )
     checks.check_assumed_clos(page)
