@@ -11,8 +11,9 @@ _SUMS = {
     "annuity_reserves": ("noted_annuities", None),
     "guaranteed_accounts": ("guaranteed_by_account", None),
 }
-# The statement's own results are not invented, and the sample's collateral is not reinvested.
-_LEFT_BLANK = ("filed_tac", "filed_acl", "lending_collateral")
+# The statement's own results are not invented, the sample's collateral is not reinvested, and its
+# modco worksheet is filled later.
+_LEFT_BLANK = ("filed_tac", "filed_acl", "lending_collateral", "modco_ceded", "modco_assumed")
 
 
 def fill(sampler: Sampler) -> None:

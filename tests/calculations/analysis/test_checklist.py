@@ -23,6 +23,8 @@ ANNUITIES = {"noted_annuities": MUCH}
 CARE = {"LR019.care_noncancellable.value": MUCH}
 PLEDGED = {"LR017.pledged.value": MUCH, "derivatives": MILLION}
 PREMIUMS = {"LR029.annuity_total.value": MUCH, "separate_premiums": MILLION}
+CEDED = {"LR002.long_2a.value": MUCH, "LR045-W.line_3_1.ceded": MUCH // 2}
+ASSUMED = {"LR045-W.line_42.assumed": MUCH}
 
 # An item, the business that raises it, what ends it, and the sign of its weight if it has one.
 # fmt: off
@@ -65,6 +67,12 @@ CASES = [
     ("variable-premiums", PREMIUMS, {"LR029.life_variable.value": 0}, -1),
     ("reinsurance-offsets", {"LR016.life_reserves.value": MUCH},
      {"LR016.authorized_funds.value": 0}, -1),
+    ("modco-pledge", CEDED, {"LR045-W.pledged.ceded": False}, 1),
+    ("modco-pledged-assets", CEDED | {"LR045-W.pledged.ceded": True},
+     {"LR045-W.line_3_1.pledged": MILLION}, -1),
+    ("modco-treaties-lr045", CEDED, row("LR045", 1, c4=MILLION), None),
+    ("modco-treaties-lr048", ASSUMED, row("LR048", 1, c4=MILLION), None),
+    ("modco-assumed-assets", {"modco_assumed": MUCH}, ASSUMED, None),
     ("company-details", {"LR033.surplus.value": MUCH}, {"LR001.contact_name.entry": "A"}, None),
     ("unplaced-mortgages", {"mortgages": MUCH}, {"LR004.residential.value": MUCH}, 1),
     ("unplaced-long-term", {"long_held": MUCH}, BONDS, 1),

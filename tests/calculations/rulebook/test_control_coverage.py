@@ -159,3 +159,10 @@ def test_the_statements_own_results_warn_and_change_nothing():
     filed = own | {"filed_tac": MILLION + 100, "filed_acl": MILLION}
     assert raised(filed) == ["filed-tac-differs", "filed-acl-differs"]
     assert filing_of(filed).calculate().summary == filing_of(own).calculate().summary
+
+
+@pytest.mark.parametrize("side", ["ceded", "assumed"])
+def test_part_8s_total_is_compared_with_the_worksheet(side):
+    stated = {f"modco_{side}": 3 * MILLION, f"LR045-W.line_3_1.{side}": MILLION}
+    assert raised(stated) == differs(f"modco_{side}")
+    assert raised(stated | {f"LR045-W.line_1.{side}_separate": 2 * MILLION}) == []

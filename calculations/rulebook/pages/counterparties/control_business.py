@@ -31,6 +31,9 @@ _WITHDRAWAL_CLASSES = (
     "book_value",
 )
 _PREMIUM_LINES = 34
+_FIRST_PART_8 = 2025
+# Dollars of rounding: each of the worksheet's lines sums four of the statement's figures.
+_PART_8_FIGURES = 4 * 163
 _CLAIM_RESERVES = (
     *("collective", "noncancellable", "guaranteed", "stated_reasons", "accident", "other"),
     *("group", "credit"),
@@ -46,6 +49,8 @@ def define(blank: Blank) -> None:
     _separate_accounts(page)
     _health(page)
     _potential_exposure(page)
+    if blank.year >= _FIRST_PART_8:
+        _modco(page)
 
 
 def _sum_of(places: Iterable[Place]) -> CellSpec:
@@ -169,3 +174,12 @@ def _potential_exposure(page: Page) -> None:
     silent = _blank(*(f"LR017.{name}.value" for name in names))
     advice = "Enter the off-balance sheet exposure on LR017 by counterparty class, or zero."
     ask_for(line, ref("LR017.derivatives.value"), silent, advice)
+
+
+def _modco(page: Page) -> None:
+    page.heading("Modco and Funds Withheld (LR045-W)")
+    for side, columns in (("ceded", [5, 6]), ("assumed", [11, 12])):
+        caption = f"Modco and Funds Withheld Assets {side.title()}"
+        line = figure(page, f"modco_{side}", caption, summed("Schedule S Part 8", [163], columns))
+        set_beside(line, ref(f"LR045-W.assets.{side}") + ref(f"LR045-W.assets.{side}_separate"))
+        warn(line, differs(line, _PART_8_FIGURES), "They belong on LR045-W, by category.")
