@@ -80,7 +80,7 @@ def _records(archive: ZipFile, path: str) -> Iterator[tuple[int, bytes]]:
             yield kind, body
 
 
-def _number(stream: io.BufferedReader) -> int:
+def _number(stream: io.BufferedIOBase) -> int:
     """Seven bits to a byte, the lowest first."""
     number = 0
     for shift in (0, 7, 14, 21):

@@ -40,9 +40,12 @@ _HEADINGS = {
     ),
     "version": ("", r"scenario|version|run|runid|(run|load|extract)date|snapshot|dataset"),
 }
+# A municipal bond has an insurer, a property an owner, and a designation an NAIC code.
+_SELDOM_THE_FILER = re.compile(rf"insurer|carrier|owner|holder|naic{_ITS}")
 _STATUTORY = re.compile(r"(us)?(stat(utory)?|sap|ssap|naic)(basis|accounting|book)?")
+_CURRENT = re.compile(r"current(year|period)?|cy")
 _OTHER_BASIS = re.compile(r"gaap|ifrs|tax|management|mgmt|economic")
-_SEPARATE = re.compile(r"(?<!non.)(?<!non)(\bsep(arate|\b|acc)|^s/?a(?![a-z])|^s$)")
+_SEPARATE = re.compile(r"(?<!non.)(?<!non)(\bsep(arate|\W*acc|\W*$)|^s/?a(?![a-z]))")
 _LEGAL_FORM = re.compile(r"\b(the|of|and|insurance|ins|company|co|inc|corp|corporation)\b")
 _CODE = re.compile(r"(?<![\d.])\d{4,5}(?![\d.])")
 _TITLED_CODE = re.compile(r"\b(?:naic|company|co) ?(?:company )?(?:code|no\.?|#)\W*(\d{5})\b", re.I)
@@ -103,6 +106,7 @@ class Splits:
         self.left_out: set[int] = set()
         self._survey, self._scope = survey, scope
         self._groups = dict(survey.groups)
+        self._others: dict[int, set[str]] = {}
         self._is_company_known = False
         choosers: dict[str, Callable[[Splitter, list[str]], list[str]]] = {
             "company": self._company,
@@ -124,6 +128,10 @@ class Splits:
             value: sorted(row for group in groups for row in group.rows)
             for value, groups in self._by_value(index).items()
         }
+
+    def is_anothers(self, cells: list[Any]) -> bool:
+        """For a row too sparse to have been counted among those left out."""
+        return any(_value(cells[index]) in others for index, others in self._others.items())
 
     def unplaced(self, cells: list[Any]) -> int | None:
         """A column by which rows were left out, and in which this row has no known value."""
@@ -148,6 +156,7 @@ class Splits:
         )
         rows = sorted(row for value in others for row in by_value[value])
         self.left_out.update(rows)
+        self._others[splitter.column] = others
         self._groups = {v: g for v, g in self._groups.items() if _value(v[place]) not in others}
         if splitter.kind != "account":  # where a blank is the general account
             self.needed[splitter.column] = set(kept)
@@ -177,7 +186,9 @@ class Splits:
         filer = self._scope.company or Filer()
         are_codes = all(_CODE.fullmatch(value) for value in values)
         ours = [value for value in values if _is_filer(value, filer)]
-        if self._is_company_known:
+        is_seldom = _SELDOM_THE_FILER.match(heading_key(self._heading(splitter)))
+        is_other = is_seldom and not (ours or are_codes or self._repeats_rows(splitter))
+        if self._is_company_known or is_other:
             return values
         if not splitter.is_sure and self._are_issuers(splitter, values, are_codes):
             self.notes.append(
@@ -231,6 +242,7 @@ class Splits:
         if len(values) == 1 or not (splitter.is_sure or self._repeats_rows(splitter)):
             return values
         ours = [v for v, p in periods.items() if p and p.year == year and p.ends_a_year]
+        ours = ours or [value for value in values if _CURRENT.fullmatch(heading_key(value))]
         if not ours or len({periods[value] for value in ours}) > 1:
             cause = f"and the end of {year} is not one of them alone." if year else "which differ."
             raise self._refusal(splitter, values, f"{cause} Keep one date's rows.", "several_dates")
@@ -255,6 +267,7 @@ class Splits:
             value
             for value in values
             if not _SEPARATE.search(value.lower().replace("_", " "))
+            and not (value == "S" and set(values) == {"G", "S"})
             and not (is_flag and value.lower() in ("y", "yes", "true", "1", "x"))
         ]
         if ours or "" in self._by_value(splitter.column):

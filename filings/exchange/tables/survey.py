@@ -14,7 +14,7 @@ from filings.exchange.tables.unit_words import is_only_a_unit
 
 RULE = re.compile(r"[\s\-=_*+|:]*[-=_]{3}[\s\-=_*+|:]*|```\w*")
 _SIGN = re.compile(r"[(\[]?(\$|%|-|usd|us\$|dollars|date|text|number|yyyy-mm-dd)[)\]]?", re.I)
-_FIGURE = re.compile(r"[-+($\s]*\d[\d.,\s]*[-)%]?")
+_FIGURE = re.compile(r"(?!\W*000(,000)?\W*$)[-+($\s]*\d[\d.,\s]*[-)%]?")
 _FOOTNOTE_MARK = re.compile(r"\(?-?\d(\.0)?[.)]?")
 _MOST_REMARKS = 2000
 _ROWS_OF_A_COVER = 60
@@ -114,9 +114,8 @@ class Survey:
 
     def _is_note(self, cells: list[Any]) -> bool:
         """Words alone, or words that commas have split, or a label and its value."""
-        first, last = str(cells[0]).strip(), cells[-1]
-        # The usual row ends in a figure, and is passed quickly.
-        if isinstance(last, float) or (isinstance(last, str) and last.isdigit() and last[0] != "0"):
+        first = str(cells[0]).strip()
+        if _is_figure(cells[-1]):  # as in the usual row, which is passed quickly
             return first.endswith(":")
         filled = [cell for cell in cells if is_filled(cell)]
         if len(filled) == 1 or is_rule_or_units(cells):
@@ -160,7 +159,7 @@ def is_rule_or_units(cells: list[Any]) -> bool:
 
 def _is_figure(cell: Any) -> bool:
     if isinstance(cell, str):
-        return bool(_FIGURE.fullmatch(cell.strip()[:100])) and not is_only_a_unit(cell)
+        return bool(_FIGURE.fullmatch(cell.strip()[:100]))
     return isinstance(cell, int | float)
 
 

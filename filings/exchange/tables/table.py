@@ -95,8 +95,10 @@ class Table:
             else:
                 skip = "" if wanted and wanted(row) else row.kind_of_filler()
             unplaced = self._splits.unplaced(cells) if self._splits.needed else None
-            if unplaced is not None and not skip and not self._survey.is_data(cells):
-                skip = "totals and notes"  # of every company's rows, or of another's
+            if self._splits.left_out and not skip and self._splits.is_anothers(cells):
+                skip = "others that belong with the rows left out"
+            elif unplaced is not None and not skip and not self._survey.is_data(cells):
+                skip = "totals and notes"  # they may cover the rows left out
             if skip:
                 self.skip(row, skip)
                 after_gap = row.after_gap

@@ -20,7 +20,8 @@ _DOLLAR = r"(?:(?:u\.?s\.? ?)?\$(?: ?us\b)?|(?<![a-z])(?:usd|(?:u\.?s\.? )?dolla
 _APOSTROPHE = r"['\u2019\u2018`]"
 _SIZES = (
     rf"(?P<billions>billions?|bn|bln|bil|b|(?:1,)?000,000,000{_APOSTROPHE}?s?)"
-    rf"|(?P<millions>millions?|mms?|mn|mln|mio|mill?s?|10\^6|{_APOSTROPHE}?(?:1,?)?000,?000{_APOSTROPHE}?s?)"
+    rf"|(?P<millions>millions?|mms?|mn|mln|mio|mill?s?|10\^6"
+    rf"|{_APOSTROPHE}?(?:1,?)?000,?000{_APOSTROPHE}?s?)"
     rf"|(?P<thousands>thousands?|thous?|ths|thsd|ks?|10\^3|{_APOSTROPHE}?(?:1,?)?000{_APOSTROPHE}?s?)"
     r"|(?P<unclear>m|t|hundreds|cents|(?:digits|zeroe?s) omitted|lakhs?|crores?|trillions?)"
 )
@@ -53,7 +54,9 @@ _FOR_SOME = re.compile(r"\W*for (?!all\b|the (year|period))")
 _CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z]|000)")
 _DECORATION = re.compile(rf"{_DOLLAR}|{_FOREIGN}", re.IGNORECASE)
 _JOINING = re.compile(r"(\b(in|of|x|whole)\b\W*)*\0(\W*\b(of|omitted)\b)?")
-_LONGEST = 400
+# A negative amount such as (1,000) is no unit.
+_OTHER_DIGITS = re.compile(r"[2-9]|^\W*1[0,]*\W*$")
+_LONGEST, _LONGEST_UNIT = 400, 50
 
 
 class Unit(NamedTuple):
@@ -92,7 +95,7 @@ def _unit(plain: str, size: re.Match[str], is_heading: bool) -> Unit | None:
     is_bare_figure = word[0] == "1" and not is_plural  # as in "$1,000 par"
     if _COUNTED.search(head) and not (is_plural or after["omitted"] or head.endswith((" (", " ["))):
         return None
-    if is_bare_figure and not (is_last and (before["lead"] or before["open"])):
+    if is_bare_figure and not (is_last and (before["lead"] or (before["open"] and is_heading))):
         return None
     if plain[size.end() :].startswith(("/", "-", "&")) and not is_plural and not before["sign"]:
         return None  # mm/dd/yyyy
@@ -126,6 +129,8 @@ def without_unit(heading: str) -> str:
 
 
 def is_only_a_unit(text: str) -> bool:
+    if len(text) > _LONGEST_UNIT or _OTHER_DIGITS.search(text):
+        return False
     is_bare = not any(map(str.isalnum, without_unit(text)))
     return is_bare and bool(units_in(text, True) or foreign_currency(text, True))
 

@@ -41,7 +41,9 @@ def read(content, **options):
         ("Period", "2025Q4", "2025Q3"),
         ("Period", "202512", "202412"),
         ("Year", "2025", "2024"),
+        ("Period", "Current", "Prior"),
         ("Accounting Basis", "STAT", "GAAP"),
+        ("GA/SA", "G", "S"),
         ("Account", "General", "Separate Account 2"),
         ("Portfolio", "", "SA-1"),
         ("Separate Account", "N", "Y"),
@@ -72,6 +74,8 @@ def test_rows_that_cannot_be_chosen_between_are_named(heading, one, other, compa
     ("heading", "one", "other"),
     [
         ("Company", "Power Corp", "Rail Inc"),
+        ("Insurer", "Oak Assurance", "Elm Guaranty"),
+        ("NAIC Code", "1", "2"),
         ("Year", "2025", "2019"),
         ("Date", "12/31/2025", "3/4/2021"),
         ("Portfolio", "Annuities", "Savings"),

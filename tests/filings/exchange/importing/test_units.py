@@ -199,6 +199,12 @@ def test_in_list_rows_a_unit_scales_its_own_column_and_no_rate():
     assert values(f"(in thousands)\n{content}")[0] == ["A", 5000, 7000, "0.04", "2"]
 
 
+def test_a_negative_thousand_is_an_amount():
+    content = b'RBC Requirement,Reinsurer\n"(1,000)",Alder\n"($1,000)",Birch\n5,Cedar'
+    plan = read_rows(Upload(content), EMPTY.rulebook.page("LR045"), None)(EMPTY)
+    assert [value for value in plan.values.values() if isinstance(value, int)] == [-1000, -1000, 5]
+
+
 @pytest.mark.parametrize(("unit", "times"), [("thousands", THOUSANDS), ("millions", MILLIONS)])
 def test_a_count_is_never_scaled_and_thousands_never_twice(unit, times):
     in_force = EMPTY.rulebook.address_of("LR025.individual_ordinary_in_force.value")
