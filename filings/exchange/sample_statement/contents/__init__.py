@@ -1,0 +1,1 @@
+"""What a statement says, sheet by sheet."""

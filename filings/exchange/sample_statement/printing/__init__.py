@@ -1,0 +1,1 @@
+"""How a statement is put on paper. Knows no schedule."""
