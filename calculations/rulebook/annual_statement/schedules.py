@@ -70,6 +70,7 @@ class Schedule:
     since: int = 0  # the first statement to have it
     is_excerpt: bool = False  # the print has other lines, which RBC does not use
     in_thousands: bool = False  # its amounts of insurance are
+    numbers_in_mid_row: bool = False  # other captions stand to their left
     rows_total: str = ""  # the line that a list's rows add up to
 
     @property

@@ -88,6 +88,7 @@ class Plan:
     # From a statement's PDF: where each cell was printed, by its address, and about the whole.
     sources: dict[str, list[dict[str, Any]]] = field(default_factory=dict)
     statement: dict[str, Any] = field(default_factory=dict)
+    excerpt: bytes = b""  # the PDF's pages that were read
 
 
 def as_held(given: Entry, held: Entry) -> Entry:

@@ -14,8 +14,10 @@ from filings.exchange import limits
 from filings.exchange.importing import statement_notes
 from filings.exchange.importing.plan import Plan, Planner, Upload, counted, listed
 from filings.exchange.importing.statement_cells import cited, cited_amounts
+from filings.exchange.importing.statement_pdf import read_statement_pdf
 from filings.exchange.importing.statement_places import CitedPlaces, key_of
 from filings.exchange.importing.statement_template import statement_template
+from filings.exchange.printed import is_pdf
 from filings.exchange.tables import Row
 
 __all__ = ["read_statement", "statement_template", "takes_statement"]
@@ -34,6 +36,8 @@ def takes_statement(rulebook: Rulebook) -> bool:
 
 
 def read_statement(upload: Upload, rulebook: Rulebook) -> Planner:
+    if is_pdf(upload.data):
+        return read_statement_pdf(upload, rulebook)
     table = upload.table(_HEADINGS, "schedule", "line", "column", "value")
     given = _Given(rulebook, CitedPlaces(rulebook))
     for row in table.rows(given.is_wanted):

@@ -1,21 +1,25 @@
 """Tells which known line each printed line is, by its caption, its neighbours and its number."""
 
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import NamedTuple
 
 Terms = tuple[str, ...]
+Best = tuple[int, tuple[tuple[int, int], ...]]  # a score, and the pairs of lines that earn it
 
 MORE = "\N{HORIZONTAL ELLIPSIS}"  # ends a known caption that the print may carry on
 
-_ASIDE = re.compile(r"\((?:[^()]*(?:[\d$]|schedule|see |only|exhibit)[^()]*|[a-z])(?:\)|$)")
+_ASIDE = re.compile(r"\([^()]*(?:[\d$]|\b[a-z]\b|schedule|see |only|exhibit)[^()]*(?:\)|$)")
+# Some fonts give no letters for a ligature, so those letters are left out on both sides.
+_LIGATURE = re.compile(r"ff[il]?|f[il]|[^\x20-\x7e]|'")
 _TERM = re.compile(r"\d\.[a-g]\b|[a-z]+\d?|\d+")
 _FILLER = frozenset(("a", "and", "the", "of", "in", "or", "on", "for", "to", "from", "s", "xxx"))
 # One of these is all that tells two lines apart, so no likeness excuses a difference in them.
 _TELLING = re.compile(
-    r".*\d.*|un\w+|non\w*|not|without|high|highest|low|lower|medium|public|private|affiliate\w*"
+    r".*\d.*|un\w+|non\w*|not|without|high|highest|low|lower|medium|public|private|aliate\w*"
     r"|gross|net|ceded|assumed|reverse|prior|farm|residential|commercial|preferred|common|state"
     r"|federal|insured|general|separate|asset|liability|clo|loan|collateral|life|accident|short"
 )
@@ -31,14 +35,20 @@ class Caption(NamedTuple):
 
 def squashed(text: str) -> str:
     """A title with nothing left that typesetting could change."""
-    return re.sub(r"[^a-z0-9]", "", text.lower())
+    return re.sub(r"[^a-z0-9]", "", _LIGATURE.sub("", text.lower()))
 
 
 @lru_cache(maxsize=8192)
 def terms(text: str) -> Terms:
     plain = re.sub(r"\$\s*\(?[\d,]*\d\)?", "$", text.lower()).replace("non-", "non")
+    plain = _LIGATURE.sub("", plain)
     words = _TERM.findall(_ASIDE.sub(" ", _ASIDE.sub(" ", plain)))
     return tuple(_singular(word) for word in words if word not in _FILLER)
+
+
+@lru_cache(maxsize=8192)
+def wording_key(text: str) -> str:
+    return "".join(terms(text))
 
 
 def _singular(word: str) -> str:
@@ -49,13 +59,13 @@ def _singular(word: str) -> str:
 
 def says(printed: str, known: str) -> bool:
     """The same words, but for spacing, plurals, references in brackets and a slip in a long one."""
-    theirs, ours = terms(printed), terms(known)
-    if known.endswith(MORE):
-        if "".join(theirs).startswith("".join(ours)):
-            return True
-        theirs = theirs[: len(ours)]
-    if "".join(theirs) == "".join(ours):
+    their_key, our_key, may_run_on = wording_key(printed), wording_key(known), known[-1] == MORE
+    if their_key[:1] != our_key[:1]:
+        return False
+    if their_key.startswith(our_key) if may_run_on else their_key == our_key:
         return True
+    ours = terms(known)
+    theirs = terms(printed)[: len(ours)] if may_run_on else terms(printed)
     return len(theirs) == len(ours) and all(map(_is_same_word, theirs, ours))
 
 
@@ -83,12 +93,15 @@ def resembles(printed: str, known: str) -> bool:
 def align(printed: Sequence[Caption], known: Sequence[Caption]) -> dict[int, int]:
     """Places in `printed` to places in `known`, both in order. A number alone matches nothing."""
     sections = {line.section for line in known if line.section}
-    Best = tuple[int, tuple[tuple[int, int], ...]]  # a score, and the pairs that earn it
+    by_initial: dict[str, list[tuple[int, str]]] = defaultdict(list)
+    for index, line in enumerate(known):
+        for wording in line.wordings:
+            by_initial[wording_key(wording)[:1]].append((index, wording))
     best_before: list[Best] = [(0, ())] * (len(known) + 1)
     ending_above: dict[int, Best] = {}
     for place, line in enumerate(printed):
         ending_here: dict[int, Best] = {}
-        for index, worth in _candidates(line, known, sections).items():
+        for index, worth in _candidates(line, known, by_initial, sections).items():
             score, pairs = best_before[index]
             run = ending_above.get(index - 1)
             if run and run[0] + 2 > score:
@@ -101,12 +114,19 @@ def align(printed: Sequence[Caption], known: Sequence[Caption]) -> dict[int, int
     return dict(best_before[-1][1])
 
 
-def _candidates(line: Caption, known: Sequence[Caption], sections: set[str]) -> dict[int, int]:
-    named = [
+def _candidates(
+    line: Caption,
+    known: Sequence[Caption],
+    by_initial: Mapping[str, Sequence[tuple[int, str]]],
+    sections: set[str],
+) -> dict[int, int]:
+    """The known lines that it could be, and how well it fits each."""
+    named = {
         index
-        for index, other in enumerate(known)
-        if any(says(theirs, ours) for theirs in line.wordings for ours in other.wordings)
-    ]
+        for theirs in line.wordings
+        for index, ours in by_initial.get(wording_key(theirs)[:1], ())
+        if says(theirs, ours)
+    }
     worths = dict.fromkeys(named, 10)
     if not named:
         worths = {
@@ -123,10 +143,3 @@ def _candidates(line: Caption, known: Sequence[Caption], sections: set[str]) -> 
             elif any(known[other].section == line.section for other in named):
                 del worths[index]
     return worths
-
-
-def section_named(heading: str, sections: Sequence[str]) -> str:
-    """The longest known section that a printed heading ends with, or else the heading itself."""
-    printed = "".join(terms(heading))
-    fitting = [section for section in sections if printed.endswith("".join(terms(section)))]
-    return max(fitting, key=len, default=heading)

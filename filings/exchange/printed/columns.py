@@ -41,15 +41,16 @@ def headed_columns(header: Sequence[Row], headings: Mapping[str, str]) -> Column
     blocks = _heading_blocks(header)
     centres: dict[str, float] = {}
     for name, heading in headings.items():
-        likeness = [_likeness(block, heading) for block in blocks]
-        if max(likeness, default=0) < 0.5:
+        others = {term for other in headings.values() if other != heading for term in terms(other)}
+        likeness = [_likeness(block, heading, others) for block in blocks]
+        if not any(likeness):
             return None
         centres[name] = _centre(blocks[likeness.index(max(likeness))])
     if any(first >= second for first, second in pairwise(centres.values())):
         return None
     # Other columns, such as percentages, keep their figures out of these.
-    others = [_centre(block) for block in blocks if _centre(block) > min(centres.values())]
-    centres |= {f"other {at}": at for at in others if at not in centres.values()}
+    beside = [_centre(block) for block in blocks if _centre(block) > min(centres.values())]
+    centres |= {f"other {at}": at for at in beside if at not in centres.values()}
     return Columns(dict(sorted(centres.items(), key=lambda column: column[1])))
 
 
@@ -74,6 +75,7 @@ def _centre(block: Sequence[Word]) -> float:
     return (min(word.left for word in block) + max(word.right for word in block)) / 2
 
 
-def _likeness(block: Sequence[Word], heading: str) -> float:
+def _likeness(block: Sequence[Word], heading: str, others: set[str]) -> float:
+    """Nothing, unless it has a word that is in no other heading."""
     theirs, ours = set(terms(" ".join(word.text for word in block))), set(terms(heading))
-    return len(theirs & ours) / len(theirs | ours)
+    return len(theirs & ours) / len(theirs | ours) if (theirs & ours) - others else 0

@@ -1,7 +1,7 @@
 """A table's rows as numbered lines, each with its caption and its figures by column."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 
 from filings.exchange.printed.amounts import Amount, amount_in, with_signs
@@ -109,14 +109,32 @@ def read_lines(
     columns: Columns,
     wanted: Collection[str],
     pattern: re.Pattern[str] = NUMBERED,
+    starts_line: Callable[[Row], object] = lambda row: False,
 ) -> list[PrintedLine]:
-    """Rows above the first line are left out."""
+    """A line with no number starts where `starts_line` says, or with a second row of figures."""
     lines: list[PrintedLine] = []
     for row in rows:
         caption, cells = split_row(row, columns, wanted)
-        if start := leading_number(caption, lines[-1] if lines else None, pattern):
+        last = lines[-1] if lines else None
+        if start := leading_number(caption, last, pattern):
             lines.append(PrintedLine(start[0], row.page, words=[caption[0]]))
             caption = start[1]
-        if lines:
-            lines[-1].take(caption, cells)
+        elif not (caption or cells):
+            continue
+        elif last is None or starts_line(row) or _has_ended(last, caption, cells):
+            lines.append(PrintedLine("", row.page))
+        lines[-1].take(caption, cells)
     return lines
+
+
+def _has_ended(
+    line: PrintedLine, caption: Sequence[Word], cells: Sequence[tuple[str, Word]]
+) -> bool:
+    """A row is no part of a line that has its figures, is well above it, or starts right of it."""
+    word = cells[0][1] if cells else caption[0]
+    if cells and any(word.baseline - f.word.baseline > word.size for f in line.figures.values()):
+        return True
+    is_outdented = (
+        bool(caption and line.number) and caption[0].left < line.words[0].left - word.size
+    )
+    return is_outdented or word.baseline - line.words[-1].baseline > 3 * word.size
