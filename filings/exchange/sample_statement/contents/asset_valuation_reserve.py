@@ -26,7 +26,7 @@ def component(book: Book, name: str) -> Sheet:
         replace(STUB[1], heading="Description"),
         *book.columns(name),
     ]
-    columns[-1] = replace(columns[-1], heading=f"{columns[-1].heading} (Cols. 1 + 2 + 3)")
+    columns[-1] = replace(columns[-1], heading=f"{columns[-1].heading}\n(Cols. 1 + 2 + 3)")
     lines = [row for row in rows if row.kind == "line"]
     for row in lines:
         row.cells["designation"] = _designation(row)
@@ -35,7 +35,7 @@ def component(book: Book, name: str) -> Sheet:
     for group, first, times in _RESERVES:
         factor, amount = str(first), str(first + 1)
         columns.append(Column(factor, "Factor", factor, group, "ratio"))
-        columns.append(Column(amount, f"Amount (Cols. 4 x {factor})", amount, group))
+        columns.append(Column(amount, f"Amount\n(Cols. 4 x {factor})", amount, group))
         reserves = {}
         for row in lines:
             points = _basis_points(row) * times

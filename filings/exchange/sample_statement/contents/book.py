@@ -20,6 +20,13 @@ from filings.exchange.sample_statement.printing.layouts import Layout
 
 STUB = (Column(LINE, kind="text"), Column(CAPTION, kind="text"))
 _EQUITY = "AVR Equity Component"
+_HEADINGS_ABOVE = {
+    "In Good Standing": "Mortgage Loans",
+    "Investments with the Underlying Characteristics of Bonds": "Other Invested Assets",
+    "In Good Standing Affiliated": (
+        "Investments with the Underlying Characteristics of Mortgage Loans"
+    ),
+}
 _REWORDED_IN_2025 = ("AVR Default Component", _EQUITY, "Note 5S")
 
 
@@ -94,11 +101,13 @@ class Book:
             line = schedule.lines[key]
             if line.section not in ("", section):
                 heading = line.section
+                if above := _HEADINGS_ABOVE.get(heading):
+                    rows.append(Row("", self.layout.title(above), kind="section"))
                 is_capitals = schedule.form in (Form.RULED, Form.LIST) and "(" not in heading
                 rows.append(
                     Row("", self.layout.title(heading) if is_capitals else heading, kind="section")
                 )
-            section = line.section
+            section = line.section or section
             caption = caption_with_sum(schedule, line, numbers, self.layout.is_ruled)
             row = Row(self.number(numbers[key]), self._caption(name, key, caption), key=key)
             row.cells = self.cells(name, key)

@@ -23,8 +23,10 @@ _EXPENSES = {
 
 
 def expenses(book: Book, name: str) -> Sheet | None:
-    """Exhibits 2 and 3 share a page, which is made for the first of them that is printed."""
+    """Ruled, Exhibits 2 and 3 share a page, which is made for the first that is printed."""
     names = [n for n in _EXPENSES if n in book.parts and n not in book.none]
+    if not book.layout.is_ruled:
+        names = [name]
     if name != names[0]:
         return None
     blocks: list[Table | Text] = []

@@ -25,7 +25,7 @@ _DISTRIBUTION = (
 def assets(book: Book, name: str) -> Sheet:
     now = "Current Statement Date" if book.kind == "quarterly" else "Current Year"
     columns = book.columns(name, {now: "1 2 3", "Prior Year": "4"})
-    columns[2] = replace(columns[2], heading="Net Admitted Assets (Cols. 1 - 2)")
+    columns[2] = replace(columns[2], heading="Net Admitted Assets\n(Cols. 1 - 2)")
     rows = book.rows(name)
     return Sheet(("Assets",), "2", [Table(name, [*STUB, *columns], rows + book.write_ins(rows))])
 

@@ -1,7 +1,7 @@
 """The pages that say whose statement it is: the cover, the jurat and the state page."""
 
 from filings.exchange.sample_statement.contents.book import STUB, Book
-from filings.exchange.sample_statement.printing.blocks import Column, Row, Sheet, Table, Text
+from filings.exchange.sample_statement.printing.blocks import TIE, Column, Row, Sheet, Table, Text
 
 
 def _heading(book: Book) -> tuple[str, str, str]:
@@ -41,8 +41,7 @@ def jurat(book: Book, name: str) -> Sheet:
         Text("OF THE CONDITION AND AFFAIRS OF THE", style="centred"),
         Text(book.company, style="title"),
         Text(
-            f"NAIC Group Code 0000    NAIC Company Code {book.code}    Employer's ID Number "
-            "00-0000000",
+            f"NAIC Group Code 0000, NAIC Company Code {book.code}, Employer's ID Number 00-0000000",
             style="centred",
             space=10,
         ),
@@ -53,7 +52,7 @@ def jurat(book: Book, name: str) -> Sheet:
         Text("DIRECTORS OR TRUSTEES", style="centred", space=20),
         Text("Alex Example, Devon Example, Emery Example, Finley Example, Gray Example"),
         Text("These officers are invented, and have sworn to nothing.", space=30),
-        Text("    ".join(["_" * 26] * 3), style="centred", space=40),
+        Text((TIE * 8).join(["_" * 24] * 3), style="centred", space=40),
     ]
     return Sheet((), "1", blocks, has_head=False, bar_code=f"{book.code}{book.year}20100100")
 

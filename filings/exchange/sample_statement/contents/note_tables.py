@@ -71,11 +71,11 @@ def _numbered(columns: list[Column]) -> list[Column]:
 
 def _restricted_columns(book: Book) -> list[Column]:
     columns = book.columns("Note 5L(1)", {_RESTRICTED: "1 2 3 4 5"})
-    columns[4] = replace(columns[4], heading="Total (1 + 3)")
+    columns[4] = replace(columns[4], heading="Total\n(1 + 3)")
     return [
         *columns,
         Column("6", "Total From Prior Year"),
-        Column("7", "Increase / (Decrease) (5 - 6)"),
+        Column("7", "Increase / (Decrease)\n(5 - 6)"),
     ]
 
 

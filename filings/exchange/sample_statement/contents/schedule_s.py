@@ -81,12 +81,16 @@ def _treaties(book: Book, random: Random, total: Row, count: int, is_health: boo
             "5": random.choice(("CT", "IA", "MO", "NE", "TX")),
         }
         if "6" not in total.cells and "7" not in total.cells:
-            cells["6"] = random.choice(("CO/I", "YRT/I", "MCO/I", "COFW/I"))
+            cells["6"] = random.choice(("CO/I", "CO/G", "YRT/I"))
             cells["7"] = "LTDI" if is_health else random.choice(("OL", "XXXL", "FA"))
         rows.append(Row("", issuer(random, "Reinsurance Company"), cells))
+    if any(int(column) > 11 for column in total.cells):
+        for row in rows[:2]:
+            row.cells["6"] = "COMB/I"
+    sizes = [random.randint(2, 30) ** 2 for _ in rows]
     for column in total.cells:
         holders = rows[: 2 if int(column) > 11 else count]
-        weights = [random.randint(1, 30) ** 2 for _ in holders]
+        weights = [size * random.randint(90, 110) for size in sizes[: len(holders)]]
         for row, share in zip(holders, split(amount_in(total, column), weights), strict=True):
             row.cells[column] = share
     return rows

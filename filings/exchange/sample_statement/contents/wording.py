@@ -52,20 +52,29 @@ def caption_with_sum(
         if schedule.name in SCHEDULES and "Col." not in own:
             own = re.sub(r"\d+(\.\d+)?", lambda found: numbers.get(found[0], found[0]), own)
         return own + mark + elsewhere
-    if schedule.form == Form.NOTE and (line.caption.endswith(")") or len(schedule.lines) > 20):
+    is_quoted_already = line.caption.endswith(")")
+    if schedule.form == Form.NOTE and (is_quoted_already or schedule.name == "Note 5S"):
         return line.caption
-    through = " through " if is_ruled else " to "
-    terms = " ".join(
-        f"{'+' if term.sign > 0 else '-'} "
-        + through.join(numbers[n] for n in dict.fromkeys((term.first, term.last)))
-        for term in line.sum
-    ).removeprefix("+ ")
+    terms = _terms(schedule, line, numbers, is_ruled)
     if schedule.form == Form.NOTE or "." in terms[:3]:
-        if len(line.sum) == 1 and is_ruled:
-            terms = "+".join(numbers[n] for _, n in schedule.addends(line))
         return f"{line.caption} ({terms})"
-    if is_ruled and len(line.sum) == 1:
+    if " through " in terms:
         return f"{line.caption} (Sum of Lines {terms})"
     # Broken here, the rest of the caption starts like a numbered line.
     gap = "\n" if is_ruled and "mortgage loan characteristics" in line.caption else " "
     return f"{line.caption} (Lines{gap}{terms})"
+
+
+def _terms(
+    schedule: Schedule, line: StatementLine, numbers: Mapping[str, str], is_ruled: bool
+) -> str:
+    addends = schedule.addends(line)
+    first, last = numbers[addends[0][1]], numbers[addends[-1][1]]
+    if any(term.first != term.last for term in line.sum) and all(sign > 0 for sign, _ in addends):
+        if not is_ruled:
+            return f"{first} to {last}"
+        if len(addends) < 8 and (schedule.form == Form.NOTE or "." in first):
+            return "+".join(numbers[number] for _, number in addends)
+        return f"{first} through {last}"
+    signed = (f"{'+' if sign > 0 else '-'} {numbers[number]}" for sign, number in addends)
+    return " ".join(signed).removeprefix("+ ")

@@ -131,7 +131,7 @@ def _five_years(ledger: Ledger) -> None:
         "3": total(IN_FORCE, "21", "6"),
         "4": total(IN_FORCE, "21", "9") - total(name, "6"),
         "5": total(IN_FORCE, "21", "2"),
-        "31": ledger.about(74000),
+        "31": ledger.about(79000),
         "46": total("Schedule D Summary", "28"),
         "48": total(EQUITY, "56 69") + total("Note 5S", "8a"),
     }

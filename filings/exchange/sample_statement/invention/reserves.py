@@ -19,7 +19,7 @@ def invent(ledger: Ledger) -> None:
 
 
 def _annuities(ledger: Ledger) -> None:
-    ledger.invent("Note 32A", "1", "1a:720000 1b:830000 1e:540000 2:310000 4:260000")
+    ledger.invent("Note 32A", "1", "1a:850000 1b:940000 1e:540000 2:310000 4:260000")
     ledger.invent("Note 32A", "2", "1a:90000")
     ledger.invent("Note 32A", "3", "1c:640000")
     ledger.invent("Note 32B", "1", "1a:70000 1e:60000 2:190000")

@@ -25,7 +25,7 @@ def paginate(sheet: Sheet, layout: Layout) -> list[Page]:
         if isinstance(block, Table):
             flow.table(block)
         else:
-            flow.keep_together(sheet.blocks[position : position + 4])
+            flow.keep_together(sheet.blocks[position : position + 3])
             flow.text(block)
     return flow.pages
 
@@ -71,13 +71,14 @@ class _Flow:
 
     def keep_together(self, blocks: list[Table | Text]) -> None:
         """Keep a heading on the page where its table starts."""
+        reach = 2
         if isinstance(blocks[0], Text) and blocks[0].style == "note title":
-            self.note = None
-        table = next((block for block in blocks[:2] if isinstance(block, Table)), None)
+            self.note, reach = None, 3
+        table = next((block for block in blocks[:reach] if isinstance(block, Table)), None)
         if table:
             is_whole = self.layout.is_ruled and len(table.rows) <= _SHORT_TABLE
             rows = len(table.rows) if is_whole else 4
-            self.make_room((rows + 10) * self.layout.size * self.layout.leading)
+            self.make_room((rows + 6 + 3 * reach) * self.layout.size * self.layout.leading)
 
     def text(self, text: Text) -> None:
         layout = self.layout

@@ -43,6 +43,8 @@ class TableSetter:
             ]
             longest = sorted(words, key=len)[-4:]
             needs.append(max((ems(word, font) for word in longest), default=0) + 3 * _PAD)
+            if column.kind == "ratio":
+                needs[-1] += 1.5
         pairs = list(zip(self.table.columns, needs, strict=True))
         amount = max([_LEAST_AMOUNT, *(need for c, need in pairs if c.kind == "amount")])
         amount += 0.3 if self.table.style == "grid" else 1.4
