@@ -32,7 +32,8 @@ _BEFORE = re.compile(
 )
 _AFTER = re.compile(rf"\)?\s*(?P<sign>(?:of )?{_DOLLAR})?\s*(?P<omitted>(?:are )?omitted)?")
 _ENDS = re.compile(
-    r"\s*($|[)\],;:*\u2013\u2014(]|[.-](?!\w)|(except|unless|as of|as at|at|for the (year|period))\b)"
+    r"\s*($|[)\],;:*\u2013\u2014(]|[.-](?!\w)"
+    r"|(except|unless|as of|as at|at|for the (year|period))\b)"
 )
 _COUNTED = re.compile(r"\d\s*[(\[]?$|(\b(over|under|above|below|than|least|per)|[<>]=?)\s*\$?$")
 _SUBJECT = re.compile(r"\b(amounts?|figures|values?|numbers|dollars|balances|are|is)\W*$")
