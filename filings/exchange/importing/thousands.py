@@ -4,8 +4,10 @@ import re
 from contextlib import suppress
 
 from calculations import get_rulebook
+from calculations.engine.cells import Place
 from calculations.rulebook.editions import EDITIONS
-from filings.exchange.tables import Row, heading_key
+from filings.exchange.importing.statement_places import key_of
+from filings.exchange.tables import Row
 
 # Amounts of insurance in force, and the history of reinsurance ceded.
 _SCHEDULES = re.compile(r".*exh\w*lifeins\w*|sch\w*sp(ar)?t5")
@@ -21,7 +23,8 @@ def is_kept_in_thousands(row: Row, year: int | None) -> bool:
         )
     if address := row.peek("cell"):
         return _is_such_a_cell(address, year)
-    schedule, line = heading_key(row.peek("schedule")), row.label("line").partition(".")[0]
+    schedule, line, _ = key_of(Place(row.peek("schedule"), row.label("line")))
+    line = line.partition(".")[0]
     if _FIVE_YEARS.fullmatch(schedule):
         return line.isdecimal() and int(line[:9]) <= _LAST_LINE_IN_THOUSANDS
     return bool(_SCHEDULES.fullmatch(schedule))

@@ -47,6 +47,7 @@ _CURRENT = re.compile(r"current(year|period)?|cy")
 _OTHER_BASIS = re.compile(r"gaap|ifrs|tax|management|mgmt|economic")
 _SEPARATE = re.compile(r"(?<!non.)(?<!non)(\bsep(arate|\W*acc|\W*$)|^s/?a(?![a-z]))")
 _LEGAL_FORM = re.compile(r"\b(the|of|and|insurance|ins|company|co|inc|corp|corporation)\b")
+_WHOLE = re.compile(r"(\d+)[.,]0{1,2}")
 _CODE = re.compile(r"(?<![\d.])\d{4,5}(?![\d.])")
 _TITLED_CODE = re.compile(r"\b(?:naic|company|co) ?(?:company )?(?:code|no\.?|#)\W*(\d{5})\b", re.I)
 _AS_OF = re.compile(
@@ -321,7 +322,9 @@ class Splits:
 
 
 def _value(cell: Any) -> str:
-    return " ".join(as_text(cell)[:200].split()).removesuffix("T00:00:00")
+    """A code is the same with a spreadsheet's .0, and a date with its midnight."""
+    text = " ".join(as_text(cell)[:200].split()).removesuffix("T00:00:00")
+    return whole[1] if (whole := _WHOLE.fullmatch(text)) else text
 
 
 def _named(values: list[str], most: int = 8) -> str:

@@ -44,7 +44,8 @@ _ROWS_A_REPORT = 5000
 
 _EXPONENT = re.compile(r"\d(\.\d+)?[eE][+-]\d{1,2}")
 _SPLIT_AMOUNT = re.compile(r"[-($]*\d{1,3},\d{3}(\.\d+)?\)?")
-_PLAIN = re.compile(r"[\d\s.,$%()+-]*")
+_PLAIN = re.compile(r"[0-9\s.,$%()+-]*")
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # full-width digits and signs
 _WHOLE = re.compile(r"(\d+)[.,]0+")
 
 
@@ -259,10 +260,10 @@ class Row:
         return type.parse(raw)
 
     def _number(self, column: str, raw: Any, type: ValueType) -> Any:
-        is_odd = isinstance(raw, str) and not raw.isdigit() and not _PLAIN.fullmatch(raw)
+        is_odd = isinstance(raw, str) and not _PLAIN.fullmatch(raw)
         if is_odd and (currency := foreign_currency(raw, is_heading=True)):
             raise ValueError(f"{quoted(raw)} is in {currency}. Convert it to U.S. dollars.")
-        raw = self.table.habits.number(column, raw, type)
+        raw = self.table.habits.number(column, raw.translate(_NARROW) if is_odd else raw, type)
         return self.table.in_dollars(self, column, raw) if type in AMOUNTS else raw
 
     def peek_amount(self, column: str) -> Decimal | None:

@@ -32,6 +32,7 @@ def read(content, **options):
     ("heading", "ours", "theirs"),
     [
         ("NAIC Company Code", "9901", "99906"),
+        ("Entity Code", "9901.0", "99906"),
         ("cocode", "09901", "99906"),
         ("Company", "ALDER LIFE INS CO", "Alder Life of New York"),
         ("Legal Entity", "Alder (09901)", "Birch (99906)"),

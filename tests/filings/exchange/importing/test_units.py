@@ -221,6 +221,11 @@ def test_a_count_is_never_scaled_and_thousands_never_twice(unit, times):
         assert "row 3 stay in thousands" in " ".join(plan.notes)
 
 
+def test_a_figure_printed_in_thousands_is_multiplied_once_for_a_cell_in_dollars():
+    content = b"schedule,line,column,value ($000)\nFive-Year Historical Data,Line 6,1,7"
+    assert read_statement(Upload(content), EMPTY.rulebook)(EMPTY).values == {"LR025:11:1": 7000}
+
+
 def test_a_filings_csv_asks_for_its_unit_too():
     upload = Upload(b"page,line,column,value ($M)\nLR002,2.1,1,5")
     with pytest.raises(InputError) as raised:

@@ -89,6 +89,11 @@ def test_amounts_as_accountants_write_them():
     assert amounts(content) == [1234567, -1234, -1234, None, None, 7, 752566690699]
 
 
+def test_full_width_digits_are_digits_and_a_footnotes_mark_is_not():
+    assert amounts("name,amount\na,\uff11\uff0c\uff12\uff13\uff14\n") == [1234]
+    assert "not a number" in refusal(read, "name,amount\na,5\u00b2\n")[0]
+
+
 def test_a_column_settles_its_own_decimal_mark():
     assert amounts("name;amount\na;1.234\nb;2,5\n", FACTOR) == [1234, Decimal("2.5")]
     assert amounts("name;amount\na;1.234\nb;2.5\n", FACTOR) == [Decimal("1.234"), Decimal("2.5")]
