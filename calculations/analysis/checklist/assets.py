@@ -153,12 +153,13 @@ def _derivatives(survey: Survey) -> Iterator[Item]:
 def _pledged_for_derivatives(survey: Survey) -> Iterator[Item]:
     entry, pledged = "LR017.derivative_collateral.value", survey.amount("LR017.pledged.value")
     shown = ("CONTROL.derivatives.statement", "CONTROL.potential_exposure.statement")
-    if pledged > 0 and survey.amount(*shown) > 0 and survey.is_blank(entry):
+    # Statements often leave the subtotal blank, which imports as zero, so zero is no answer.
+    if pledged > 0 and survey.amount(*shown) > 0 and not survey.amount(entry):
         yield from survey.item(
             "derivative-collateral",
             "Enter the collateral pledged for derivatives",
-            "Enter that part of the pledged assets, or zero. "
-            "Until then all of them take the higher factor.",
+            "This is optional. Until you enter that part of the pledged assets, "
+            "all of them take the higher factor.",
             entry,
             pledged,
             Supposition("Supposes that all of it is.", {entry: pledged}),

@@ -21,7 +21,7 @@ STOCK = {"LR005.all_common.value": MUCH}
 FHLB = {"LR017.fhlb_pledged.value": MUCH}
 ANNUITIES = {"noted_annuities": MUCH}
 CARE = {"LR019.care_noncancellable.value": MUCH}
-PLEDGED = {"LR017.pledged.value": MUCH, "derivatives": MILLION}
+PLEDGED = {"LR017.pledged.value": MUCH, "derivatives": 9, "LR017.derivative_collateral.value": 0}
 PREMIUMS = {"LR029.annuity_total.value": MUCH, "separate_premiums": MILLION}
 CEDED = {"LR002.long_2a.value": MUCH, "LR045-W.line_3_1.ceded": MUCH // 2}
 ASSUMED = {"LR045-W.line_42.assumed": MUCH}
@@ -40,7 +40,7 @@ CASES = [
     ("affiliates", STOCK | {"LR005.affiliated.value": MUCH}, row("LR044", 1, c5=MUCH), 1),
     ("derivative-counterparties", {"derivatives": MUCH}, {"LR012.derivatives_1.value": 0}, 1),
     ("derivative-exposure", {"potential_exposure": MUCH}, {"LR017.exchange_traded.value": 0}, 1),
-    ("derivative-collateral", PLEDGED, {"LR017.derivative_collateral.value": 0}, -1),
+    ("derivative-collateral", PLEDGED, {"LR017.derivative_collateral.value": 5}, -1),
     ("fhlb-advances", FHLB, {"LR017.fhlb_pledged.deduction": 0}, -1),
     ("fhlb-limit", FHLB, {"LR017.fhlb_pledged.answer": True}, -1),
     ("tax-filer", {"LR017.carryback.value": MUCH}, {"LR017.tax_filer.answer": False}, -1),
