@@ -17,6 +17,8 @@ NOTES_TITLES = {title_key(f"Notes to {the} Financial Statements") for the in (""
 
 _LABEL = re.compile(r"(?:Note )?(\(?(?:\d{1,2}|[A-Za-z]{1,2})[.)]\.?|\d{1,2} -) ")
 _NOTHING = re.compile(r"(?i)\W*\b(none|not applicable|n/a)\W*$")
+_BARE_TOTAL = re.compile(r"(?i)total( \$| \d|$)")
+_LIST_TOTAL = re.compile(r"(?i)total\b(?! pledged)|amount of\b")
 _LONGEST_SECTION = 120  # rows
 _TALLEST_HEADER = 12
 _DISTINCTIVE = 60  # letters in a note's title
@@ -128,6 +130,8 @@ def _table(schedule: Schedule, rows: Sequence[Row]) -> Table | None:
     columns = _columns(schedule, [row for row in rows[:first] if row.page == page], rows[first])
     if not columns:
         raise Unreadable("its columns' headings are not the usual ones", page)
+    # Not every table numbers its totals.
+    starts_line = (_LIST_TOTAL if schedule.rows_total else _BARE_TOTAL).match
     lines: list[PrintedLine] = []
     for number, group in groupby(rows[first:], lambda row: row.page):
         on_page = list(group)
@@ -135,7 +139,7 @@ def _table(schedule: Schedule, rows: Sequence[Row]) -> Table | None:
             header = list(takewhile(lambda row: not _LABEL.match(row.text), on_page))
             on_page = on_page[len(header) :]
             columns = (on_page and _columns(schedule, header, on_page[0])) or columns
-        lines += read_lines(on_page, columns, schedule.columns, LETTERED, _is_a_total)
+        lines += read_lines(on_page, columns, schedule.columns, LETTERED, starts_line)
         if (last := _last_line(schedule, lines)) is not None:
             del lines[last + 1 :]
             break
@@ -157,11 +161,6 @@ def _opens_table(schedule: Schedule, rows: Sequence[Row]) -> bool:
     words = terms(" ".join([_words(row), *(below.text for below in rows[1:])]))
     openings = (terms(line.wordings[0])[:3] for line in list(schedule.lines.values())[:2])
     return any(words[: len(opening)] == opening for opening in openings)
-
-
-def _is_a_total(row: Row) -> bool:
-    """Some tables do not number their totals."""
-    return bool(re.match(r"(?i)total( \$| \d|$)|amount of total", row.text))
 
 
 def _columns(schedule: Schedule, above: Sequence[Row], first_line: Row) -> Columns | None:

@@ -83,7 +83,8 @@ def _pieces(schedule: Schedule, rows: Sequence[Row], year: int) -> Iterator[Piec
 
 
 def _from_its_number(row: Row) -> Row:
-    starts = (n for n, word in enumerate(row.words) if re.fullmatch(r"\d{1,2}\.", word.text))
+    pairs = enumerate(pairwise(word.text for word in row.words))
+    starts = (n for n, pair in pairs if re.match(r"\d{1,2}\.? [A-Z]", " ".join(pair)))
     return Row(row.page, row.words[next(starts, 0) :])
 
 
@@ -95,7 +96,9 @@ def _is_above_lines(schedule: Schedule, rows: Sequence[Row]) -> Callable[[Row], 
             return row is rows[0] or not _LIST_ROW.search(row.text)
         first = row.words[0]
         is_placed = "." in first.text or first.left < margin + 3 * first.size
-        return not (is_placed and len(row.words) > 1 and leading_number(row.words, None))
+        is_placed |= schedule.numbers_in_mid_row
+        start = leading_number(row.words, None) if is_placed else None
+        return not (start and any(word.text[0].isalpha() for word in start[1][:2]))
 
     return is_above
 
@@ -132,8 +135,8 @@ def _has_column_numbers(row: Row) -> bool:
     return is_run and len(numbers) == len(row.words) > 2
 
 
-def _starts_a_row(row: Row) -> bool:
-    return bool(_DATE.search(row.text) or _IDENTIFIER.fullmatch(row.words[0].text))
+def _starts_a_row(text: str) -> bool:
+    return bool(_DATE.search(text) or _IDENTIFIER.fullmatch(text.partition(" ")[0]))
 
 
 def _until_numbers_restart(lines: list[PrintedLine]) -> list[PrintedLine]:
@@ -151,7 +154,7 @@ def _is_this_schedule(schedule: Schedule, lines: Sequence[PrintedLine]) -> bool:
     if schedule.form is Form.LIST:
         return True
     cuts = (wordings(line, schedule) for line in lines if line.rows)
-    known = (1 for wording in cuts if is_known_caption(wording[0], schedule))
+    known = (1 for wording in cuts if wording and is_known_caption(wording[0], schedule))
     needed = 3 if schedule.is_excerpt else min(3, len(lines) // 2 + 1)
     return sum(islice(known, needed)) == needed
 

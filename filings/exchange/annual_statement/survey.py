@@ -10,7 +10,7 @@ import pypdfium2 as pdfium
 from calculations.rulebook.annual_statement import SCHEDULES
 from filings.exchange.annual_statement.identity import RUNNING_HEAD, Head, Identity, head_of
 from filings.exchange.annual_statement.notes import NOTES_TITLES, mentions_a_table
-from filings.exchange.annual_statement.titles import IN_NOTES, title_key, titled
+from filings.exchange.annual_statement.titles import IN_NOTES, is_whole, title_key, titled
 from filings.exchange.printed.words import PageText, Row
 
 _LONGEST_LEAP = 128
@@ -97,7 +97,7 @@ class Survey:
             return
         lines = [*filter(str.strip, page.text.splitlines()), ""]
         wordy = [pair for pair in pairwise(lines) if pair[0].lstrip()[0].isalpha()]
-        keys = [title_key(line) for line, _ in wordy]
+        keys = [title_key(line) for line, _ in wordy if is_whole(line)]
         leaf.head = head_of(page.text)
         leaf.schedules = set().union(*(titled(*pair) for pair in wordy))
         other = next((found[0] for key in keys if (found := _A_SCHEDULE.match(key))), "")
@@ -115,10 +115,20 @@ class Survey:
         self.identity.notice(leaf.number, page.text, leaf.head, is_needed)
         if is_needed and hash(page.text) not in self._seen_texts:
             self._seen_texts.add(hash(page.text))
-            leaf.rows = _without_furniture(page.rows())
+            leaf.rows = _without_furniture(page)
 
 
-def _without_furniture(rows: list[Row]) -> list[Row]:
-    if len(rows) > 1 and len(rows[-1].phrases()) == 1 and _PAGE_NUMBER.fullmatch(rows[-1].text):
-        rows = rows[:-1]
+def _without_furniture(page: PageText) -> list[Row]:
+    """Without the running head, the page's number, and any footer below that."""
+    rows = page.rows()
+    for place in range(max(len(rows) - 3, 1), len(rows)):
+        row, above = rows[place], rows[place - 1]
+        stands_apart = row.baseline - above.baseline > 1.6 * row.words[0].size
+        if stands_apart and row.baseline > 0.85 * page.height and _is_page_number(row):
+            del rows[place:]
+            break
     return [row for row in rows if not RUNNING_HEAD.match(row.text)]
+
+
+def _is_page_number(row: Row) -> bool:
+    return len(row.phrases()) == 1 and bool(_PAGE_NUMBER.fullmatch(row.text))

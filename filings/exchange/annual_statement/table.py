@@ -41,7 +41,8 @@ class Table:
 def wordings(line: PrintedLine, schedule: Schedule) -> tuple[str, ...]:
     """Where the caption ends and a heading or a footnote begins is known only by its words."""
     texts = line.texts
-    ends = [end for end in range(len(texts), 0, -1) if end == len(texts) or _may_start(texts[end])]
+    possible = range(len(texts), line.fewest_rows - 1, -1)
+    ends = [end for end in possible if end == len(texts) or _may_start(texts[end])]
     cuts = tuple(_DESIGNATION.sub("", " ".join(texts[:end])) for end in ends[-6:])
     return next(((cut,) for cut in cuts if is_known_caption(cut, schedule)), cuts)
 

@@ -54,7 +54,12 @@ def under_title(schedule: Schedule, rows: Sequence[Row]) -> Iterator[Sequence[Ro
 def is_some_title(row: Row) -> bool:
     text = row.text
     is_named = re.match(r"(?i)(exhibit|schedule|part) (of\b|\w{1,2}\.? ?(-|$))", text)
-    return bool(is_named) and text.count("(") == text.count(")")
+    return bool(is_named) and is_whole(text)
+
+
+def is_whole(text: str) -> bool:
+    """A caption that wraps inside its brackets can look like a title: "Schedule E - Part 2)"."""
+    return ")" not in _BRACKETS.sub("", text)
 
 
 def says_none(rows: Sequence[Row]) -> bool:

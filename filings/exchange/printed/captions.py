@@ -40,7 +40,7 @@ def squashed(text: str) -> str:
 
 @lru_cache(maxsize=8192)
 def terms(text: str) -> Terms:
-    plain = re.sub(r"\$\s*\(?[\d,]*\d\)?", "$", text.lower()).replace("non-", "non")
+    plain = re.sub(r"\$\s*(\([\d,]+\)|[\d,]*\d)", "$", text.lower()).replace("non-", "non")
     plain = _LIGATURE.sub("", plain)
     words = _TERM.findall(_ASIDE.sub(" ", _ASIDE.sub(" ", plain)))
     return tuple(_singular(word) for word in words if word not in _FILLER)

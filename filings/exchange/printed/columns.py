@@ -8,7 +8,7 @@ from itertools import pairwise
 from filings.exchange.printed.captions import terms
 from filings.exchange.printed.words import Row, Word
 
-_NUMBER = re.compile(r"\(?(\d{1,2})\)?")
+_NUMBER = re.compile(r"\d{1,2}|\(\d{1,2}\)")
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Columns:
 
 def column_numbers(row: Row) -> list[tuple[int, Word]]:
     alone = (phrase[0] for phrase in row.phrases() if len(phrase) == 1)
-    return [(int(found[1]), word) for word in alone if (found := _NUMBER.fullmatch(word.text))]
+    return [(int(word.text.strip("()")), word) for word in alone if _NUMBER.fullmatch(word.text)]
 
 
 def numbered_columns(header: Sequence[Row]) -> Columns | None:

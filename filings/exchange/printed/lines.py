@@ -34,6 +34,12 @@ class PrintedLine:
         return " ".join(self.texts)
 
     @property
+    def fewest_rows(self) -> int:
+        """How many of `rows` are surely its caption: those down to its figures."""
+        last = max((figure.word.baseline for figure in self.figures.values()), default=0)
+        return max(1, sum(row[0].baseline < last + row[0].size / 2 for row in self.rows))
+
+    @property
     def is_unfinished(self) -> bool:
         text = self.caption
         return text.count("(") > text.count(")") or bool(_ENDS_IN_MID_REFERENCE.match(text))
@@ -68,8 +74,11 @@ def split_row(
     cells: list[tuple[str, Word]] = []
     for word in with_signs(row.words):
         column = columns.of(word)
-        if column is None or columns.centres[column] < start or _runs_on(caption, word):
+        if column is None or _runs_on(caption, word):
             caption.append(word)
+        elif columns.centres[column] < start:
+            if not caption or amount_in(word.text) is None:
+                caption.append(word)
         elif column in wanted and _DIGIT.search(word.text):
             cells.append((column, word))
     return caption, cells
@@ -93,7 +102,7 @@ def leading_number(
     found = pattern.fullmatch(first.text)
     if not found or first.text.count("(") > first.text.count(")"):
         return None
-    if before and before.is_unfinished and not before.figures:
+    if before and before.is_unfinished:
         text = " ".join(word.text for word in words)
         opens_well = any(word.text[0].isupper() for word in rest[:2])
         is_marked = "." in first.text or first.text.startswith("(")
@@ -109,7 +118,7 @@ def read_lines(
     columns: Columns,
     wanted: Collection[str],
     pattern: re.Pattern[str] = NUMBERED,
-    starts_line: Callable[[Row], object] = lambda row: False,
+    starts_line: Callable[[str], object] = lambda text: False,
 ) -> list[PrintedLine]:
     """A line with no number starts where `starts_line` says, or with a second row of figures."""
     lines: list[PrintedLine] = []
@@ -121,7 +130,7 @@ def read_lines(
             caption = start[1]
         elif not (caption or cells):
             continue
-        elif last is None or starts_line(row) or _has_ended(last, caption, cells):
+        elif last is None or starts_line(row.text) or _has_ended(last, caption, cells):
             lines.append(PrintedLine("", row.page))
         lines[-1].take(caption, cells)
     return lines

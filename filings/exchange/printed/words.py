@@ -109,6 +109,11 @@ class PageText:
         turns = Counter(map(self._turn_of, self._sample()))
         return turns.most_common(1)[0][0] if turns else 0
 
+    @property
+    def height(self) -> float:
+        left, bottom, right, top = self.page.get_bbox()
+        return float(right - left if self.turn % 2 else top - bottom)
+
     def _sample(self) -> list[int]:
         return [start for start, _ in self._spans[:: len(self._spans) // 25 + 1]]
 
