@@ -108,8 +108,9 @@ def _add_line(blank: Blank, worksheet: Page, block: Block, side: str) -> Ref:
     amount = page.line(
         f"{entered.number}.1",
         worksheet_line(block.prefix, side),
-        f"Or the {_CAPTIONS[side]} from the Modco Worksheet",
-        f"{worksheet.code} Line ({worksheet[block.name].number}), if the line above is blank",
+        f"{_CAPTIONS[side]} for MODCO/Funds Withheld {side.title()}, from the Worksheet",
+        f"{worksheet.code} Line ({worksheet[block.name].number}), if Line ({entered.number}) "
+        "is blank",
         rbc=when(is_blank(entered["rbc"]), carried, 0),
     )["rbc"]
     net = page[block.net or f"{block.prefix}net"]["rbc"]

@@ -1,6 +1,7 @@
 """LR045-W: the RBC on the modco and funds withheld assets of Schedule S Part 8."""
 
 from dataclasses import replace
+from itertools import groupby
 
 from calculations.engine.blank import Blank
 from calculations.engine.cells import CellSpec, Column, Place, manual, statement
@@ -63,7 +64,7 @@ def define(blank: Blank) -> None:
 def _pledge_question(page: Page) -> None:
     page.heading("Pledged Assets")
     question = "Did the company pledge any ceded assets for its own purposes during the year?"
-    note = "Blank counts as No, with a warning. If Yes, take the assets out in Column (2)."
+    note = "If Yes, take them out in Column (2)."
     page.line("A", "pledged", question, ceded=manual(YES_NO, note=note))
     noted = statement("Note 5L(5)", line="h", column="2", plus=[Place("Note 5L(5)", "h", "3")])
     page.line("B", "noted", "Pledged Assets in the Notes, for Comparison", pledged=noted)
@@ -142,7 +143,15 @@ def _priced(page: Page, block: Block, charged: Expr) -> tuple[Expr, Expr, str]:
     ceded, assumed = (total(line[name] for line in lines) for name in ("ceded_rbc", "assumed_rbc"))
     if block.name == "capital_notes":
         return ceded - page["notes"]["ceded_rbc"], total([]), "What surplus notes leave"
-    return ceded, assumed, "Its lines above, up to the page's charge"
+    return ceded, assumed, f"Lines {_in_runs(block)}, up to the page's charge"
+
+
+def _in_runs(block: Block) -> str:
+    """Such as `(1) to (7), (17) to (23)`."""
+    runs = (list(run) for name, run in groupby(CATEGORIES, lambda c: c.block) if name == block.name)
+    return ", ".join(
+        f"({run[0].number})" + f" to ({run[-1].number})" * (len(run) > 1) for run in runs
+    )
 
 
 def _separate_accounts(page: Page) -> None:
