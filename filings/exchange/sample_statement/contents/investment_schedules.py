@@ -5,7 +5,7 @@ from random import Random
 
 from calculations.engine.cells import Place
 from filings.exchange.sample_statement.arithmetic import split
-from filings.exchange.sample_statement.contents.book import STUB, Book, amount_in
+from filings.exchange.sample_statement.contents.book import STUB, Book, amount_in, cross_out
 from filings.exchange.sample_statement.contents.names import cusip, date, issuer
 from filings.exchange.sample_statement.printing.blocks import (
     CAPTION,
@@ -59,6 +59,8 @@ def summary_by_country(book: Book, name: str) -> Sheet:
         amounts = {row.key: amount_in(row, "1") * per_mille // 1000 for row in rows}
         amounts["17"] = sum(amounts[n] for n in ("1", "3", "5", "6", "7", "11", "13"))
         book.fill(name, [r for r in rows if column != "4" or r.key in bonds], column, amounts)
+    if not book.layout.is_ruled:
+        cross_out(rows, "4", [row.key for row in rows if row.key not in bonds])
     for row in rows:
         row.cells["side"] = _SIDE_HEADINGS.get(row.key, "")
     subtitle = "Long-Term Bonds and Stocks OWNED December 31 of Current Year"
@@ -98,7 +100,8 @@ def derivatives(book: Book, name: str) -> Sheet:
 
 
 def cash_equivalents(book: Book, name: str) -> Sheet:
-    random, rows = book.random(name), []
+    random = book.random(name)
+    rows: list[Row] = []
     for total in book.rows(name):
         amount, is_bonds = amount_in(total, "7"), total.key == "0509999999"
         if total.key == "8609999999":
