@@ -15,7 +15,13 @@ from rest_framework.response import Response
 from calculations import Fault, InputError
 from calculations.document import parse_json
 from filings.api.base import CELL_VALUE, OVERRIDE, ApiView, AsSentField, RequestSerializer
+from filings.api.statements import (
+    FiledFiguresSerializer,
+    PrintedFigureSerializer,
+    StatementReadSerializer,
+)
 from filings.exchange.importing.holdings import COLUMNS
+from filings.exchange.importing.plan import UNITS
 from filings.models.imports import Import
 from filings.selectors.imports import get_import, imports_of
 from filings.services import imports
@@ -43,6 +49,15 @@ class UploadSerializer(RequestSerializer):
         help_text="For holdings, and kept for the company: a JSON object that gives the file's "
         f"heading for any of {', '.join(COLUMNS)}.",
     )
+    unit = serializers.ChoiceField(
+        UNITS,
+        default="",
+        allow_blank=True,
+        help_text="What the file's amounts are in, where it was refused as `unit_needed`.",
+    )
+    estimate = serializers.BooleanField(
+        default=False, help_text="Accept last year's annual statement as a PDF, as an estimate."
+    )
 
     def validate_mapping(self, text: str) -> dict[str, str]:
         try:
@@ -63,6 +78,7 @@ class ImportChangeSerializer(serializers.Serializer[Any]):
     address = serializers.CharField()
     old = EntryField()
     new = EntryField(help_text="Null clears the cell.")
+    figures = PrintedFigureSerializer(many=True, required=False, help_text="Only from a PDF.")
 
 
 class ImportFaultSerializer(serializers.Serializer[Any]):
@@ -111,6 +127,10 @@ class ImportSerializer(ImportListedSerializer):
     )
     before = ImportFiguresSerializer(source="report.before", allow_null=True)
     after = ImportFiguresSerializer(source="report.after", allow_null=True)
+    statement = StatementReadSerializer(
+        source="report.statement", allow_null=True, help_text="Null unless a PDF was read."
+    )
+    filed = FiledFiguresSerializer(source="report.filed", allow_null=True)
     changes = serializers.SerializerMethodField()
     faults = ImportFaultSerializer(
         source="report.faults", many=True, default=list, help_text="Why it was refused or failed."
@@ -118,7 +138,14 @@ class ImportSerializer(ImportListedSerializer):
 
     @extend_schema_field(ImportChangeSerializer(many=True))
     def get_changes(self, job: Import) -> list[dict[str, Any]]:
-        return [{"address": address, "old": old, "new": new} for address, old, new in job.changes]
+        changes = [
+            {"address": address, "old": old, "new": new} for address, old, new in job.changes
+        ]
+        sources = job.report.get("sources", {})
+        for change in changes if sources else ():
+            figures = sources.get(change["address"], [])
+            change["figures"] = PrintedFigureSerializer(figures, many=True).data
+        return changes
 
 
 class ImportListView(ApiView):

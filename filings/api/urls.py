@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from filings.api import audit, editions, filings, results, rules
+from filings.api import audit, checklist, editions, filings, results, rules, statements
 from filings.api.schema_view import SchemaView
 from filings.views.accounts.public import api_docs
 
@@ -11,9 +11,16 @@ _one_filing = [
     path("pages/<str:page>/", filings.PageView.as_view(), name="page"),
     path("values/", filings.ValuesView.as_view(), name="values"),
     path("results/", results.ResultView.as_view(), name="results"),
+    path("checklist/", checklist.ChecklistView.as_view(), name="checklist"),
     path("rulebook/", rules.FilingRulebookView.as_view(), name="filing_rulebook"),
     path("rules/", rules.OtherRulesView.as_view(), name="filing_rules"),
     path("subsidiaries/", filings.SubsidiaryView.as_view(), name="subsidiaries"),
+    path("cells/<str:address>/source/", statements.SourceView.as_view(), name="source"),
+    path(
+        "cells/<str:address>/source/<int:number>.png",
+        statements.PictureView.as_view(),
+        name="source_picture",
+    ),
 ]
 
 urlpatterns = [

@@ -1,8 +1,17 @@
-"""A result as a few lines of text, for a terminal."""
+"""A result, and what is left to enter, as a few lines of text, for a terminal."""
 
-from calculations import Result
+import textwrap
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+from calculations import Filing, Result
+from calculations.analysis.checklist import checklist, filed_figures
 from calculations.engine.values import dollars, printable
 from calculations.rulebook.levels import ACTION_LEVELS, TREND_OUTCOMES
+
+_FILED = {
+    "total_adjusted_capital": "Total Adjusted Capital",
+    "authorized_control_level": "Authorized Control Level",
+}
 
 
 def plain_summary(result: Result) -> str:
@@ -31,3 +40,31 @@ def plain_summary(result: Result) -> str:
     findings = [f"{f.severity}  {f.address}  {f.message} [{f.code}]" for f in result.findings]
     blocks = (heading, aligned(risks), aligned(figures), overrides, findings or ["No findings."])
     return printable("\n\n".join("\n".join(block) for block in blocks if block))
+
+
+def plain_checklist(filing: Filing, result: Result) -> str:
+    blocks = []
+    if filed := filed_figures(result):
+        statement = f"{filed['year']} statement" if filed["year"] else "The statement"
+        rows = [("", "This report", statement)]
+        for name, title in _FILED.items():
+            ours, theirs = filed[name]["report"], filed[name]["statement"]
+            rows.append((title, dollars(ours), "blank" if theirs is None else dollars(theirs)))
+        blocks.append("\n".join(f"{name:<24}{ours:>18}{theirs:>18}" for name, ours, theirs in rows))
+    items = checklist(filing)
+    lines = ["What is left, the heaviest first:" if items else "Nothing is on the checklist."]
+    for number, item in enumerate(items, 1):
+        weight = "" if item.weight is None else f" ACL could move {roughly(item.weight)}."
+        lines.append(f"{number:>2}. {item.title} ({item.address}).{weight}")
+        detail = f"{item.detail} {item.supposition}"
+        lines += textwrap.wrap(detail, 100, initial_indent=" " * 4, subsequent_indent=" " * 4)
+    return printable("\n\n".join([*blocks, "\n".join(lines)]))
+
+
+def roughly(weight: int) -> str:
+    """Its size to two figures, since a weight is only a guide: about $1.2 million."""
+    size = Context(prec=2, rounding=ROUND_HALF_UP).plus(Decimal(abs(weight)))
+    for word, zeros in (("billion", 9), ("million", 6)):
+        if size >= 10**zeros:
+            return f"about ${size.scaleb(-zeros).normalize():,f} {word}"
+    return f"about ${size:,f}" if size else "very little"

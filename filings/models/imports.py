@@ -1,4 +1,4 @@
-"""Files imported into a filing: what each changed, and the bonds behind LR002."""
+"""Files imported into a filing: what each changed, and what stands behind its cells."""
 
 from django.contrib.auth.models import User
 from django.db import models
@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from calculations.fields import JsonTextField
-from filings.models.filing import Filing
+from filings.models.filing import Filing, FilingPart
 from filings.models.organizations import Company
 
 
@@ -39,6 +39,8 @@ class Import(models.Model):
     content = models.BinaryField(default=b"")  # emptied once it is no longer needed
     replace = models.BooleanField(null=True)  # empty: as is usual for the kind of file
     chosen = JsonTextField(default=dict)  # the user's choice of headings for this file
+    unit = models.CharField(max_length=16, blank=True, default="")  # empty: as the file says
+    as_estimate = models.BooleanField(default=False)  # whether last year's statement will do
     dry_run = models.BooleanField(default=False)
 
     status = models.CharField(max_length=16, choices=Status, default=Status.QUEUED)
@@ -90,6 +92,32 @@ class CellHoldings(models.Model):
 
     def __str__(self) -> str:
         return f"Holdings behind {self.address}"
+
+
+class KeptReading(models.Model):
+    """What a previewed PDF came to, so that applying it need not read it again."""
+
+    source = models.OneToOneField(Import, models.CASCADE, related_name="+")
+    basis = models.CharField(max_length=64)  # a digest of all else that the plan depends on
+    plan = JsonTextField()
+    excerpt = models.BinaryField()
+
+    def __str__(self) -> str:
+        return f"Reading of import {self.source_id}"
+
+
+class AppliedStatement(FilingPart):
+    """The cells that an annual statement gave, and for a PDF where each was printed."""
+
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="statements")
+    source = models.OneToOneField(Import, models.CASCADE, related_name="+")
+    revision = models.PositiveIntegerField()  # the filing's, once this was applied
+    about = JsonTextField()  # whose PDF it was, of which year, and the excerpt's pages
+    cells = JsonTextField()  # by address: the `value` that it left, and the printed `figures`
+    excerpt = models.BinaryField()  # a PDF of only the pages cited
+
+    def __str__(self) -> str:
+        return f"Statement of import {self.source_id}"
 
 
 class HoldingsMapping(models.Model):

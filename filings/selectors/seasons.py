@@ -20,3 +20,10 @@ def edition_to_offer(state: State, formula: str, taken: Collection[int] = ()) ->
         (edition for edition in EDITIONS.values() if edition.formula == formula),
         key=lambda edition: (edition.year in taken, abs(edition.year - year), -edition.year),
     )
+
+
+def statement_editions(state: State) -> tuple[list[Edition], Edition]:
+    """The reports that a statement can start, and that of the latest year to have ended."""
+    life = sorted((e for e in EDITIONS.values() if e.formula == "life"), key=lambda e: -e.year)
+    this_year = state.calendar.today().year
+    return life, next((edition for edition in life if edition.year < this_year), life[-1])

@@ -1,17 +1,58 @@
 """What the import templates need inside other pages."""
 
+from decimal import Decimal
+from itertools import groupby
+from typing import Any
+
 from django import template
 from django.contrib.auth.models import User
 
-from calculations.engine.cells import Cell
+from calculations.engine.arithmetic import percentage
+from calculations.engine.cells import Cell, Location
 from calculations.engine.pages import Page
+from filings.exchange import limits
 from filings.exchange.importing.holdings import BONDS_PAGE
 from filings.exchange.importing.list_rows import entered_cells
+from filings.exchange.plain_summary import roughly
 from filings.models import Filing
 from filings.selectors.imports import Behind, holdings_behind
 from filings.selectors.pages import get_page
+from filings.selectors.statement_sources import CellSource, source_of
 
 register = template.Library()
+
+
+@register.simple_tag
+def upload_limit() -> int:
+    return limits.MAX_UPLOAD
+
+
+@register.simple_tag
+def printed_source(user: User, filing: Filing, location: Location) -> CellSource | None:
+    return source_of(user, filing, location)
+
+
+@register.filter
+def filed_ratio(filed: dict[str, Any]) -> Decimal | None:
+    capital = filed["total_adjusted_capital"]["statement"]
+    control = filed["authorized_control_level"]["statement"]
+    return percentage(capital, control, 3) if capital is not None and control else None
+
+
+register.filter(roughly)
+
+
+@register.filter
+def unsigned(amount: int) -> int:
+    return abs(amount)
+
+
+@register.filter
+def page_numbers(pages: list[int]) -> str:
+    """Such as: pages 3, 7 to 9."""
+    runs = [[p for _, p in run] for _, run in groupby(enumerate(pages), lambda at: at[1] - at[0])]
+    named = [f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    return f"page{'s' * (len(pages) > 1)} {', '.join(named)}"
 
 
 @register.filter

@@ -22,7 +22,7 @@ from filings.selectors.access import (
     own_filings,
     regulator_of,
 )
-from filings.selectors.seasons import edition_to_offer, year_next_due
+from filings.selectors.seasons import edition_to_offer, statement_editions, year_next_due
 from filings.services.creating import create_filing
 from filings.services.discarding import NOT_YOURS_TO_DISCARD, discard_draft, may_discard
 from filings.services.errors import Conflict
@@ -49,10 +49,23 @@ def home(request: SignedInRequest) -> HttpResponse:
             "role": membership.get_role_display(),
             "can_start": membership.role != Role.VIEWER,
             "filings": by_company[membership.company_id],
+            **_statement_offer(membership.company, by_company[membership.company_id]),
         }
         for membership in memberships
     ]
     return render(request, "filing/list.html", {"companies": companies})
+
+
+def _statement_offer(company: Company, filings: list[Filing]) -> dict[str, Any]:
+    """A statement starts a company's first filing, or fills a latest draft that has no figures."""
+    if not filings:
+        editions, likely = statement_editions(company.state)
+        return {"editions": editions, "likely": likely}
+    latest = filings[0]
+    summary = latest.calculation.summary
+    has_figures = summary.get("total_adjusted_capital") or summary.get("authorized_control_level")
+    is_empty = latest.is_draft and latest.blank.formula == "life" and not has_figures
+    return {"empty_draft": latest if is_empty else None}
 
 
 class NewFilingForm(forms.Form):

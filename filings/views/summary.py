@@ -12,6 +12,7 @@ from calculations.engine.arithmetic import percentage
 from calculations.engine.expressions import references
 from calculations.engine.values import printable
 from calculations.rulebook.groups import Group
+from filings.exchange.importing.statement import takes_statement
 from filings.models import Filing
 from filings.selectors.access import get_filing
 from filings.selectors.documents import loaded
@@ -38,6 +39,7 @@ def summary(request: SignedInRequest, filing_id: int) -> HttpResponse:
         "puts_off_factors": puts_off_factors,
         "unconfirmed": [] if puts_off_factors else unconfirmed_factors(loaded(filing).calculate()),
         "headline": headline,
+        "takes_statement": filing.is_draft and takes_statement(filing.rulebook),
         "amended_rules": changed_by_amending(request.user, filing),
         "capital_page": pages[headline["total_adjusted_capital"].partition(":")[0]],
         "first_risk_page": next((p for p in pages.values() if p.group == Group.ASSETS), None),

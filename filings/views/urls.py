@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from filings.views import audit, cells, home, pages, rulebooks, saving, search, summary
+from filings.views import audit, cells, checklist, home, pages, rulebooks, saving, search, summary
 
 _one_filing = [
     path("", summary.summary, name="summary"),
@@ -10,6 +10,7 @@ _one_filing = [
     path("subsidiaries/", pages.subsidiary, name="subsidiary"),
     path("cells/<str:address>/", cells.cell, name="cell"),
     path("cells/<str:address>/override/", cells.override, name="override"),
+    path("checklist/", checklist.checklist, name="checklist"),
     path("search/", search.search, name="search"),
     path("rules/", rulebooks.of_filing, name="filing_rules"),
     path("discard/", home.discard, name="discard"),

@@ -33,6 +33,7 @@ from filings.services.review import (
     versions,
 )
 from filings.services.subsidiaries import copy_subsidiary
+from tests.read_statements import apply_statement
 from tests.world import World, settle
 
 PDF = b"%PDF-1.4\n\x00\xff\n%%EOF\n"
@@ -64,6 +65,7 @@ def _reviewed_report(world):
     officer, examiner = world.officer, world.examiner
     filing = world.filing({"XR025:H2:1": 1_000_000, "XR025:TAC:1": 900_000}, "health-2018")
     attachments.attach(filing, officer, "other", SimpleUploadedFile("letter.pdf", PDF))
+    apply_statement(filing, officer, {"XR025:TAC:1": 900_000})
     world.submit(filing).refresh_from_db()
     versions.share(filing, officer, "OH")
     decisions.assign(filing, examiner, examiner.username)
@@ -89,6 +91,7 @@ def _drafts(world):
     preparer = world.preparer
     world.other_company.memberships.create(user=preparer, role=Role.PREPARER)
     subsidiary = world.filing({"LR033:1:1": 1_000_000}, company=world.other_company)
+    apply_statement(subsidiary, preparer, {"LR033:1:1": 1_100_000}, dry_run=True)
     draft = world.filing(
         {"LR033:1:1": 5_000_000, "LR004-W:1:description": AWKWARD_TEXT, "LR004-W:1:rate": "4.75%"},
         overrides={"LR031:51:1": {"value": 305_042, "reason": "From an invented model"}},

@@ -7,6 +7,7 @@ from django.test import Client
 from filings.models import Filing, Route
 from filings.models.studies import Scenario, Study
 from filings.selectors.results import outcome_of
+from filings.selectors.statement_sources import source_of
 from filings.services.entries import write_entries
 from tests.operations.stored_data import AWKWARD_TEXT, PDF
 from tests.world import settle
@@ -24,6 +25,10 @@ def read_and_write():
     assert outcome_of(amended).summary["rbc_ratio"] == "400.000"
     assert bytes(first.attachments.get().content) == PDF
     assert first.questions.get().replies.get().text == "It is invented."
+    if first.statements.exists():  # from format 3 on
+        capital = first.rulebook.locate("XR025:TAC:1")
+        source = source_of(User.objects.get(username="examiner"), first, capital)
+        assert [(figure.page, figure.amount) for figure in source.figures] == [(3, "900000")]
 
     draft, preparer = Scenario.objects.get().filing, User.objects.get(username="preparer")
     written = write_entries(draft, preparer, Route.REST, {"LR033:1:1": 7_000_000})

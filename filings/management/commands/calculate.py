@@ -1,26 +1,61 @@
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management.base import OutputWrapper
 
 from calculations import Fault, Filing, InputError, get_rulebook, load
 from calculations.engine.compiled import Rulebook
-from calculations.engine.values import printable
+from calculations.engine.values import COMPANY_CODE, printable
 from filings.exchange import exports, limits
 from filings.exchange.importing.filing_files import Target, read_filing_file
 from filings.exchange.importing.holdings import checked_mapping, read_holdings
 from filings.exchange.importing.list_rows import list_page, read_rows
-from filings.exchange.importing.plan import Planner, Upload
+from filings.exchange.importing.plan import UNITS, Filer, Planner, Upload
 from filings.exchange.importing.statement import read_statement
-from filings.exchange.plain_summary import plain_summary
+from filings.exchange.plain_summary import plain_checklist, plain_summary
+from filings.exchange.printed import is_pdf
 
 REFUSED = 2
+_SAY_UNIT = Fault(limits.FILE, f"Give --unit as one of: {', '.join(UNITS)}.", "unit_needed")
 
 Reader = Callable[[Upload], Planner]
+Found = TypeVar("Found")
+
+
+@dataclass
+class _Files:
+    """What the command's files are read for."""
+
+    unit: str
+    are_several: bool
+    company: Filer | None
+    as_estimate: bool
+    year: int | None = None
+    took_unit: bool = False
+
+    def read(self, path: Path, reader: Callable[[Upload], Found]) -> Found:
+        """Of several files only those that ask take the unit, which would scale the rest too."""
+        with path.open("rb") as stream:
+            data = stream.read(limits.MAX_UPLOAD + 1)
+        upload = Upload(
+            data, path.name, company=self.company, year=self.year, as_estimate=self.as_estimate
+        )
+        if self.are_several or not self.unit:
+            try:
+                return reader(upload)
+            except InputError as error:
+                if not any(fault.code == "unit_needed" for fault in error.faults):
+                    raise
+                if not self.unit:
+                    raise InputError([*error.faults, _SAY_UNIT]) from error
+        self.took_unit = True
+        return reader(replace(upload, unit=self.unit))
 
 
 class Command(BaseCommand):
@@ -32,7 +67,10 @@ class Command(BaseCommand):
         add("file", nargs="?", type=Path, metavar="FILE", help="a filing as JSON, CSV or xlsx")
         add("--edition", help="needed unless FILE names it")
         add("--proposal", action="append", default=[], help="may be repeated")
-        add("--statement", type=Path, metavar="FILE", help="annual statement figures, CSV or xlsx")
+        add("--statement", type=Path, metavar="FILE", help="the annual statement: PDF, CSV, xlsx")
+        add("--company", help="its NAIC code or name, to check files against; else FILE's")
+        add("--unit", choices=UNITS, default="", help="what the imported amounts are in, if asked")
+        add("--estimate", action="store_true", help="accept last year's statement, as an estimate")
         add(
             "--rows",
             nargs=2,
@@ -56,9 +94,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, output: Path | None, as_json: bool, **options: Any) -> None:
         try:
             format = _format_of(output) if output else ""
-            filing = self._read(options["file"], Target(options["edition"], options["proposal"]))
-            for path, read in _imports(filing.rulebook, options):
-                filing = self._import(filing, path, read)
+            filing = self._read_all(options)
             if output:
                 with _about(output):
                     output.write_bytes(exports.render(format, filing))
@@ -66,25 +102,42 @@ class Command(BaseCommand):
             raise CommandError(printable(str(error)), returncode=REFUSED) from error
         result = filing.calculate()
         text = json.dumps(result.as_dict(), indent=1) if as_json else plain_summary(result)
-        encoding = getattr(self.stdout, "encoding", None) or "utf-8"
-        self.stdout.write(text.encode(encoding, "replace").decode(encoding))
+        _write(self.stdout, text)
+        if options["statement"]:
+            _write(self.stderr if as_json else self.stdout, f"\n{plain_checklist(filing, result)}")
 
-    def _read(self, path: Path | None, target: Target) -> Filing:
+    def _read_all(self, options: dict[str, Any]) -> Filing:
+        named = [options["file"], options["statement"], options["holdings"], *options["rows"]]
+        files = _Files(
+            options["unit"],
+            are_several=sum(map(bool, named)) > 1,
+            company=_named_company(options["company"]),
+            as_estimate=options["estimate"],
+        )
+        code = files.company.code if files.company else None
+        target = Target(options["edition"], options["proposal"], code)
+        filing = self._read(options["file"], target, files)
+        files.year = filing.rulebook.edition.year
+        for path, read in _imports(filing.rulebook, options):
+            with _about(path):
+                plan = files.read(path, read)(filing)
+                filing = filing.changed(plan.values, plan.overrides)
+            self._tell(path, [plan.summary, *plan.notes])
+        if files.unit and not files.took_unit:
+            message = "No file asked for a unit. To set one file's, give that file alone."
+            raise InputError.at("--unit", message)
+        return filing
+
+    def _read(self, path: Path | None, target: Target, files: _Files) -> Filing:
         if path is None:
             if target.edition is None:
                 raise InputError.at("", "Give a FILE, or --edition to start from an empty filing.")
             return Filing(get_rulebook(target.edition, target.proposals))
         with _about(path):
-            found = read_filing_file(_upload(path), target)
+            found = files.read(path, lambda upload: read_filing_file(_no_pdf(upload), target))
             filing = load(found.document)
         self._tell(path, found.notes)
-        return filing
-
-    def _import(self, filing: Filing, path: Path, read: Reader) -> Filing:
-        with _about(path):
-            plan = read(_upload(path))(filing)
-            filing = filing.changed(plan.values, plan.overrides)
-        self._tell(path, [plan.summary, *plan.notes])
+        files.company = files.company or _own_company(found.document, filing)
         return filing
 
     def _tell(self, path: Path, notes: list[str]) -> None:
@@ -97,14 +150,16 @@ def _imports(rulebook: Rulebook, options: dict[str, Any]) -> list[tuple[Path, Re
     imports: list[tuple[Path, Reader]] = []
     if options["statement"]:
         imports.append((options["statement"], partial(read_statement, rulebook=rulebook)))
+    elif options["estimate"]:
+        raise InputError.at("--estimate", "It accepts last year's --statement, so give one.")
     pages = [list_page(rulebook, code) for code, _ in options["rows"]]
     for page, (_, name) in zip(pages, options["rows"], strict=True):
         if pages.count(page) > 1:
             raise InputError.at("--rows", f"{page.code} is given twice. Put its rows in one file.")
-        imports.append((Path(name), partial(read_rows, page=page, replace=None)))
+        imports.append((Path(name), _table_reader(read_rows, page=page, replace=None)))
     chosen = checked_mapping(dict(options["map"]))
     if options["holdings"]:
-        read = partial(read_holdings, rulebook=rulebook, chosen=chosen)
+        read = _table_reader(read_holdings, rulebook=rulebook, chosen=chosen)
         imports.append((options["holdings"], read))
     elif chosen:
         raise InputError.at("--map", "It names the columns of a --holdings file, so give one.")
@@ -119,9 +174,39 @@ def _format_of(output: Path) -> str:
     return format
 
 
-def _upload(path: Path) -> Upload:
-    with path.open("rb") as stream:
-        return Upload(stream.read(limits.MAX_UPLOAD + 1), path.name)
+def _named_company(given: str | None) -> Filer | None:
+    given = (given or "").strip()
+    if not given.isdecimal():
+        return Filer(name=given) if given else None
+    if len(given) != 5 or not given.isascii():
+        raise InputError.at("--company", "An NAIC company code has five digits.")
+    return Filer(code=given)
+
+
+def _own_company(document: Mapping[str, Any], filing: Filing) -> Filer | None:
+    """As the filing's file names it, or failing that as its first page does."""
+    entered = {location.cell.key: str(value) for location, value in filing.values.items()}
+    code = COMPANY_CODE.parse(document.get("company")) or entered.get(
+        "LR001.company_code.entry", ""
+    )
+    company = Filer(str(code), entered.get("LR001.name.entry", ""))
+    return company if any(company) else None
+
+
+def _no_pdf(upload: Upload) -> Upload:
+    if is_pdf(upload.data):
+        message = "This is a PDF. If it is the annual statement, give it with --statement."
+        raise limits.refusal(message, "pdf_elsewhere")
+    return upload
+
+
+def _table_reader(read: Callable[..., Planner], **arguments: Any) -> Reader:
+    return lambda upload: read(_no_pdf(upload), **arguments)
+
+
+def _write(stream: OutputWrapper, text: str) -> None:
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+    stream.write(text.encode(encoding, "replace").decode(encoding), style_func=str)
 
 
 @contextmanager

@@ -18,10 +18,11 @@ from django.utils import timezone
 
 from calculations import Fault, InputError, runner
 from filings.exchange.importing.plan import Planner
+from filings.exchange.printed import is_pdf
 from filings.exchange.tables import MissingColumns, Progress
-from filings.models.imports import Import
+from filings.models.imports import Import, KeptReading
 from filings.services.errors import Conflict
-from filings.services.imports import work
+from filings.services.imports import statements, work
 from filings.services.imports.watch import watched
 
 logger = logging.getLogger(__name__)
@@ -33,6 +34,8 @@ CUT_SHORT_AFTER = timedelta(seconds=30)
 GIVE_UP_AFTER = timedelta(minutes=15)
 UNAPPLIED_KEPT = timedelta(days=7)
 MOST_ATTEMPTS = 3
+# The refusals that one answer puts right, for which the file is kept.
+ANSWERABLE = ("unit_needed", "last_year", "pdf_elsewhere")
 
 Status = Import.Status
 _CUT_SHORT = Fault("", "The import could not be finished, and changed nothing. Try it again.")
@@ -43,11 +46,21 @@ _TOO_LONG = Fault(
 
 def dispatch(job: Import, wait: bool = False) -> None:
     """Do a queued import here if it is quick or is waited for, and otherwise ring a worker."""
-    quick = Import.objects.alias(size=Length("content")).filter(size__lte=QUICK_BYTES)
-    if wait or quick.filter(pk=job.pk).exists():
+    if wait or _is_quick(job.pk):
         run(job.pk)
     else:
         runner.ring(TASK, job.pk)
+
+
+def _is_quick(import_id: int) -> bool:
+    """A statement's PDF takes seconds however small it is, unless it has been read already."""
+    jobs = Import.objects.filter(pk=import_id)
+    job = jobs.select_related("filing__company").defer("content", "changes", "report").get()
+    if statements.is_kept(job, job.filing.revision):
+        return True
+    if not jobs.alias(size=Length("content")).filter(size__lte=QUICK_BYTES).exists():
+        return False
+    return job.kind != Import.Kind.STATEMENT or not is_pdf(bytes(job.content))
 
 
 def run(import_id: int) -> None:
@@ -76,6 +89,11 @@ def run(import_id: int) -> None:
 
     try:
         with watched(lambda: still_owed.update(touched_at=timezone.now()), out_of_time, deadline):
+            if statements.is_kept(job, job.filing.revision):
+                with transaction.atomic():
+                    is_owed = still_owed.select_for_update().values_list("pk")
+                    if not is_owed or work.finish_as_previewed(job):
+                        return
             planner = _read(job, report_progress)
             with transaction.atomic():
                 if still_owed.select_for_update().values_list("pk"):
@@ -87,6 +105,8 @@ def run(import_id: int) -> None:
     except (InputError, Conflict) as error:
         # With the headings still there, a wrong choice of column can be put right.
         before = {key: job.report[key] for key in ("headings", "columns") if key in job.report}
+        if asks := next((f.code for f in error.faults if f.code in ANSWERABLE), None):
+            before["asks"] = asks
         _end(still_owed, Status.REFUSED, error.faults, **before)
     except PermissionDenied as error:
         _end(still_owed, Status.REFUSED, [Fault("", str(error), "permission_denied")])
@@ -110,6 +130,7 @@ def _read(job: Import, progress: Progress) -> Planner:
 
 
 def _end(jobs: QuerySet[Import], status: str, faults: Iterable[Fault], **report: Any) -> None:
+    KeptReading.objects.filter(source__in=jobs.values("pk")).delete()
     jobs.update(
         status=status,
         report={"faults": [asdict(fault) for fault in faults], **report},

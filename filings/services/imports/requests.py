@@ -1,4 +1,4 @@
-"""What someone may ask of an import: start it, map its columns, apply its preview."""
+"""What someone may ask of an import: start it, map its columns, answer it, apply its preview."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -14,9 +14,11 @@ from calculations.engine.errors import shortened
 from filings.exchange import limits
 from filings.exchange.importing.holdings import checked_mapping
 from filings.exchange.importing.list_rows import list_page
-from filings.models import Filing, Role
+from filings.exchange.importing.plan import UNITS
+from filings.models import Company, Filing, Role
 from filings.models.imports import Import
 from filings.selectors.access import require_role
+from filings.services.creating import create_filing
 from filings.services.entries import require_draft
 from filings.services.errors import Conflict
 from filings.services.imports import background, work
@@ -30,6 +32,8 @@ class Wanted:
     dry_run: bool = False
     replace: bool | None = None
     mapping: Mapping[str, str] = field(default_factory=dict)
+    unit: str = ""
+    estimate: bool = False
 
 
 def import_now(filing: Filing, user: User, wanted: Wanted) -> Import:
@@ -45,6 +49,12 @@ def start(filing: Filing, user: User, wanted: Wanted) -> Import:
     job.save()
     background.dispatch(job)
     return job
+
+
+def start_filing_from(user: User, company: Company, edition: str, wanted: Wanted) -> Import:
+    """A new draft, and a preview of its first file. An empty or oversized file starts nothing."""
+    limits.check_size(wanted.file.size or 0)
+    return start(create_filing(user, company, edition), user, wanted)
 
 
 def apply(job: Import, user: User, digest: str | None = None, *, wait: bool = False) -> None:
@@ -72,6 +82,28 @@ def remap(job: Import, user: User, mapping: Mapping[str, str]) -> None:
     _ask_again(job, False, user=user, dry_run=True, approved="", chosen=chosen)
 
 
+def answer(job: Import, user: User, unit: str = "") -> None:
+    """Preview a file again with what its refusal asked for. A unit can also be corrected."""
+    require_editor(job.filing, user)
+    asks = job.report.get("asks") if job.status == Import.Status.REFUSED else None
+    given: dict[str, Any]
+    if asks == "unit_needed" or (job.unit and job.status == Import.Status.PREVIEWED):
+        given = {"unit": _checked_unit(unit)}
+    elif asks == "last_year":
+        given = {"as_estimate": True}
+    elif asks == "pdf_elsewhere":
+        given = {"kind": Import.Kind.STATEMENT, "page": "", "chosen": {}}
+    else:
+        raise Conflict.because("It cannot be read again now. Import the file again.", "no_preview")
+    _ask_again(job, False, user=user, dry_run=True, approved="", **given)
+
+
+def _checked_unit(unit: str) -> str:
+    if unit not in UNITS:
+        raise InputError.at("unit", f"Choose one of: {', '.join(UNITS)}.")
+    return unit
+
+
 def _ask_again(job: Import, wait: bool, **changes: Any) -> None:
     unchanged = Import.objects.filter(pk=job.pk, status=job.status, turn=job.turn)
     if unchanged.update(
@@ -95,6 +127,8 @@ def _new(filing: Filing, user: User, wanted: Wanted) -> Import:
     limits.check_size(wanted.file.size or 0)
     if wanted.mapping and wanted.kind != Import.Kind.HOLDINGS:
         raise InputError.at("mapping", "Only holdings take a mapping.")
+    if wanted.estimate and wanted.kind != Import.Kind.STATEMENT:
+        raise InputError.at("estimate", "Only an annual statement can be used as an estimate.")
     is_rows = wanted.kind == Import.Kind.ROWS
     return Import(
         filing=filing,
@@ -106,5 +140,7 @@ def _new(filing: Filing, user: User, wanted: Wanted) -> Import:
         content=wanted.file.read(),
         replace=wanted.replace,
         chosen=checked_mapping(wanted.mapping),
+        unit=wanted.unit and _checked_unit(wanted.unit),
+        as_estimate=wanted.estimate,
         dry_run=wanted.dry_run,
     )

@@ -61,4 +61,5 @@ def undo(job: Import, user: User, keep_later_edits: bool = False) -> int:
         job.status, job.touched_at = Import.Status.UNDONE, timezone.now()
         job.save(update_fields=["status", "touched_at"])
         job.holdings.all().only("pk").delete()
+        filing.statements.filter(source=job).only("pk").delete()
     return written.revision

@@ -47,6 +47,11 @@ function followChosenPage(select) {
   update();
 }
 
+function followChosenReport(select) {
+  const link = select.form.querySelector("a.follows-choice");
+  select.addEventListener("change", () => link && (link.search = `?edition=${select.value}`));
+}
+
 async function follow(bar) {
   try {
     const reply = await fetch(bar.dataset.url);
@@ -62,4 +67,5 @@ async function follow(bar) {
 
 document.querySelectorAll("form.upload").forEach(startUpload);
 document.querySelectorAll("#rows select").forEach(followChosenPage);
+document.querySelectorAll(".statement-drop select").forEach(followChosenReport);
 document.querySelectorAll("#import-progress").forEach(follow);

@@ -47,6 +47,7 @@ _ROWS = {
         submit:GET receipt:GET record:GET attachment:GET
         compare_versions:GET questions:GET notices:GET adjusted_report:GET plan:GET
         drivers:GET scenarios:GET import_template:GET bonds:GET
+        checklist:GET api:checklist:GET api:source:GET source_picture:GET api:source_picture:GET
         api:filing:GET api:page:GET api:results:GET api:receipt:GET api:record:GET
         api:attachments:GET api:attachment:GET api:compare_versions:GET api:questions:GET
         api:notices:GET api:adjusted_report:GET api:events:GET api:plan:GET api:history:GET
@@ -54,13 +55,14 @@ _ROWS = {
     """,
     PREPARERS | OVERSEERS: "scenarios:POST api:scenarios:POST",
     COMPANY: """
-        imports:GET import:GET import_progress:GET company_people:GET
+        imports:GET import:GET import_progress:GET company_people:GET invented_statement:GET
         scenario:GET scenario_lines:GET scenario_entries:GET scenario_factors:GET
         api:imports:GET api:import:GET api:scenario:GET revision:GET api:revision:GET
     """,
     PREPARERS: """
         save:POST override:POST applicable:POST remove_row:POST subsidiary:POST
         upload:POST map_import:POST apply_import:POST undo_import:POST
+        first_upload:POST answer_import:POST
         attach:POST detach:POST amend:POST acknowledge:POST api:acknowledge:POST
         change_scenario:POST delete_scenario:POST scenario_entries:POST scenario_factors:POST
         api:filings:POST api:values:PATCH api:subsidiaries:POST api:imports:POST

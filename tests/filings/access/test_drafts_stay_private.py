@@ -26,6 +26,7 @@ from tests.files import HOLDINGS
 from tests.filings.access.table import ALLOWED
 from tests.filings.access.test_every_route import routes
 from tests.formula import overridden
+from tests.read_statements import apply_statement
 from tests.review import ACL, BONDS, CAPITAL, company, on, pdf
 from tests.world import SMALL_FILING, api_of, browser_of, settle
 
@@ -46,6 +47,7 @@ def plant(world, filing, kind, *cells):
     figure = TELLTALES[kind]
     overrides = overridden(dict.fromkeys(cells, figure))
     write_entries(filing, world.officer, Route.REST, {CAPITAL: figure}, overrides)
+    apply_statement(filing, world.officer, {CAPITAL: figure}, f"{figure}.pdf")
     settle()
 
 
@@ -83,7 +85,9 @@ def drafts_of_every_kind(world):
     attachments.detach(parent, world.officer, gone.pk)
     attachments.attach(parent, world.officer, "other", pdf())
     write_entries(parent, world.officer, Route.REST, {BONDS: replaced})
+    apply_statement(parent, world.officer, {BONDS: replaced, CAPITAL: replaced})
     write_entries(parent, world.officer, Route.REST, SMALL_FILING)
+    apply_statement(parent, world.officer, {CAPITAL: SMALL_FILING[CAPITAL]}, f"{replaced}.pdf")
 
     supposed = TELLTALES["scenario"]
     create_scenario(world.officer, parent, f"At {supposed}", values={CAPITAL: supposed})

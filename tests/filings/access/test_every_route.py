@@ -12,17 +12,20 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import get_resolver, reverse
 from rest_framework.test import APIClient
 
+from filings.exchange import printed
 from filings.exchange.exports import REPORT_WRITERS
-from filings.models import Role, State
+from filings.models import Company, Role, State
 from filings.models.accounts import Invitation
 from filings.services.accounts.invitations import invite
 from filings.services.analysis.scenarios import create_scenario
 from filings.services.analysis.studies import start_study
 from filings.services.imports.requests import Wanted, import_now
 from filings.services.review import adjustments, attachments, events, questions, versions
+from filings.views.imports import downloads
 from tests.files import HOLDINGS
 from tests.filings.access.table import ALLOWED, COMPANY, EVERYONE, READERS, SIGNED_IN
 from tests.formula import overridden
+from tests.read_statements import apply_statement
 from tests.world import api_of, browser_of, settle
 
 METHODS = ("GET", "POST", "PATCH", "PUT", "DELETE")
@@ -35,9 +38,11 @@ HARMLESS_WRITES = re.compile(
 
 @pytest.fixture(autouse=True)
 def quick_exports(monkeypatch):
-    """The walk asks who gets a workbook or PDF, dozens of times. Other tests look inside."""
+    """The walk asks who gets each kind of file, dozens of times. Other tests look inside."""
     for format in REPORT_WRITERS:
         monkeypatch.setitem(REPORT_WRITERS, format, lambda report: SECRET.encode())
+    monkeypatch.setattr(printed, "picture", lambda *piece: SECRET.encode())
+    monkeypatch.setattr(downloads, "draw_statement", lambda **whose: SECRET.encode())
 
 
 def routes(patterns=None, prefix="", keywords=()):
@@ -60,14 +65,17 @@ class Walk:
     def __init__(self, world, submitted):
         self.world = world
         world.distant_examiner = world.regulator("distant", State.objects.create(code="VT"))
+        Company.objects.filter(pk=world.company.pk).update(invented=True)
         # At Company Action Level, so that there is an event and a plan is due.
         control = overridden({"LR031:75:1": 100})
         filing = world.filing({"LR033:1:1": 180, "LR002:10.1:1": SECRET}, overrides=control)
         upload = Wanted(SimpleUploadedFile("bonds.csv", HOLDINGS.encode()), "holdings")
+        holdings = import_now(filing, world.preparer, upload)
+        apply_statement(filing, world.preparer, {"LR002:2.1:1": 7_654_321})
         invite(world.officer, world.company, "new@example.com", Role.VIEWER)
         self.keywords = {
             "filing_id": filing.pk,
-            "import_id": import_now(filing, world.preparer, upload).pk,
+            "import_id": holdings.pk,
             "attachment_id": attachments.attach(filing, world.preparer, "other", pdf()).pk,
             "scenario_id": create_scenario(world.preparer, filing, "What if").pk,
             "invitation_id": Invitation.objects.get().pk,

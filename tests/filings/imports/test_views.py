@@ -2,6 +2,8 @@ from filings.models.imports import Import
 from tests.files import HOLDINGS
 from tests.world import SMALL_FILING, browser_of
 
+UNIT_IN_DOUBT = "CUSIP,NAIC Designation,Carrying Value ($M)\n037833100,2.A,5\n"
+
 
 def press(desk, action, **fields):
     url = Import.objects.latest("pk").get_absolute_url()
@@ -76,3 +78,15 @@ def test_a_list_page_links_to_its_import_for_those_who_may(desk, world):
     url = f"/filings/{desk.filing.pk}/pages/LR007-W/"
     assert "imports/templates/LR007-W.csv" in desk.browser.get(url).text
     assert "Import rows" not in browser_of(world.viewer).get(url).text
+
+
+def test_a_file_whose_unit_is_in_doubt_is_asked_about_and_read_again(desk):
+    assert "Read it again" in desk.drop(UNIT_IN_DOUBT).text
+    assert "Choose one of: dollars" in press(desk, "answer", unit="furlongs")
+    assert "5,000,000" in press(desk, "answer", unit="millions")
+    assert "Read as thousands" in press(desk, "answer", unit="thousands")
+    press(desk, "apply")
+    assert desk.values["LR002:3.1:1"] == 5_000
+    assert desk.send(UNIT_IN_DOUBT).json()["errors"][0]["code"] == "unit_needed"
+    desk.send(UNIT_IN_DOUBT, unit="dollars")
+    assert desk.values["LR002:3.1:1"] == 5
