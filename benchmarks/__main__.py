@@ -17,6 +17,7 @@ NAMES = (
     "filers",
     "holdings",
     "exports",
+    "statement",
     "study",
 )
 

@@ -58,7 +58,7 @@ def read(document: pdfium.PdfDocument, progress: Callable[[int], object]) -> dic
 
 
 def _check_has_text(leaves: Sequence[Leaf]) -> None:
-    if any(leaf.is_scan for leaf in leaves) and not any(leaf.schedules for leaf in leaves):
+    if any(leaf.is_scan for leaf in leaves) and not any(leaf.rows for leaf in leaves):
         scans = page_list([leaf.number for leaf in leaves if leaf.is_scan])
         raise Refusal(
             f"The PDF is a scan ({scans}), and figures are not read from pictures. "

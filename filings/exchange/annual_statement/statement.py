@@ -4,7 +4,7 @@ import base64
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from calculations.engine.cells import Place
 from filings.exchange import limits
@@ -43,7 +43,11 @@ class Statement:
 def read_pdf(pdf: bytes, progress: Callable[[int], object] | None = None) -> Statement:
     """Raises InputError for anything but a life insurer's annual statement."""
     limits.check_size(len(pdf))
-    found = run_bounded("filings.exchange.annual_statement.reading:read", pdf, progress=progress)
+    task = "filings.exchange.annual_statement.reading:read"
+    return as_statement(run_bounded(task, pdf, progress=progress))
+
+
+def as_statement(found: dict[str, Any]) -> Statement:
     if "refusal" in found:
         raise limits.refusal(found["refusal"], found["code"])
     found["figures"] = {

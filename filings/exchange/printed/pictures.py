@@ -20,9 +20,10 @@ def excerpt(document: pdfium.PdfDocument, pages: Sequence[int]) -> str:
     """Those pages as a PDF of their own, in base 64. Empty if it would be too large to keep."""
     if not pages:
         return ""
-    short, stream = pdfium.PdfDocument.new(), io.BytesIO()
-    short.import_pages(document, [page - 1 for page in pages])
-    short.save(stream)
+    stream = io.BytesIO()
+    with pdfium.PdfDocument.new() as short:
+        short.import_pages(document, [page - 1 for page in pages])
+        short.save(stream)
     return base64.b64encode(stream.getvalue()).decode() * (stream.tell() <= limits.MAX_EXCERPT)
 
 
