@@ -15,6 +15,8 @@ from filings.models.imports import AppliedStatement, Import
 from filings.selectors.access import visible_filings
 from filings.selectors.pages import get_page
 
+_LONG_LINE = 330  # points: more than the side panel can show legibly at once
+
 
 @dataclass(frozen=True)
 class PrintedFigure:
@@ -35,6 +37,10 @@ class PrintedFigure:
     @property
     def exact(self) -> Decimal:
         return Decimal(self.amount)
+
+    @property
+    def ends_long_line(self) -> bool:
+        return self.box[2] - self.row[0] > _LONG_LINE
 
     @property
     def place(self) -> str:

@@ -53,7 +53,10 @@ def home(request: SignedInRequest) -> HttpResponse:
         }
         for membership in memberships
     ]
-    return render(request, "filing/list.html", {"companies": companies})
+    # Until there are figures, the offer to read a statement comes before the list of things to do.
+    is_beginning = all(_is_empty(filing) for own in by_company.values() for filing in own)
+    context = {"companies": companies, "is_beginning": is_beginning}
+    return render(request, "filing/list.html", context)
 
 
 def _statement_offer(company: Company, filings: list[Filing]) -> dict[str, Any]:
@@ -62,10 +65,13 @@ def _statement_offer(company: Company, filings: list[Filing]) -> dict[str, Any]:
         editions, likely = statement_editions(company.state)
         return {"editions": editions, "likely": likely}
     latest = filings[0]
-    summary = latest.calculation.summary
+    return {"empty_draft": latest if _is_empty(latest) and latest.blank.formula == "life" else None}
+
+
+def _is_empty(filing: Filing) -> bool:
+    summary = filing.calculation.summary
     has_figures = summary.get("total_adjusted_capital") or summary.get("authorized_control_level")
-    is_empty = latest.is_draft and latest.blank.formula == "life" and not has_figures
-    return {"empty_draft": latest if is_empty else None}
+    return filing.is_draft and not has_figures
 
 
 class NewFilingForm(forms.Form):

@@ -25,7 +25,7 @@ def test_a_newcomer_gets_from_no_filing_to_a_ratio_a_checklist_and_a_picture(sit
 
     tab.goto(f"{filing}pages/LR033/")
     field(tab, "LR033:1:1").dblclick()
-    expect(tab.locator("#panel figcaption")).to_contain_text("Page 3 Column 1 Line 38")
+    expect(tab.locator("#panel figcaption").first).to_contain_text("Page 3 Column 1 Line 38")
     picture = tab.locator("#panel img")
     picture.scroll_into_view_if_needed()
     assert picture.evaluate("image => image.decode().then(() => image.naturalWidth)") > 300

@@ -30,7 +30,7 @@ from filings.services.imports import statements
 _FIGURES = ("total_adjusted_capital", "authorized_control_level", "rbc_ratio", "action_level")
 _ONLY_A_STATEMENT = (
     "This is a PDF, and the only PDF that can be imported is the annual statement. If that is "
-    'what it is, import it under "Annual statement", which is the kind "statement" over REST.'
+    'what it is, drop it on "Drop in your annual statement", or send the kind "statement".'
 )
 
 
