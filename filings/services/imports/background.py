@@ -55,8 +55,8 @@ def dispatch(job: Import, wait: bool = False) -> None:
 def _is_quick(import_id: int) -> bool:
     """A statement's PDF takes seconds however small it is, unless it has been read already."""
     jobs = Import.objects.filter(pk=import_id)
-    job = jobs.select_related("filing__company").defer("content", "changes", "report").get()
-    if statements.is_kept(job, job.filing.revision):
+    job = jobs.select_related("filing__company").defer("content", "changes", "report").first()
+    if job is None or statements.is_kept(job, job.filing.revision):
         return True
     if not jobs.alias(size=Length("content")).filter(size__lte=QUICK_BYTES).exists():
         return False
