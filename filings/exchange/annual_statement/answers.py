@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 
 from calculations.rulebook.annual_statement import Schedule
-from filings.exchange.annual_statement.table import Block, Table, recognised
+from filings.exchange.annual_statement.table import Block, Table, Unreadable, recognised
 from filings.exchange.annual_statement.titles import says_none, under_title
 from filings.exchange.printed.amounts import with_signs
 from filings.exchange.printed.captions import squashed
@@ -19,13 +20,28 @@ def read_answers(schedule: Schedule, pages: Sequence[Sequence[Row]]) -> Table | 
     lines: list[PrintedLine] = []
     for page in pages:
         rows = next(under_title(schedule, page), [])
-        if rows and says_none(rows):
+        # "None" at the top of a page of interrogatories is only the answer to one of them.
+        if rows and says_none(rows) and schedule.name.startswith("Schedule"):
             return Table([rows[0].page])
         lines += _questions(rows[1:])
     block = recognised(lines, [""], schedule)
-    numbers = sorted({line.page for line in block.known.values()})
     # A line or two may be alike by chance, among hundreds of other questions.
-    return Table(numbers, [block]) if len(block.known) * 2 > len(schedule.lines) else None
+    if len(block.known) * 2 <= len(schedule.lines):
+        return None
+    numbers = sorted({line.page for line in block.known.values()})
+    answers = {_question(line): _answer(line) for line in block.known.values()}
+    for line in block.unknown:
+        if answers.get(_question(line), _answer(line)) != _answer(line):
+            raise Unreadable("it is printed twice, with different figures", line.page, *numbers)
+    return Table(numbers, [block])
+
+
+def _question(line: PrintedLine) -> tuple[str, ...]:
+    return line.number, *line.texts[:1]
+
+
+def _answer(line: PrintedLine) -> list[Decimal]:
+    return [figure.value for figure in line.figures.values()]
 
 
 def _questions(rows: Sequence[Row]) -> list[PrintedLine]:

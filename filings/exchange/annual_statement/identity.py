@@ -9,8 +9,9 @@ from calculations.engine.errors import shortened
 from filings.exchange.printed.captions import squashed
 
 RUNNING_HEAD = re.compile(
-    r"(?im)^\W*(?:(annual|quarterly)\s+)?statement\s+"
-    r"(?:for\s+(?:the\s+year\s+)?|as\s+of\s+(?:([a-z]+)\.?\s+\d{1,2},?\s+))(\d{4})\s+of\s+(?:the\s+)?(.+)"
+    r"(?im)^[^\w\n]*((?:(?:annual|quarterly|separate accounts?|life|fraternal) +){0,3})statement\s+"
+    r"(?:for\s+(?:the\s+)?(?:(?:year|quarter|period)\s+)?(?:end(?:ed|ing)\s+)?|as\s+of\s+)"
+    r"(?:([a-z]+)\.?\s+\d{1,2},?\s+)?(\d{4})\s+(?:of|for)\s+(?:the\s+)?(.+)"
 )
 _BAR_CODE = re.compile(r"\*(\d{5})20\d{10}\*|^(\d{5})20\d\d[1-9]\d{7}\s*$", re.MULTILINE)
 _CODE_BESIDE_GROUP = re.compile(r"(?i)group\s+code.{0,160}?company\s+code\W{0,60}(\d{5})\b", re.S)
@@ -56,7 +57,9 @@ def head_of(text: str) -> Head | None:
     if not found:
         return None
     kind, month, year, company = found.groups("")
-    is_quarterly = kind.lower() == "quarterly" or not "december".startswith(month.lower())
+    if "separate" in kind.lower():
+        company = f"Separate Accounts of {company}"
+    is_quarterly = "quarterly" in kind.lower() or not "december".startswith(month.lower())
     return Head(shortened(" ".join(company.split()), 150), int(year), is_quarterly)
 
 
@@ -70,6 +73,7 @@ class Identity:
     says_quarterly: bool = False
     has_other_cover: bool = False
     has_other_exhibits: bool = False
+    has_life_reserves: bool = False
 
     def notice(self, number: int, text: str, head: Head | None, is_needed: bool) -> None:
         if head:
@@ -80,6 +84,7 @@ class Identity:
         if number <= _COVER_PAGES:
             self.says_quarterly |= bool(re.search(r"(?im)^\W*quarterly\s+statement", text))
             self.has_other_cover |= bool(_OTHER_COVER.search(text))
+        self.has_life_reserves |= "aggregate reserve for life contracts" in text.lower()
         lines = text.splitlines()
         self.has_other_exhibits |= any(
             squashed(line).startswith(_OTHER_EXHIBITS)
@@ -92,14 +97,14 @@ class Identity:
         return next((code for code, _ in (self.bar_codes or self.codes).most_common(1)), "")
 
     def head(self) -> Head:
-        """That of most pages. Raises Refusal unless it is an annual statement's."""
+        """That of most pages. Raises Refusal unless it is a life insurer's annual statement."""
         general = [head for head, _ in self.heads.most_common() if not head.is_separate_accounts]
         if self.says_quarterly or (general and general[0].is_quarterly):
             raise Refusal(
                 "This is a quarterly statement. RBC takes the annual one, as of 31 December.",
                 "quarterly",
             )
-        if self.has_other_cover or self.has_other_exhibits:
+        if self.has_other_cover or (self.has_other_exhibits and not self.has_life_reserves):
             raise NOT_LIFE
         if self.heads and not general:
             raise Refusal(

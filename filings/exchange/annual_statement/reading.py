@@ -19,7 +19,7 @@ from filings.exchange.annual_statement.ruled import read_ruled
 from filings.exchange.annual_statement.statement import Figure, Unread
 from filings.exchange.annual_statement.survey import Leaf, Survey
 from filings.exchange.annual_statement.table import Block, Table, Unreadable
-from filings.exchange.annual_statement.ties import disagreements
+from filings.exchange.annual_statement.ties import admits_too_little, disagreements
 from filings.exchange.annual_statement.titles import IN_NOTES
 from filings.exchange.annual_statement.wording import MOST_NAMED, page_list
 from filings.exchange.printed.amounts import Amount, after_dollar_signs
@@ -88,6 +88,8 @@ class _Reading:
         if any(disagreement.shows_scaled_notes for disagreement in found):
             for name in [name for name in self.pages if SCHEDULES[name].form in IN_NOTES]:
                 self._drop(name, "the notes are not in whole dollars")
+        if admits_too_little(self.figures):
+            self._drop("Note 9A(2)", "it admits far less than the net deferred tax asset on Page 2")
         self.remarks += map(str, disagreements(self.figures))
 
     def _name_unusable_pages(self) -> None:
@@ -103,9 +105,9 @@ class _Reading:
     def _find(self, schedule: Schedule) -> Table | None:
         if schedule.form in IN_NOTES:
             notes = [leaf for leaf in self._leaves if leaf.notes_text]
-            if dismissed := [n.number for n in notes if is_dismissed(schedule, n.notes_text)]:
-                return Table(dismissed[:1])
-            return read_note(schedule, [leaf.rows for leaf in notes])
+            table = read_note(schedule, [leaf.rows for leaf in notes], self.head.year)
+            dismissed = [leaf.number for leaf in notes if is_dismissed(schedule, leaf.notes_text)]
+            return table or (Table(dismissed[:1]) if dismissed else None)
         pages = [leaf.rows for leaf in self._leaves if schedule.name in leaf.schedules]
         if schedule.name == "Page 3" and any(_starts_with_losses(rows) for rows in pages):
             raise NOT_LIFE

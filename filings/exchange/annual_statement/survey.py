@@ -7,14 +7,17 @@ from itertools import pairwise
 
 import pypdfium2 as pdfium
 
-from calculations.rulebook.annual_statement import SCHEDULES
 from filings.exchange.annual_statement.identity import RUNNING_HEAD, Head, Identity, head_of
 from filings.exchange.annual_statement.notes import NOTES_TITLES, mentions_a_table
-from filings.exchange.annual_statement.titles import IN_NOTES, is_whole, title_key, titled
+from filings.exchange.annual_statement.titles import is_whole, title_key, titled
 from filings.exchange.printed.words import PageText, Row
 
 _LONGEST_LEAP = 128
 _TABLE_MAY_RUN_ON = 2  # pages, in the notes
+_NEVER_LEFT_OUT = {
+    *("Page 2", "Page 3", "Page 4", "AVR Default Component", "AVR Equity Component"),
+    *("Five-Year Historical Data", "Schedule T", "Schedule D Summary"),
+}
 _A_SCHEDULE = re.compile(r"schedule[a-z]{1,2}(part\d+[a-e]?(section\d)?|$)")
 _PAGE_NUMBER = re.compile(r"(?i)(page )?[a-z]{0,3}[^a-z]{1,12}")
 
@@ -50,19 +53,11 @@ class Survey:
                 number = self._last_page_titled(title, number)
             self._report(number)
             number += 1
-        if self._lacks_a_schedule():
+        if _NEVER_LEFT_OUT.difference(*(leaf.schedules for leaf in self.leaves.values())):
             # It may stand among the pages of another.
             for number in range(1, len(self._document) + 1):
                 self._look_at(number)
         self.leaves = dict(sorted(self.leaves.items()))
-
-    def _lacks_a_schedule(self) -> bool:
-        found = set().union(*(leaf.schedules for leaf in self.leaves.values()))
-        year = max((head.year for head in self.identity.heads), default=0)
-        return any(
-            schedule.form not in IN_NOTES and schedule.since <= year and name not in found
-            for name, schedule in SCHEDULES.items()
-        )
 
     def _last_page_titled(self, title: str, known: int) -> int:
         """A schedule's pages follow each other, so those between two of them need no look."""

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 
-from calculations.rulebook.annual_statement import Schedule
+from calculations.rulebook.annual_statement import Form, Schedule
 from filings.exchange.printed.captions import Caption, align, says, wording_key
 from filings.exchange.printed.lines import PrintedLine
 
-_DESIGNATION = re.compile(r"^[1-6] (?=[A-Z])")  # the reserve prints one before the caption
+# A designation in the reserve, or a count of treasury shares, stands before the caption.
+_LEADING_FIGURE = re.compile(r"^\d[\d,]* (?=[A-Za-z])")
 
 
 class Unreadable(Exception):
@@ -37,13 +39,22 @@ class Table:
     blocks: list[Block] = field(default_factory=list)  # none, if it has nothing to report
     remarks: list[str] = field(default_factory=list)
 
+    @property
+    def amounts(self) -> dict[tuple[str, str], Decimal]:
+        return {
+            (number, column): figure.value
+            for block in self.blocks
+            for number, line in block.known.items()
+            for column, figure in line.figures.items()
+        }
+
 
 def wordings(line: PrintedLine, schedule: Schedule) -> tuple[str, ...]:
     """Where the caption ends and a heading or a footnote begins is known only by its words."""
     texts = line.texts
     possible = range(len(texts), line.fewest_rows - 1, -1)
     ends = [end for end in possible if end == len(texts) or _may_start(texts[end])]
-    cuts = tuple(_DESIGNATION.sub("", " ".join(texts[:end])) for end in ends[-6:])
+    cuts = tuple(_LEADING_FIGURE.sub("", " ".join(texts[:end])) for end in ends[-6:])
     return next(((cut,) for cut in cuts if is_known_caption(cut, schedule)), cuts)
 
 
@@ -64,7 +75,8 @@ def recognised(lines: Sequence[PrintedLine], columns: Sequence[str], schedule: S
         captions.append(Caption(line.number, wordings(line, schedule), section))
         section = _section_after(line, sections, section)
     ours = [Caption(line.number, line.wordings, line.section) for line in schedule.lines.values()]
-    known = {ours[index].number: lines[place] for place, index in align(captions, ours).items()}
+    places = align(captions, ours, may_shorten=schedule.form is Form.LIST)
+    known = {ours[index].number: lines[place] for place, index in places.items()}
     return Block(list(columns), list(lines), known)
 
 

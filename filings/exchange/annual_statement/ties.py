@@ -66,6 +66,15 @@ _TIES = (
 )
 
 
+def admits_too_little(figures: Mapping[Place, Figure | None]) -> bool:
+    """Deferred tax assets are no less before liabilities come off, unless the note is scaled."""
+    gross, net = Place("Note 9A(2)", "d", "3"), figures.get(Place("Page 2", "18.2", "3"))
+    if gross not in figures or not net:
+        return False
+    admitted = figures[gross]
+    return (admitted.amount if admitted else 0) < net.amount / 2
+
+
 def disagreements(figures: Mapping[Place, Figure | None]) -> Iterator[Disagreement]:
     def total(places: Sequence[Place]) -> Decimal:
         return sum((f.amount for place in places if (f := figures[place])), Decimal(0))

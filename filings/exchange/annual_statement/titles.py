@@ -8,14 +8,18 @@ from filings.exchange.printed.captions import MORE, squashed
 from filings.exchange.printed.words import Row
 
 IN_NOTES = (Form.NOTE, Form.SENTENCE)
-SAYS_NONE = re.compile(r"(none|notapplicable)$")
-SAYS_SCALED = re.compile(r"(?i)\b000'?s? omitted|\(\$000|\bin (thousands|millions)\b")
+ENDS_IN_NONE = re.compile(r"(?i)[^\w)]*\b(none|not applicable|n/a)\W*$")
+SAYS_SCALED = re.compile(
+    r"(?i)(?<![\d,])000\W?s?(\)| omitted)|\b(in|\$) ?(thousands|millions|000\W?s)\b"
+    r"|\((\$ ?)?(thousands|millions)|(thousands|millions) of dollars|\$ ?(000|mm)\b"
+)
 
+_ENDING = re.compile(r"(none|notapplicable|continued)$")
 _BRACKETS = re.compile(r"\([^()]*\)")
 
 
 def title_key(text: str) -> str:
-    return SAYS_NONE.sub("", squashed(_BRACKETS.sub("", text))).removesuffix("continued")
+    return _ENDING.sub("", squashed(_BRACKETS.sub("", text)))
 
 
 _TITLES = [

@@ -90,8 +90,18 @@ def resembles(printed: str, known: str) -> bool:
     return bool(shared) and len(shared) >= len(differing)
 
 
-def align(printed: Sequence[Caption], known: Sequence[Caption]) -> dict[int, int]:
-    """Places in `printed` to places in `known`, both in order. A number alone matches nothing."""
+def _shortens(line: Caption, known: Caption) -> bool:
+    ours = {*terms(known.wordings[0]), "total", "subtotal"}
+    return line.number == known.number and any(set(terms(text)) <= ours for text in line.wordings)
+
+
+def align(
+    printed: Sequence[Caption], known: Sequence[Caption], may_shorten: bool = False
+) -> dict[int, int]:
+    """Places in `printed` to places in `known`, both in order. A number alone matches nothing.
+
+    With `may_shorten`, a line that has the right number may leave out any of its caption's words.
+    """
     sections = {line.section for line in known if line.section}
     by_initial: dict[str, list[tuple[int, str]]] = defaultdict(list)
     for index, line in enumerate(known):
@@ -101,7 +111,10 @@ def align(printed: Sequence[Caption], known: Sequence[Caption]) -> dict[int, int
     ending_above: dict[int, Best] = {}
     for place, line in enumerate(printed):
         ending_here: dict[int, Best] = {}
-        for index, worth in _candidates(line, known, by_initial, sections).items():
+        candidates = _candidates(line, known, by_initial, sections)
+        if may_shorten:
+            candidates |= {n: 12 for n, other in enumerate(known) if _shortens(line, other)}
+        for index, worth in candidates.items():
             score, pairs = best_before[index]
             run = ending_above.get(index - 1)
             if run and run[0] + 2 > score:

@@ -96,12 +96,27 @@ class PageText:
     @property
     def is_scan(self) -> bool:
         """A picture with next to no text, or with text that a program guessed from it."""
+        if self._is_covered():
+            return True
         sample = self._sample()
         hidden = sum(map(self._is_hidden, sample))
         if len(self._spans) > 30 and hidden * 2 < len(sample):
             return False
         pictures = self.page.get_objects(filter=[raw.FPDF_PAGEOBJ_IMAGE], max_depth=3)
         return next(pictures, None) is not None
+
+    def _is_covered(self) -> bool:
+        """Whether one of the last things drawn is a picture that hides most of the page."""
+        count = raw.FPDFPage_CountObjects(self.page.raw)
+        width, height = self.page.get_size()
+        for index in range(max(count - 3, 0), count):
+            drawn = raw.FPDFPage_GetObject(self.page.raw, index)
+            is_picture = raw.FPDFPageObj_GetType(drawn) == raw.FPDF_PAGEOBJ_IMAGE
+            if is_picture and not raw.FPDFPageObj_HasTransparency(drawn):
+                left, bottom, right, top = pdfium.PdfObject(drawn, page=self.page).get_bounds()
+                if (right - left) * (top - bottom) > 0.6 * width * height:
+                    return True
+        return False
 
     @property
     def turn(self) -> int:

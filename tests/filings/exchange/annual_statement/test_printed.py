@@ -4,6 +4,8 @@ import io
 
 import pypdfium2 as pdfium
 import pytest
+from PIL import Image
+from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 from filings.exchange.printed.amounts import amount_in
@@ -109,3 +111,13 @@ def test_a_section_outweighs_a_number():
     known = [Caption("1", ("High quality",), "Bonds"), Caption("2", ("High quality",), "Stocks")]
     assert align([Caption("1", ("High quality",), "Stocks")], known) == {0: 1}
     assert align([Caption("1", ("Something new",))], known) == {}
+
+
+def test_text_under_a_picture_of_the_page_is_a_scan():
+    stream = io.BytesIO()
+    canvas = Canvas(stream, pagesize=(600, 800))
+    canvas.drawString(40, 700, "guessed " * 40)
+    canvas.drawImage(ImageReader(Image.new("L", (8, 8), 200)), 0, 0, 600, 800)
+    canvas.save()
+    with pdfium.PdfDocument(stream.getvalue()) as document, PageText(document, 1) as page:
+        assert page.is_scan
