@@ -21,7 +21,7 @@ class ChecklistItemSerializer(serializers.Serializer[Any]):
     amount = serializers.IntegerField(
         allow_null=True, help_text="The statement's figure that shows there is such business."
     )
-    weight = serializers.IntegerField(allow_null=True, help_text="Roughly how far ACL could move.")
+    weight = serializers.IntegerField(allow_null=True, help_text="The rough change in ACL.")
     supposition = serializers.CharField(allow_blank=True, help_text="What the weight supposes.")
 
 

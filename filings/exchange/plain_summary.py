@@ -54,11 +54,16 @@ def plain_checklist(filing: Filing, result: Result) -> str:
     items = checklist(filing)
     lines = ["What is left, the heaviest first:" if items else "Nothing is on the checklist."]
     for number, item in enumerate(items, 1):
-        weight = "" if item.weight is None else f" ACL could move {roughly(item.weight)}."
-        lines.append(f"{number:>2}. {item.title} ({item.address}).{weight}")
+        lines.append(f"{number:>2}. {item.title} ({item.address}).")
+        if item.weight is not None:
+            lines[-1] += f" ACL could {direction(item.weight)} {roughly(item.weight)}."
         detail = f"{item.detail} {item.supposition}"
         lines += textwrap.wrap(detail, 100, initial_indent=" " * 4, subsequent_indent=" " * 4)
     return printable("\n\n".join([*blocks, "\n".join(lines)]))
+
+
+def direction(weight: int) -> str:
+    return "rise" if weight > 0 else "fall" if weight else "move"
 
 
 def roughly(weight: int) -> str:

@@ -13,7 +13,7 @@ from calculations.engine.pages import Page
 from filings.exchange import limits
 from filings.exchange.importing.holdings import BONDS_PAGE
 from filings.exchange.importing.list_rows import entered_cells
-from filings.exchange.plain_summary import roughly
+from filings.exchange.plain_summary import direction, roughly
 from filings.models import Filing
 from filings.selectors.imports import Behind, holdings_behind
 from filings.selectors.pages import get_page
@@ -39,6 +39,7 @@ def filed_ratio(filed: dict[str, Any]) -> Decimal | None:
     return percentage(capital, control, 3) if capital is not None and control else None
 
 
+register.filter(direction)
 register.filter(roughly)
 
 

@@ -68,7 +68,10 @@ def test_a_statement_is_followed_by_what_is_left_and_never_inside_the_json(calcu
         "Five-Year Historical Data,31,1,123456"
     )
     printed = calculate("filing.json --statement statement.csv").out
-    assert "(LR002:24:1). ACL could move" in printed and "123,456" in printed
+    assert "(LR002:24:1)" in printed and "123,456" in printed
+    # Concentration adds a charge, and agency bonds escape the size factor.
+    assert "(LR010-01:issuer:1). ACL could rise about $" in printed
+    assert "(LR002:22:1). ACL could fall about $" in printed
     printed = calculate("filing.json --statement statement.csv --json")
     assert "What is left" in printed.err and "checklist" not in json.loads(printed.out)
 

@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 from filings.exchange import limits
-from filings.models import Filing
+from filings.models import Company, Filing
 from filings.models.imports import Import, KeptReading
 from filings.services import imports
 from filings.services.imports import work
@@ -167,3 +167,10 @@ def test_the_checklist_follows_the_entries_and_ends_with_the_draft(desk, world):
 def test_no_statement_is_invented_for_a_real_company(desk):
     assert "Download an invented one" not in desk.browser.get("/").text
     assert desk.browser.get("/demo/01234/statement.pdf").status_code == 404
+
+
+def test_a_demo_companys_empty_draft_offers_an_invented_statement_of_its_year(world):
+    Company.objects.update(invented=True)
+    draft, browser = world.filing().get_absolute_url(), browser_of(world.preparer)
+    for url in ("/", draft, f"{draft}imports/", f"{draft}checklist/"):
+        assert "/demo/01234/statement.pdf?edition=life-2025" in browser.get(url).text
