@@ -119,6 +119,8 @@ def _match(header: Header, spellings: Mapping[str, list[str]], chosen: Mapping[s
                 return
             taken = header.columns.values()
             if found := [i for i, other in enumerate(keys) if other == key and i not in taken]:
+                if key == "naic":  # a designation, where "NAIC #" beside it is a company's code
+                    found = [i for i in found if "#" not in header.headings[i]] or found
                 header.columns[name] = found[0]
                 header.repeated += [header.headings[index] for index in found[1:2]]
 

@@ -8,47 +8,14 @@ from typing import Any, NamedTuple
 from calculations import InputError
 from calculations.engine.errors import quoted
 from filings.exchange import limits
+from filings.exchange.tables import split_words
 from filings.exchange.tables.headers import Header, Headings, heading_key
 from filings.exchange.tables.periods import period_of, periods_in
 from filings.exchange.tables.sheet import as_text, row_list
 from filings.exchange.tables.survey import Group, Survey
 
-_WHOSE = r"(company|co|entity|insurer|insurancecompany|carrier)"
-_ITS = r"(code|cd|number|num|no|id|name)"
-# By kind, the headings that surely split a file, and those that often mean something else.
-_HEADINGS = {
-    "company": (
-        rf"((reporting|legal|filing|statutory|owning|holding)entity|(reporting|filing){_WHOSE}"
-        rf"|filer|entity(?={_ITS})){_ITS}?",
-        rf"(naic)?{_WHOSE}{_ITS}?|naic{_ITS}|(owner|holder){_ITS}?",
-    ),
-    "date": (
-        r"(data|holdings?|position)?as(of|at)(date|dt)?|period(end(ing|ed)?)?(date)?|yearend"
-        r"|(report(ing)?|statement|stmt|filing|fiscal|accounting|positions?|holdings?|snapshot"
-        r"|balancesheet|data)(date|dt|year|period|quarter)|(quarter|month)end(date)?",
-        r"date|year|yr|quarter|qtr|month|(valuation|effective|balance)date",
-    ),
-    "basis": (
-        r"(accounting|acctg?|reporting|book|ledger)?basis(code|name|type)?|ledger|book|statgaap"
-        r"|gaapstat|accounting(standard|method|book)?",
-        "",
-    ),
-    "account": (
-        r"(account|acct|portfolio|fund|segment)(type|name|code|class|group|category)?|gasa"
-        r"|general(account)?(or)?separate(account)?|(is)?(separate|sep)(account|acct)(flag|ind\w*)?",
-        "",
-    ),
-    "version": ("", r"scenario|version|run|runid|(run|load|extract)date|snapshot|dataset"),
-}
-# A municipal bond has an insurer, a property an owner, and a designation an NAIC code.
-_SELDOM_THE_FILER = re.compile(rf"insurer|carrier|owner|holder|naic{_ITS}")
-_STATUTORY = re.compile(r"(us)?(stat(utory)?|sap|ssap|naic)(basis|accounting|book)?")
-_CURRENT = re.compile(r"current(year|period)?|cy")
-_OTHER_BASIS = re.compile(r"gaap|ifrs|tax|management|mgmt|economic")
-_SEPARATE = re.compile(r"(?<!non.)(?<!non)(\bsep(arate|\W*acc|\W*$)|^s/?a(?![a-z]))")
 _LEGAL_FORM = re.compile(r"\b(the|of|and|insurance|ins|company|co|inc|corp|corporation)\b")
 _WHOLE = re.compile(r"(\d+)[.,]0{1,2}")
-_CODE = re.compile(r"(?<![\d.])\d{4,5}(?![\d.])")
 _TITLED_CODE = re.compile(r"\b(?:naic|company|co) ?(?:company )?(?:code|no\.?|#)\W*(\d{5})\b", re.I)
 _AS_OF = re.compile(
     r"(as[ -](of|at)|ended|ending|year|period|statement|report(ing)? date)\W*(date\W*)?$"
@@ -58,6 +25,7 @@ _NOT_AS_OF = re.compile(
     r"|since|copyright|\u00a9|\(c\)|page|series|prior)[^,;]{0,20}$"
 )
 _MOST_COMPANIES = 25
+_ISSUERS_OF_AN_OWNER = 5
 _YEARS_BACK = 15
 
 
@@ -86,7 +54,7 @@ def splitters(header: Header, wanted: Headings) -> list[Splitter]:
     about_companies = any("company" in name.lower() for name in wanted)
     found = []
     for index, key in enumerate(map(heading_key, header.headings)):
-        for kind, (sure, possible) in _HEADINGS.items():
+        for kind, (sure, possible) in split_words.HEADINGS.items():
             if not key or index in header.columns.values():
                 break
             if re.fullmatch(sure, key):
@@ -95,7 +63,7 @@ def splitters(header: Header, wanted: Headings) -> list[Splitter]:
                 found.append(Splitter(index, kind, False))
     # A company's code goes before its name.
     is_name = {s: "code" not in heading_key(header.headings[s.column]) for s in found}
-    return sorted(found, key=lambda s: (list(_HEADINGS).index(s.kind), is_name[s]))
+    return sorted(found, key=lambda s: (list(split_words.HEADINGS).index(s.kind), is_name[s]))
 
 
 class Splits:
@@ -178,25 +146,43 @@ class Splits:
 
     def _repeats_rows(self, splitter: Splitter) -> bool:
         """Whether the same things are listed under more than one value."""
-        groups = self._by_value(splitter.column).values()
-        keys = [set().union(*(group.keys for group in alike)) - {""} for alike in groups]
+        keys = self._keys(splitter)
         counts = Counter(key for listed in keys for key in listed)
-        return 2 * sum(count > 1 for count in counts.values()) >= max(len(counts), 1)
+        return 2 * sum(count > 1 for count in counts.values()) > max(map(len, keys), default=0)
+
+    def _keys(self, splitter: Splitter) -> list[set[tuple[Any, ...]]]:
+        """What is listed under each value."""
+        groups = self._by_value(splitter.column).values()
+        return [{key for group in alike for key in group.keys if any(key)} for alike in groups]
+
+    def _read_all(self, splitter: Splitter, values: list[str], advice: str) -> None:
+        by_value = self.rows_by_value(splitter.column)
+        rows = sorted(row for value in values for row in by_value[value])
+        self.notes.append(
+            f"The column {self._heading(splitter)} has {_named(values)} in {row_list(rows)}. "
+            f"Those rows are read like any other, so remove any {advice}."
+        )
 
     def _company(self, splitter: Splitter, values: list[str]) -> list[str]:
-        filer = self._scope.company or Filer()
-        are_codes = all(_CODE.fullmatch(value) for value in values)
+        filer, key = self._scope.company or Filer(), heading_key(self._heading(splitter))
+        are_codes = all(split_words.CODE.fullmatch(value) for value in values)
         ours = [value for value in values if _is_filer(value, filer)]
-        is_seldom = _SELDOM_THE_FILER.match(heading_key(self._heading(splitter)))
-        is_other = is_seldom and not (ours or are_codes or self._repeats_rows(splitter))
-        if self._is_company_known or is_other:
+        if self._is_company_known or (
+            split_words.ONLY_BY_CODE.fullmatch(key) and not (ours or are_codes)
+        ):
             return values
-        if not splitter.is_sure and self._are_issuers(splitter, values, are_codes):
-            self.notes.append(
-                f"The column {self._heading(splitter)} is not taken for the company that reports, "
-                "so every row is read."
-            )
+        others = [value for value in values if value not in ours]
+        is_split = not others or self._repeats_rows(splitter)
+        if not (is_split or self._are_companies(splitter, others, are_codes, bool(ours))):
+            if ours or are_codes or not split_words.SELDOM_THE_FILER.match(key):
+                self._read_all(splitter, others, "that another insurer reports")
             return values
+        vehicles = [value for value in others if split_words.VEHICLE.search(value)]
+        if vehicles and (ours or len(others) - len(vehicles) <= 1):
+            self._read_all(splitter, vehicles, "that another insurer reports")
+            if not ours:
+                return values
+            ours += vehicles
         if ours:
             self._is_company_known = True
             return ours
@@ -218,10 +204,29 @@ class Splits:
             )
         return values
 
-    def _are_issuers(self, splitter: Splitter, values: list[str], are_codes: bool) -> bool:
-        """Or borrowers or tenants: too many for one group, or named in their rows' descriptions."""
-        if are_codes or len(values) == 1:
+    def _are_companies(
+        self, splitter: Splitter, others: list[str], are_codes: bool, has_ours: bool
+    ) -> bool:
+        """Whether values under which no row recurs are insurers that report for themselves."""
+        key = heading_key(self._heading(splitter))
+        if splitter.is_sure or (are_codes and has_ours):
+            return True
+        if are_codes:
+            return not key.endswith("id") and not key.startswith(("owner", "holder"))
+        if split_words.SELDOM_THE_FILER.match(key):
             return False
+        keys = self._keys(splitter)
+        if key.endswith(("code", "cd")) or len(keys) == 1:
+            return len(others) <= _MOST_COMPANIES
+        # A CUSIP's first six characters are its issuer's, and an owner holds many issuers.
+        issuers = sum(len({str(key[0])[:6] for key in listed}) for listed in keys)
+        is_owner = issuers > _ISSUERS_OF_AN_OWNER * len(keys)
+        insurers = [value for value in others if not split_words.VEHICLE.search(value)]
+        are_insurers = all(map(split_words.names_an_insurer, insurers))
+        return (is_owner or are_insurers) and not self._are_issuers(splitter, others)
+
+    def _are_issuers(self, splitter: Splitter, values: list[str]) -> bool:
+        """Or borrowers or tenants: too many for one group, or named in their rows' descriptions."""
         if len(values) > _MOST_COMPANIES:
             return True
         header, rows, named = self._survey.header, 0, 0
@@ -230,7 +235,7 @@ class Splits:
             others = (str(cells[i]).lower() for i in header.columns.values() if i < len(cells))
             rows += bool(words)
             named += bool(words) and any(words[0].lower() in text.split() for text in others)
-        return 2 * named > rows and not self._repeats_rows(splitter)
+        return 2 * named > rows
 
     def _date(self, splitter: Splitter, values: list[str]) -> list[str]:
         year, periods = self._scope.year, {value: period_of(value) for value in values}
@@ -240,19 +245,34 @@ class Splits:
             if year and not is_right and (splitter.is_sure or only.ends_a_year):
                 self._warn_of_year(f"{_named(values)} under {self._heading(splitter)}", year)
             return values
-        if len(values) == 1 or not (splitter.is_sure or self._repeats_rows(splitter)):
+        if len(values) == 1:
             return values
         ours = [v for v, p in periods.items() if p and p.year == year and p.ends_a_year]
-        ours = ours or [value for value in values if _CURRENT.fullmatch(heading_key(value))]
+        ours = ours or [
+            value for value in values if split_words.CURRENT.fullmatch(heading_key(value))
+        ]
+        if not self._repeats_rows(splitter):
+            others = [value for value in values if value not in ours]
+            if splitter.is_sure and others and (ours or any(distinct)):
+                self._read_all(
+                    splitter, others, "that did not stand at the end of the filing's year"
+                )
+            return values
         if not ours or len({periods[value] for value in ours}) > 1:
             cause = f"and the end of {year} is not one of them alone." if year else "which differ."
             raise self._refusal(splitter, values, f"{cause} Keep one date's rows.", "several_dates")
         return ours
 
     def _basis(self, splitter: Splitter, values: list[str]) -> list[str]:
-        if ours := [value for value in values if _STATUTORY.fullmatch(heading_key(value))]:
+        ours = [value for value in values if split_words.STATUTORY.fullmatch(heading_key(value))]
+        others = [value for value in values if split_words.OTHER_BASIS.search(value.lower())]
+        if len(values) > 1 and not self._repeats_rows(splitter):
+            if others:
+                self._read_all(splitter, others, "that is not statutory")
+            return values
+        if ours:
             return ours
-        if not any(_OTHER_BASIS.search(value.lower()) for value in values):
+        if not others:
             return self._version(splitter, values)
         if len(values) > 1:
             raise self._refusal(splitter, values, "and none is statutory.", "several_bases")
@@ -264,13 +284,12 @@ class Splits:
 
     def _account(self, splitter: Splitter, values: list[str]) -> list[str]:
         is_flag = re.match("(is)?sep", heading_key(self._heading(splitter)))
-        ours = [
-            value
-            for value in values
-            if not _SEPARATE.search(value.lower().replace("_", " "))
-            and not (value == "S" and set(values) == {"G", "S"})
-            and not (is_flag and value.lower() in ("y", "yes", "true", "1", "x"))
-        ]
+        separate, doubtful = split_words.separate_accounts(values)
+        if is_flag:
+            separate += [v for v in values if v.lower() in ("y", "yes", "true", "1", "x")]
+        if doubtful:
+            self._read_all(splitter, doubtful, "that is in a separate account")
+        ours = [value for value in values if value not in separate]
         if ours or "" in self._by_value(splitter.column):
             return ours
         self.notes.append(
@@ -333,7 +352,7 @@ def _named(values: list[str], most: int = 8) -> str:
 
 
 def _is_filer(value: str, filer: Filer) -> bool:
-    if filer.code and filer.code in (code.zfill(5) for code in _CODE.findall(value)):
+    if filer.code and filer.code in (code.zfill(5) for code in split_words.CODE.findall(value)):
         return True
     theirs, ours = (heading_key(_LEGAL_FORM.sub("", name.lower())) for name in (value, filer.name))
     return bool(ours) and theirs == ours

@@ -13,9 +13,11 @@ from filings.exchange.tables.totals import TOTAL
 from filings.exchange.tables.unit_words import is_only_a_unit
 
 RULE = re.compile(r"[\s\-=_*+|:]*[-=_]{3}[\s\-=_*+|:]*|```\w*")
+SHEET_NAME = "the sheet's name"
 _SIGN = re.compile(r"[(\[]?(\$|%|-|usd|us\$|dollars|date|text|number|yyyy-mm-dd)[)\]]?", re.I)
 _FIGURE = re.compile(r"(?!\W*000(,000)?\W*$)[-+($\s]*\d[\d.,\s]*[-)%]?")
 _FOOTNOTE_MARK = re.compile(r"\(?-?\d(\.0)?[.)]?")
+_TELLS_APART = ("description", "line", "column", "cell")  # besides the first column read
 _MOST_REMARKS = 2000
 _ROWS_OF_A_COVER = 60
 _CELLS_OF_A_NOTE = 4  # a sentence's commas may have split it
@@ -42,7 +44,7 @@ class Group:
     """The rows that agree in every column watched."""
 
     rows: list[int] = field(default_factory=list)
-    keys: set[Any] = field(default_factory=set)  # what their first column holds
+    keys: set[tuple[Any, ...]] = field(default_factory=set)  # what they are about
 
 
 class Survey:
@@ -58,7 +60,7 @@ class Survey:
         self._first_row = self._last_row = 0
         notes = self._look_through()
         if header.sheet.name:
-            self.remarks.append(Remark(header.sheet.name, "the sheet's name", is_title=True))
+            self.remarks.append(Remark(header.sheet.name, SHEET_NAME, is_title=True))
         for number, cells in header.titles:
             if number != header.titles[-1][0] or not self._take_labels(cells):
                 self.remarks.append(Remark(_sentence(cells), f"row {number}", is_title=True))
@@ -85,7 +87,8 @@ class Survey:
 
     def _look_through(self) -> list[tuple[int, list[Any]]]:
         notes: list[tuple[int, list[Any]]] = []
-        key = self._read[0]
+        columns = self.header.columns
+        keys = [self._read[0], *(columns[name] for name in _TELLS_APART if name in columns)]
         for number, cells in self.header.body():
             is_sparse = len(cells) - cells.count("") <= _CELLS_OF_A_NOTE
             if (is_sparse and self._is_note(cells)) or (
@@ -98,12 +101,14 @@ class Survey:
                 self._first_row = number
                 self.figure_columns = {i for i, cell in enumerate(cells) if _is_figure(cell)}
             if self.watched:
-                self._group(number, cells, cells[key] if key < len(cells) else "")
+                self._group(
+                    number, cells, tuple([cells[i] if i < len(cells) else "" for i in keys])
+                )
             if not is_sparse or not notes or self.is_data(cells):
                 self._last_row = number
         return notes
 
-    def _group(self, number: int, cells: list[Any], key: Any) -> None:
+    def _group(self, number: int, cells: list[Any], key: tuple[Any, ...]) -> None:
         values = self.values_of(cells)
         if (group := self.groups.get(values)) is None:
             if not self.is_data(cells):

@@ -155,7 +155,7 @@ class Table:
 
     def in_dollars(self, row: Row, column: str, amount: Any) -> Any:
         """An amount in the US spelling, scaled by its column's unit."""
-        power = self._units.power(column)
+        power = self._units.power(column, row.number, self._are_as_printed)
         if power and self._in_thousands and self._in_thousands(row):
             self._kept_in_thousands.add(row.number)
             power -= POWERS["thousands"]
@@ -164,6 +164,11 @@ class Table:
         # A spreadsheet keeps 15 digits; any beyond them are binary noise.
         number = read_number(f"{amount:.15g}" if isinstance(amount, float) else amount)
         return EXACT.multiply(number, 10**power)
+
+    def _are_as_printed(self, numbers: set[int]) -> bool:
+        blanks = [""] * len(self.headings)
+        rows = (Row(self, n, c + blanks, False) for n, c in self._header.body() if n in numbers)
+        return self._in_thousands is not None and all(map(self._in_thousands, rows))
 
     def note_lost_digits(self, row: Row, column: str, left: str) -> None:
         self._lost_digits.setdefault(column, {})[row.number] = left

@@ -8,26 +8,29 @@ POWERS = {"dollars": 0, "thousands": 3, "millions": 6, "billions": 9}
 
 _CODES = (
     "AED ARS AUD BBD BMD BRL CAD CHF CLP CNH CNY COP CZK DKK EUR GBP HKD HUF IDR ILS INR JPY KRW "
-    "KYD MXN MYR NOK NZD PHP PLN RMB RUB SAR SEK SGD THB TWD VND ZAR"
+    "KYD MXN MYR NOK NTD NZD PHP PLN RMB RUB SAR SEK SGD THB TWD VND ZAR"
 ).replace(" ", "|")
 _FOREIGN = (
-    rf"(?:(?<![a-z])(?:{_CODES}|euros?|yen|yuan|(?:british )?pounds(?: sterling)?|sterling"
+    rf"(?:(?<![a-z])(?:(?:{_CODES}|cdn)(?: ?\$| dollars)?|euros?|yen|yuan"
+    r"|(?:british )?pounds(?: sterling)?|sterling"
     r"|(?:mexican )?pesos|rupees|local (?:currency|ccy)|lcy|(?:swiss )?francs"
-    r"|(?:canadian|australian|hong kong|singapore|new zealand|bermuda) dollars)(?![a-z])"
+    r"|(?:canadian|australian|hong kong|singapore|new zealand|bermuda)(?: dollars?| ?\$))(?![a-z])"
     r"|[€£¥₹₩]|(?<![a-z])(?:c|ca|cdn|can|a|au|hk|nz|r|s|mx)\$)"
 )
 _DOLLAR = r"(?:(?:u\.?s\.? ?)?\$(?: ?us\b)?|(?<![a-z])(?:usd|(?:u\.?s\.? )?dollars))"
 _APOSTROPHE = r"['\u2019\u2018`]"
 _SIZES = (
     rf"(?P<billions>billions?|bn|bln|bil|b|(?:1,)?000,000,000{_APOSTROPHE}?s?)"
-    rf"|(?P<millions>millions?|mms?|mn|mln|mio|mill?s?|10\^6"
+    rf"|(?P<millions>millions?|mms?|mn|mln|mio|mill?s?|10\^6|1e6"
     rf"|{_APOSTROPHE}?(?:1,?)?000,?000{_APOSTROPHE}?s?)"
-    rf"|(?P<thousands>thousands?|thous?|ths|thsd|ks?|10\^3|{_APOSTROPHE}?(?:1,?)?000{_APOSTROPHE}?s?)"
+    rf"|(?P<thousands>thousands?|thous?|ths|thsd|ks?|10\^3|1e3|{_APOSTROPHE}?(?:1,?)?000{_APOSTROPHE}?s?)"
     r"|(?P<unclear>m|t|hundreds|cents|(?:digits|zeroe?s) omitted|lakhs?|crores?|trillions?)"
 )
 _SIZE = re.compile(rf"(?:(?<![a-z\d])|(?<=\bx))(?<!\d[,.])(?:{_SIZES})(?![a-z\d])")
 _BEFORE = re.compile(
-    rf"(?P<lead>(?:\b(?:in|nearest|x|units?:?|scale:?)|[\u00d7/])\s*)?(?P<open>[(\[]\s*)?"
+    r"(?P<lead>(?:\b(?:in|nearest|x|units?:?|scale:?(?: 1 ?:)?"
+    r"|(?:divided|multiplied|scaled(?: down)?) by(?: a| one)?)|[\u00d7\u00f7/])\s*)?"
+    r"(?P<open>[(\[]\s*)?"
     rf"(?P<sign>{_DOLLAR}\s*)?[(\[]?$"
 )
 _AFTER = re.compile(rf"\)?\s*(?P<sign>(?:of )?{_DOLLAR})?\s*(?P<omitted>(?:are )?omitted)?")
@@ -36,12 +39,23 @@ _ENDS = re.compile(
     r"|(except|unless|as of|as at|at|for the (year|period))\b)"
 )
 _COUNTED = re.compile(r"\d\s*[(\[]?$|(\b(over|under|above|below|than|least|per)|[<>]=?)\s*\$?$")
+_DENIED = re.compile(
+    r"(\b(not|never|no longer|rather than|instead of)|n['\u2019]t)"
+    r"( (been|shown|stated|reported|expressed|presented|rounded|scaled|to|the))*\s*$"
+)
 _SUBJECT = re.compile(r"\b(amounts?|figures|values?|numbers|dollars|balances|are|is)\W*$")
 _WHOLE_DOLLARS = re.compile(
     r"\b(in (u\.?s\.? )?dollars|(whole|actual|full|exact) (u\.?s\.? )?(dollars|usd|\$)|in ones)"
     r"|^\W*dollars\W*$|\(dollars\)"
 )
 _US_DOLLARS = re.compile(r"(?<![a-z/])(?<!not )(usd(?!/)|us ?\$|\$ ?us\b|u\.?s\.? dollars?)")
+_MONEY = rf"(?:{_FOREIGN}|{_DOLLAR})"
+_SUM = rf"(?:[\d.,]+ ?{_MONEY}|{_MONEY} ?[\d.,]*)"
+_RATE = re.compile(
+    rf"{_SUM} ?(?:=|per) ?{_SUM}|\d\.\d+ ?{_DOLLAR}|{_DOLLAR} ?\d+\.\d+", re.IGNORECASE
+)
+_OF_RATES = re.compile(r"\b(rates?|fx|equivalents?)\b")
+_CONVERTED = re.compile(r"\b(converted|translated|shown|stated|reported|carried) (in|to|into) $")
 _ANY_FOREIGN = re.compile(_FOREIGN, re.IGNORECASE)
 _RUN_TOGETHER = re.compile(
     rf"(?<![a-z])(?:([kt]|mm?)({_CODES}|USD)|({_CODES}|USD)(k|mm?|mn|bn|000s?))(?![a-z])",
@@ -64,6 +78,7 @@ class Unit(NamedTuple):
     power: int | None  # None if the words could mean more than one
     words: str
     start: int = 0  # of the words, in the text as `plainly` gives it
+    end: int = 0
 
 
 def plainly(text: str) -> str:
@@ -80,8 +95,8 @@ def units_in(text: str, is_heading: bool = False) -> list[Unit]:
     if whole := _WHOLE_DOLLARS.search(plain):
         # "In dollars, 000 omitted" names the currency, and "par in thousands" another unit.
         is_apart = all(abs(unit.start - whole.start()) > len(whole[0]) + 3 for unit in units)
-        units += [Unit(0, whole[0], whole.start())] * is_apart
-    return units
+        units += [Unit(0, whole[0], *whole.span())] * is_apart
+    return [unit for unit in units if not _DENIED.search(plain[: unit.start])]
 
 
 def _unit(plain: str, size: re.Match[str], is_heading: bool) -> Unit | None:
@@ -96,15 +111,17 @@ def _unit(plain: str, size: re.Match[str], is_heading: bool) -> Unit | None:
     is_bare_figure = word[0] == "1" and not is_plural  # as in "$1,000 par"
     if _COUNTED.search(head) and not (is_plural or after["omitted"] or head.endswith((" (", " ["))):
         return None
-    if is_bare_figure and not (is_last and (before["lead"] or (before["open"] and is_heading))):
+    is_whole_text = plain == f"usd {word}"
+    is_placed = before["lead"] or (before["open"] and is_heading) or is_whole_text
+    if is_bare_figure and not (is_last and is_placed):
         return None
     if plain[size.end() :].startswith(("/", "-", "&")) and not is_plural and not before["sign"]:
         return None  # mm/dd/yyyy
     if len(word) == 1 and not has_sign and (word == "b" or not (is_heading or is_told)):
         return None  # a footnote's letter
     power = POWERS.get(size.lastgroup or "")
-    if (before["lead"] or "").startswith("nearest"):
-        power = None  # rounded, which may or may not mean that the zeros are left out
+    if (before["lead"] or "").startswith(("nearest", "multiplied", "scaled by")):
+        power = None  # which may or may not mean that the zeros are left out
     is_zeros = "000" in word and word != "000"
     is_marked = before["lead"] or before["open"] or is_heading or is_alone or is_zeros
     follows_subject = _SUBJECT.search(head[: before.start()]) and (before["lead"] or is_last)
@@ -116,7 +133,7 @@ def _unit(plain: str, size: re.Match[str], is_heading: bool) -> Unit | None:
     if _FOR_SOME.match(plain, after.end()):
         power = None
     words = plain[before.start() : after.end()].strip(" ()[]")
-    return Unit(power, _as_written(words), before.start())
+    return Unit(power, _as_written(words), before.start(), after.end())
 
 
 def _as_written(words: str) -> str:
@@ -137,28 +154,50 @@ def is_only_a_unit(text: str) -> bool:
 
 
 def says_us_dollars(text: str) -> bool:
-    return bool(_US_DOLLARS.search(plainly(text)))
+    """Of a heading. An exchange rate says nothing of the amounts."""
+    return bool(_US_DOLLARS.search(_without_rates(text)))
+
+
+def words_before_us_dollars(text: str) -> str | None:
+    """If a title or a note says that figures are in them, and does not merely mention them."""
+    plain = _without_rates(text)
+    for found in _US_DOLLARS.finditer(plain):
+        before, rest = plain[: found.start()], plain[found.end() :]
+        if _CONVERTED.search(before):
+            return before
+        is_last = _ENDS.match(rest) or _SIZE.match(rest.lstrip())
+        is_led = _CURRENCY_LEAD.search(before) and not foreign_currency(before.rsplit(";")[-1])
+        if is_last and is_led and (before.endswith("in ") or not _OF_RATES.search(plain)):
+            return before
+    return None
+
+
+def _without_rates(text: str) -> str:
+    return _RATE.sub(";", plainly(text))
 
 
 def foreign_currency(text: str, is_heading: bool = False) -> str:
     """As the text names it. In a title, Sterling Life and "bonds issued in euros" name none."""
-    plain = plainly(text)
+    plain = _without_rates(text)
     if is_heading and "(local)" in plain:
         return "a local currency"
-    for found in [] if says_us_dollars(text) else _ANY_FOREIGN.finditer(plain):
+    for found in [] if is_heading and says_us_dollars(text) else _ANY_FOREIGN.finditer(plain):
         rest = plain[found.end() :]
         is_last, has_size = _ENDS.match(rest), _SIZE.match(rest.lstrip())
-        is_code = re.fullmatch(_CODES, found[0].upper())
-        is_capitals = is_code and found[0].upper() in text  # Sek and Huf are names too
+        is_code = re.match(rf"({_CODES})\b", found[0].upper())
+        is_capitals = is_code and is_code[0] in text  # Sek and Huf are names too
         is_led = _CURRENCY_LEAD.search(plain[: found.start()])
         if (
             is_heading
             or has_size
             or (is_last and (is_led or is_capitals) and not _is_of_issue(plain))
         ):
-            return found[0].upper() if is_code or "$" in found[0] else found[0]
+            is_sign = "$" in found[0] and " " not in found[0]
+            return found[0].upper() if is_code or is_sign else found[0]
     return ""
 
 
 def _is_of_issue(plain: str) -> bool:
-    return bool(re.search(r"denominat|issued in|payable in|converted|translated", plain))
+    return bool(
+        re.search(r"denominat|issued in|payable in|(converted|translated)(?! from u)", plain)
+    )

@@ -81,11 +81,78 @@ def test_rows_that_cannot_be_chosen_between_are_named(heading, one, other, compa
         ("Date", "12/31/2025", "3/4/2021"),
         ("Portfolio", "Annuities", "Savings"),
         ("Basis", "30/360", "ACT/360"),
+        ("Basis", "Taxable", "Tax-exempt"),
+        ("Holding Period", "Long", "Short"),
+        ("As of Date", "12/30/2025", "12/31/2025"),
+        ("Portfolio", "General", "Surplus (ex separate)"),
+        ("Portfolio", "General", "Separately managed"),
+        ("Company Name", "Oak Corp", "Elm Inc"),
+        ("Entity ID", "48213", "59120"),
+        ("NAIC", "2", "2.A"),
     ],
 )
 def test_columns_that_describe_the_bonds_split_nothing(heading, one, other):
     rows = f"{one},11111AAA8,Power,2.A,5\n{other},22222BAA9,Rail,2.A,100"
     assert read(f"{heading},{HEADER}\n{rows}")[0] == 105
+
+
+def apart(heading, one, other):
+    return f"{heading},{HEADER}\n{one},11111AAA8,Power,2.A,5\n{other},22222BAA9,Rail,2.A,100"
+
+
+@pytest.mark.parametrize(
+    ("heading", "ours", "other"),
+    [
+        ("Period End Date", "12/31/2025", "3/15/2026"),
+        ("As of Date", "12/31/2025", "11/30/2025"),
+        ("Basis", "STAT", "GAAP"),
+        ("Segment", "Life", "SA"),
+        ("Owner", "Alder Life", "Alder RE LLC"),
+        ("Legal Entity", "Alder Life", "Alder RE LLC"),
+        ("Company", "Alder Life", "Oak Corp"),
+    ],
+)
+def test_on_weak_evidence_a_row_is_read_and_named(heading, ours, other):
+    amount, notes = read(apart(heading, ours, other))
+    assert amount == 105
+    assert f'has "{other}" in row 3. Those rows are read like any other' in notes
+
+
+def test_one_lagged_lot_is_no_second_snapshot():
+    content = apart("As of", "12/31/2025", "12/31/2025") + "\n11/30/2025,11111AAA8,Power,2.A,20"
+    assert read(content)[0] == 125
+
+
+def test_a_second_snapshot_goes_with_the_bonds_sold_since():
+    earlier = ("11111AAA8,Power", "22222BAA9,Rail", "03333CAA3,Sold")
+    content = apart("As of", "12/31/2025", "12/31/2025")
+    assert read(content + "".join(f"\n12/31/2024,{bond},2.A,9" for bond in earlier))[0] == 105
+
+
+@pytest.mark.parametrize("heading", ["NAIC #", "Ins Co", "Statutory Company", "Subsidiary"])
+def test_companies_codes_split_though_no_bond_recurs(heading):
+    content = apart(heading, "09901", "99906")
+    assert read(content)[0] == 5
+    assert "so name the company" in refusal(plan_of, content, None)[0]
+
+
+def test_naic_is_the_designation_beside_an_naic_number():
+    assert read(apart("NAIC #", "09901", "99906").replace("Designation", "NAIC"))[0] == 5
+
+
+def test_issuers_under_company_need_no_description():
+    assert read("Company,CUSIP,NAIC,BACV\nOak,11111AAA8,2.A,5\nElm,22222BAA9,2.A,100")[0] == 105
+
+
+@pytest.mark.parametrize(
+    ("heading", "one", "other"),
+    [("Owner", "Alder Life", "Alder RE LLC"), ("Statement Date", "12/31/2025", "12/31/2024")],
+)
+def test_no_property_is_dropped_for_its_owner_or_its_date(heading, one, other):
+    content = f"Description,BACV,{heading}\nTower,1,{one}\nMall,9,{other}"
+    upload = Upload(content.encode(), company=ALDER, year=2025)
+    plan = read_rows(upload, EMPTY.rulebook.page("LR007-W"), None)(EMPTY)
+    assert list(plan.values.values()) == ["Tower", 1, "Mall", 9]
 
 
 def test_totals_and_footers_are_no_companies():

@@ -18,6 +18,15 @@ def bonds(heading="BACV", above="", below="", under=""):
     return f'{above}\nCUSIP,Description,Designation,"{heading}"\n{under}\n{rows}\n{below}'
 
 
+def marked(heading, first, second):
+    return f"CUSIP,Designation,BACV,{heading}\n11111AAA8,1.B,5,{first}\n22222BAA9,1.B,7,{second}"
+
+
+def on_sheet(name):
+    rows = [["CUSIP", "Name", "Designation", "BACV"], *ROWS]
+    return workbook(rows, edit=lambda book: setattr(book.active, "title", name))
+
+
 def plan_of(content, **options):
     return read_holdings(Upload(as_bytes(content), **options), EMPTY.rulebook)(EMPTY)
 
@@ -71,10 +80,13 @@ def test_a_unit_scales_wherever_it_stands(times):
         bonds(above="Carrying value in thousands; par in millions"),
         bonds("BACV ($000)", above="In millions unless noted"),
         "CUSIP,Designation,BACV,Units\n11111AAA8,1.B,12,thousands",
-        workbook(
-            [["CUSIP", "Name", "Designation", "BACV"], *ROWS],
-            edit=lambda book: setattr(book.active, "title", "Bonds $000"),
-        ),
+        on_sheet("Bonds $000"),
+        marked("Scale", 1000, '"1,000"'),
+        bonds(above='"Amounts divided by 1,000"'),
+        bonds(above="Scale: 1:1000"),
+        bonds(above="Alder (dollars in thousands)"),
+        bonds(above="Revenue Growth Fund\nSummary of bond holdings (in thousands)"),
+        bonds(above="(in thousands)", below="* Issue size in millions"),
         workbook(
             [
                 [None, None, "$000"],
@@ -101,6 +113,12 @@ def test_other_places_for_a_unit(content):
         bonds(below="Par value in EUR"),
         bonds(below="Amounts in force are in thousands"),
         bonds(above="Prepared by: Sek"),
+        bonds(above="Amounts are not in thousands"),
+        bonds(above='"Whole dollars, not rounded to thousands"'),
+        bonds(above="Amounts in USD; holdings in EUR"),
+        bonds(above="Reporting currency: USD\nLocal currency: EUR"),
+        marked("Unit", "MM", "Annuities"),
+        marked("Scale", 1, 1),
         bonds(above="Schedule D Part 1 (b)"),
         bonds(below="Includes bonds denominated in EUR"),
         bonds(below="Amounts in EUR are converted to U.S. dollars"),
@@ -117,6 +135,60 @@ def test_what_only_looks_like_a_unit_or_a_currency(content):
     assert scale(content) == 1
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        bonds(below="* Issue size in millions"),
+        bonds(above="Materiality threshold ($MM): 5"),
+        bonds(above="Bonds excluding money market (MM)"),
+        bonds(below="Note: the 10-K presents these amounts in millions."),
+        on_sheet("MM"),
+    ],
+)
+def test_a_unit_of_other_figures_only_warns(content):
+    assert scale(content) == 1
+    assert "about other figures" in " ".join(plan_of(content).notes)
+
+
+def test_a_rows_unit_is_for_that_row():
+    def total(second, **options):
+        return plan_of(marked("Unit", "thousands", second), **options).values["LR002:2.2:1"]
+
+    assert code(marked("Unit", "thousands", "")) == "unit_needed"
+    assert total("", unit="dollars") == total("dollars") == 5_007
+    assert total("", unit="thousands") == 12_000
+    assert total("millions") == 7_005_000
+
+
+@pytest.mark.parametrize(
+    "ending",
+    [
+        "\nNote: the Exhibit of Life Insurance is in thousands",
+        "\nExhibit of Life Insurance: amounts in thousands",
+        "\n$000 omitted for amounts of life insurance",
+        "thousands",
+    ],
+)
+def test_a_statements_note_on_its_insurance_in_force_scales_nothing(ending):
+    rows = "AVR Default,2.1,1,5,\nExhibit of Life Insurance,23,4,7,"
+    upload = Upload(f"schedule,line,column,value,unit\n{rows}{ending}".encode())
+    values = read_statement(upload, EMPTY.rulebook)(EMPTY).values
+    in_force = EMPTY.rulebook.address_of("LR025.individual_ordinary_in_force.value")
+    assert (values["LR002:2.1:1"], values[in_force]) == (5, 7)
+
+
+@pytest.mark.parametrize("note", ["Surplus is in thousands", "Note: bonds are in thousands"])
+def test_a_note_on_part_of_a_statement_asks(note):
+    upload = Upload(f"schedule,line,column,value\nAVR Default,2.1,1,5\n{note}".encode())
+    assert "is unclear" in refusal(read_statement, upload, EMPTY.rulebook)[0]
+
+
+def test_a_bonds_denomination_only_warns():
+    plan = plan_of(marked("Currency", "USD", "EUR"))
+    assert plan.values["LR002:2.2:1"] == 12
+    assert '"EUR" in row 3. That is taken as the denomination' in " ".join(plan.notes)
+
+
 def with_a_cover(book):
     book.create_sheet("Cover").append(["All amounts in thousands"])
 
@@ -130,6 +202,16 @@ def showing_thousands(book):
     [
         *(bonds(heading) for heading in ("BACV ($M)", "BACV (M)", "BACV USDm", "BACV M$")),
         bonds(above="Amounts in $M"),
+        bonds(above="Summary tab is in millions"),
+        bonds(above="Amortized cost in thousands"),
+        bonds(above="Account (000)"),
+        bonds(below="Commitments are in millions"),
+        bonds(above="Mortgages are in thousands"),
+        bonds(above="Rows 5 to 9 in thousands"),
+        bonds(below="Amounts in thousands where marked"),
+        bonds(above="Issue size in millions").replace("22222", "Municipals (in millions)\n22222"),
+        marked("Multiplier", 1000, 1000),
+        on_sheet("Bonds (MM)"),
         workbook([["CUSIP", "Name", "NAIC", "BACV"], *ROWS], edit=with_a_cover),
         bonds(above="$000 omitted for amounts of life insurance"),
         bonds(below="Rounded to the nearest thousand"),
@@ -176,7 +258,15 @@ def test_amounts_are_scaled_before_they_are_rounded_and_totals_still_foot():
         (bonds(above="Currency:,GBP"), "GBP"),
         (bonds(above="Bonds €000"), "€"),
         (bonds(below="All amounts in Canadian dollars."), "canadian dollars"),
-        ("CUSIP,Designation,BACV,Ccy\n11111AAA8,1.B,5,USD\n22222BAA9,1.B,7,JPY", '"JPY" in row 3'),
+        (marked("Reporting Ccy", "USD", "JPY"), '"JPY" in row 3'),
+        (marked("Currency", "EUR", "EUR"), "EUR"),
+        (bonds(above="Amounts in thousands of euros (1 EUR = 1.08 USD)"), "euros"),
+        (bonds(above="Amounts in EUR; USD equivalents on request"), "EUR"),
+        (bonds(above="Amounts in EUR\nRate to USD: 1.08"), "EUR"),
+        (bonds(above="Par in USD; carrying value in EUR"), "EUR"),
+        (bonds("BACV (EUR; 1 EUR = 1.08 USD)"), "EUR"),
+        (bonds(above="Amounts in Canadian $"), "canadian $"),
+        (bonds(above="Amounts in CAD$"), "CAD$"),
         ("CUSIP,Designation,BACV\n11111AAA8,1.B,€5", "is in €"),
     ],
 )
