@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from filings.api.base import ApiView
+from filings.api.schema import RefusalSerializer
 from filings.api.statements import FiledFiguresSerializer
 from filings.selectors.checklists import what_is_left
 from filings.services.errors import Conflict
@@ -33,8 +34,10 @@ class ChecklistSerializer(serializers.Serializer[Any]):
 class ChecklistView(ApiView):
     @extend_schema(
         summary="What a draft still needs that the annual statement cannot give",
-        description="409 once the filing is submitted.",
-        responses=ChecklistSerializer,
+        responses={
+            200: ChecklistSerializer,
+            409: OpenApiResponse(RefusalSerializer, "The filing has been submitted."),
+        },
     )
     def get(self, request: Request, filing_id: int) -> Response:
         filing = self.filing()

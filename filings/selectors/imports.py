@@ -34,9 +34,7 @@ def get_import(user: User, filing: Filing, import_id: int) -> Import:
 
 def last_statement(user: User, filing: Filing) -> Import | None:
     applied = imports_of(user, filing).filter(status=Import.Status.APPLIED)
-    return (
-        applied.filter(kind=Import.Kind.STATEMENT).defer("report").order_by("-touched_at").first()
-    )
+    return applied.filter(kind=Import.Kind.STATEMENT).order_by("-touched_at").first()
 
 
 def kept_mapping(company_id: int) -> dict[str, str]:

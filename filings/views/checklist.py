@@ -11,15 +11,19 @@ from filings.selectors.imports import last_statement
 from filings.selectors.results import outcome_of
 from filings.views.frame import SignedInRequest, filing_frame
 
+_ESTIMATE = "CONTROL-statement-is-estimate"
+
 
 @require_GET
 def checklist(request: SignedInRequest, filing_id: int) -> HttpResponse:
     filing = get_filing(request.user, filing_id)
-    context = filing_frame(request, filing, "checklist", outcome=outcome_of(filing, wait=1))
+    outcome = outcome_of(filing, wait=1)
+    context = filing_frame(request, filing, "checklist", outcome=outcome)
     if filing.is_draft:
         left = what_is_left(filing)
         context.update(
             left=left,
+            is_estimate=any(finding["code"] == _ESTIMATE for finding in outcome.findings),
             heaviest=max((abs(item.weight or 0) for item in left.items), default=0),
             takes_statement=takes_statement(filing.rulebook),
             last_statement=last_statement(request.user, filing),

@@ -31,6 +31,7 @@ def readings(monkeypatch, world):
             raise limits.refusal("This is last year's statement.", "last_year")
         values = {
             CAPITAL: 6_000_000,
+            rulebook.address_of("CONTROL.statement_year.statement"): 2025,
             rulebook.address_of("CONTROL.filed_tac.statement"): 6_000_000,
             rulebook.address_of("CONTROL.filed_acl.statement"): 400_000,
         }
@@ -67,8 +68,9 @@ def test_a_pdf_is_read_once_in_the_background_and_lands_on_the_checklist(desk, r
     ):
         assert words in page
     page = press(desk, "apply")
-    assert "<h1>What is left</h1>" in page and "Applied blue book.pdf: 3 cells changed." in page
+    assert "<h1>What is left</h1>" in page and "Applied blue book.pdf: 4 cells changed." in page
     assert "$400,000" in page and "Agrees" in page
+    assert "1 schedule of the PDF" in page and "as an estimate" not in page
     assert (len(readings), desk.values[CAPITAL]) == (1, 6_000_000)
     assert not KeptReading.objects.exists() and not bytes(Import.objects.get().content)
 
@@ -115,6 +117,9 @@ def test_last_years_statement_is_offered_as_an_estimate(desk, world, readings):
     press(desk, "answer")
     assert ">Estimate</span>" in after_the_worker(desk.browser)
     assert "cannot be read again" in press(desk, "answer")
+    press(desk, "apply")
+    settle()
+    assert "as an estimate" in desk.browser.get(f"/filings/{desk.filing.pk}/checklist/").text
 
 
 @pytest.mark.parametrize("kind", ["holdings", "rows", "filing"])
