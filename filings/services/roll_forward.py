@@ -16,6 +16,9 @@ from filings.selectors.outcomes import stored_outcome
 from filings.selectors.trend_history import FIGURES, YEARS_BACK, history_key, standing_version
 from filings.services.entries import write_entries
 
+# Whether assets were pledged is asked of each year afresh.
+_OF_ONE_YEAR = ("LR045.row.pledged", "LR047.row.pledged")
+
 
 def roll_forward(filing: Filing, user: User, earlier: Filing) -> None:
     """Company details, list rows without their amounts, and the trend test's history."""
@@ -36,6 +39,8 @@ def _descriptions(source: Document, rulebook: Rulebook) -> Iterator[tuple[str, A
     for (old, row), value in source.values.items():
         new = rulebook.cells.get(old.key)
         if new is None or not new.is_entered or new.spec.supplied or new.type.numeric:
+            continue
+        if old.key in _OF_ONE_YEAR:
             continue
         is_detail = old.line.page.code == "LR001" and old.type is not DATE
         if (is_detail or old.in_rows) and (meant := same_meaning(old, new, value)) is not None:

@@ -11,12 +11,12 @@ _QUESTIONS = (*unplaced.QUESTIONS, *assets.QUESTIONS, *business.QUESTIONS, *rein
 
 
 def checklist(filing: Filing) -> list[Item]:
-    """Items that cannot be sized come last, the largest amount first."""
+    """Unread schedules lead. Other items that cannot be sized come last, the largest first."""
     if filing.rulebook.edition.formula != "life" or not filing.values:
         return []
     survey = Survey(filing)
     items = [item for question in _QUESTIONS for item in question(survey)]
-    return sorted(items, key=_place_in_list)
+    return [*unplaced.unread_schedules(survey), *sorted(items, key=_place_in_list)]
 
 
 def _place_in_list(item: Item) -> tuple[bool, int, int]:

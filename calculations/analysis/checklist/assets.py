@@ -4,8 +4,11 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from calculations.analysis.checklist.survey import Item, Question, Supposition, Survey
+from calculations.analysis.checklist.unplaced import unlisted_properties
+from calculations.rulebook.designations import CLASSES
 
 _DOLLARS_AN_ISSUER = 10_000_000
+_EXPOSURES = ("LR012.cleared_derivatives.value", *(f"LR012.derivatives_{n}.value" for n in CLASSES))
 _PROPERTY_CLASSES = ("company_occupied", "foreclosed", "investment", "schedule_ba")
 
 
@@ -122,11 +125,33 @@ def _properties(survey: Survey) -> Iterator[Item]:
         )
 
 
+def _remaining_properties(survey: Survey) -> Iterator[Item]:
+    rest = {name: unlisted_properties(survey, name) for name in _PROPERTY_CLASSES}
+    if missing := sum(rest.values()):
+        charge = sum(
+            amount * survey.amount(f"LR007.{name}_total.rbc") // listed
+            for name, amount in rest.items()
+            if (listed := survey.amount(f"LR007.{name}.value")) > 0
+        )
+        # A row cannot be supposed, so the charge goes on a line that adds to the page's total.
+        carried = survey.amount("LR007.worksheet_assumed.rbc")
+        entries = survey.adding("LR007.assumed.rbc", charge + carried)
+        yield from survey.item(
+            "remaining-properties",
+            "List the rest of the properties",
+            f"The statement has ${missing:,} more real estate than LR007-W, which takes no charge "
+            "yet. Give each property a row, with its carrying value and fair value.",
+            "LR007-W.row.description",
+            missing,
+            Supposition("Supposes the factor of those listed.", entries) if charge else None,
+        )
+
+
 def _derivatives(survey: Survey) -> Iterator[Item]:
     best_class = "Supposes all of it, with counterparties in NAIC 1."
     if survey.raises("CONTROL-derivatives-not-entered"):
         entry, held = "LR012.derivatives_1.value", survey.amount("CONTROL.derivatives.statement")
-        if survey.is_blank(entry):
+        if survey.is_blank(*_EXPOSURES):
             yield from survey.item(
                 "derivative-counterparties",
                 "Enter the derivatives' collateral and exposure",
@@ -153,13 +178,12 @@ def _derivatives(survey: Survey) -> Iterator[Item]:
 def _pledged_for_derivatives(survey: Survey) -> Iterator[Item]:
     entry, pledged = "LR017.derivative_collateral.value", survey.amount("LR017.pledged.value")
     shown = ("CONTROL.derivatives.statement", "CONTROL.potential_exposure.statement")
-    # Statements often leave the subtotal blank, which imports as zero, so zero is no answer.
-    if pledged > 0 and survey.amount(*shown) > 0 and not survey.amount(entry):
+    if pledged > 0 and survey.amount(*shown) > 0 and survey.is_blank(entry):
         yield from survey.item(
             "derivative-collateral",
             "Enter the collateral pledged for derivatives",
-            "This is optional. Until you enter that part of the pledged assets, "
-            "all of them take the higher factor.",
+            "Enter that part of the pledged assets, or zero. "
+            "Until then all of them take the higher factor.",
             entry,
             pledged,
             Supposition("Supposes that all of it is.", {entry: pledged}),
@@ -268,6 +292,7 @@ QUESTIONS: tuple[Question, ...] = (
     _stock_concentration,
     _betas,
     _properties,
+    _remaining_properties,
     _derivatives,
     _pledged_for_derivatives,
     _home_loan_bank,

@@ -60,9 +60,8 @@ def _phase_1(survey: Survey) -> Iterator[Item]:
     given = _with_annuities(survey)
     may_be_tested = given or survey.amount("LR027.tested_total.rbc") > 0
     is_owed = survey.raises("LR027-testing-result-missing", "LR049-testing-required")
-    if not survey.amount("LR027.phase_1.rbc") and (
-        is_owed or (may_be_tested and survey.is_blank(answer))
-    ):
+    has_result = survey.amount("LR027.phase_1.rbc") or not survey.is_blank(entry)
+    if not has_result and (is_owed or (may_be_tested and survey.is_blank(answer))):
         yield from survey.item(
             "c3-phase-1",
             "Enter the C-3 Phase I result",
@@ -181,6 +180,22 @@ def _variable_premiums(survey: Survey) -> Iterator[Item]:
         )
 
 
+def _capital_taken_whole(survey: Survey) -> Iterator[Item]:
+    answer = "CONTROL.capital_checked.statement"
+    amount = survey.amount(*(f"LR033.{n}.value" for n in ("avr", "apportioned", "unapportioned")))
+    # The statement's own TAC checks these lines, with a finding.
+    is_checked = survey.value(answer) is True or not survey.is_blank("CONTROL.filed_tac.statement")
+    if amount > 0 and not is_checked:
+        yield from survey.item(
+            "capital-exclusions",
+            "Leave out the dividends and valuation reserve that are not capital",
+            "On LR033, take out dividends on reinsured business and any reserve that asset "
+            "adequacy testing used, then answer Yes on CONTROL. Until then TAC may be too high.",
+            answer,
+            amount,
+        )
+
+
 def _company_details(survey: Survey) -> Iterator[Item]:
     entries = [f"LR001.{name}.entry" for name in ("contact_name", "contact_phone", "contact_email")]
     if survey.amount("LR033.surplus.value") and survey.is_blank(*entries):
@@ -203,5 +218,6 @@ QUESTIONS: tuple[Question, ...] = (
     _health_splits,
     _health_records,
     _variable_premiums,
+    _capital_taken_whole,
     _company_details,
 )

@@ -8,6 +8,14 @@ _CEDED = (
     *("paid_life", "paid_health", "unpaid_life", "unpaid_health"),
     *("unearned_premium", "health_reserves", "life_reserves"),
 )
+_FROM_AFFILIATES = (
+    *("affiliate_life_reserves", "affiliate_life_payable", "affiliate_unearned_premium"),
+    *("affiliate_health_reserves", "affiliate_health_payable"),
+)
+_OFFSETS_TAKEN_WHOLE = (
+    ("affiliate-offsets", "amounts assumed from affiliates", _FROM_AFFILIATES),
+    ("unauthorized-offsets", "liabilities and funds held", ("unauthorized", "unauthorized_funds")),
+)
 # A treaty page, whose treaties it lists, and the worksheet's line that waits for them.
 _TREATY_LISTS = (
     ("LR045", "ceded", "bonds", "carried_bonds"),
@@ -30,6 +38,22 @@ def _offsets(survey: Survey) -> Iterator[Item]:
             ceded,
             Supposition("Supposes that they offset the whole charge.", {entry: ceded}),
         )
+
+
+def _unmatched_offsets(survey: Survey) -> Iterator[Item]:
+    for code, what, names in _OFFSETS_TAKEN_WHOLE:
+        amounts = {f"LR016.{n}.deduction": survey.amount(f"LR016.{n}.value") for n in names}
+        left = {at: amount for at, amount in amounts.items() if amount > 0 and survey.is_blank(at)}
+        if left and survey.amount(*(f"LR016.{name}.rbc" for name in _CEDED)) > 0:
+            yield from survey.item(
+                code,
+                f"Take out the {what} that match no cession",
+                "They count only against reinsurance ceded that LR016 charges. Enter the rest of "
+                "each line in column 2, or zero. Until then all of it lowers the charge.",
+                next(iter(left)),
+                sum(left.values()),
+                Supposition("Supposes that none match, which raises it most.", left),
+            )
 
 
 def _ceded_assets(survey: Survey) -> int:
@@ -84,4 +108,4 @@ def _unpriced(survey: Survey) -> Iterator[Item]:
             )
 
 
-QUESTIONS: tuple[Question, ...] = (_offsets, _pledges, _treaties, _unpriced)
+QUESTIONS: tuple[Question, ...] = (_offsets, _unmatched_offsets, _pledges, _treaties, _unpriced)

@@ -20,6 +20,11 @@ _AS_OTHER = "it takes the factor of other Schedule BA assets"
 _OTHER_BA = "LR008.other_listed.value"
 _AS_IT_IS = "it is all entered there"
 _ROUNDING = 10  # dollars, which are not worth an item
+# The classes of property within a total. Those still to be listed have an item of their own.
+_PROPERTIES_IN = {
+    "real_estate": ("company_occupied", "foreclosed", "investment"),
+    "other_invested_assets": ("schedule_ba",),
+}
 # fmt: off
 _TOTALS = (
     _Total("long_term", "long-term bonds", "on LR002 by designation",
@@ -69,6 +74,24 @@ _TOTALS = (
 # fmt: on
 
 
+def unread_schedules(survey: Survey) -> Iterator[Item]:
+    entry = "CONTROL.unread.statement"
+    if schedules := survey.value(entry):
+        yield from survey.item(
+            "unread-schedules",
+            "Type the figures that the import could not read",
+            f"Not read: {schedules}. Type those figures from the statement, then clear this line "
+            "of CONTROL. Until then their charges may be missing, and so may items of this list.",
+            entry,
+            None,
+        )
+
+
+def unlisted_properties(survey: Survey, *classes: str) -> int:
+    """How far LR007-W's rows fall short of the statement, in classes that have some."""
+    return sum(survey.shortfall(name, "LR007") for name in classes)
+
+
 def unlisted_affiliates(survey: Survey, kind: str) -> int:
     """Affiliated `common` or `preferred` stock that LR044 lacks."""
     taken_off = "LR005.affiliated.value" if kind == "common" else "LR005.preferred_total.deduction"
@@ -83,6 +106,7 @@ def _totals(survey: Survey) -> Iterator[Item]:
         missing = survey.shortfall(total.control, total.finding_on)
         if total.control.endswith("_stock"):  # affiliates have an item of their own
             missing -= unlisted_affiliates(survey, total.control.removesuffix("_stock"))
+        missing -= unlisted_properties(survey, *_PROPERTIES_IN.get(total.control, ()))
         if missing > _ROUNDING:
             supposed = survey.adding(total.sized_in or total.entry, missing)
             yield from survey.item(

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from calculations.engine.expressions import Ref
+from calculations.engine.formulas import ref, total
 from calculations.engine.pages import Page
 
 
@@ -27,3 +28,19 @@ def doubt_negatives(page: Page, cells: Iterable[Ref]) -> None:
 def refuse_negatives(page: Page, cells: Iterable[Ref]) -> None:
     for cell in cells:
         refuse_negative(page, "amount", cell, "This amount")
+
+
+def doubt_overdrawn(page: Page) -> None:
+    """For each cell that takes what its sisters leave of a printed total."""
+    for cell in page.cells():
+        if cell.spec.citation and cell.spec.citation.shared_with:
+            rest, others = ref(cell.key), total(map(ref, cell.spec.citation.shared_with))
+            page.warning(
+                "share-negative",
+                rest,
+                (rest < 0) & (others > 0),
+                "The amount is {rest}, so the {others} entered as another part of the same line "
+                "of the statement is more than that whole line. Correct whichever is wrong.",
+                rest=rest,
+                others=others,
+            )

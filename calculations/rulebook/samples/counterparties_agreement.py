@@ -20,6 +20,8 @@ def fill(sampler: Sampler) -> None:
     result = sampler.calculate()
     _treaties(sampler, result)
     _control_totals(sampler, result)
+    _offsets_match(sampler, result)
+    sampler.set("CONTROL.capital_checked.statement", True)
     sampler.set("LR031.subsidiary_c4a.rbc", result.amount("LR044.total.c4a_offset"))
     for line in sampler.rulebook.pages["LR043"].lines:
         if not line.is_total:
@@ -36,6 +38,13 @@ def _treaties(sampler: Sampler, result: Result) -> None:
         answers = {"full_transfer": True, "pledged": False} if party == "Reinsurer" else {}
         for number, part in enumerate((amount - amount // 3, amount // 3), start=1):
             sampler.row(page, name=f"Example {party} {number}", rbc=part, **answers)
+
+
+def _offsets_match(sampler: Sampler, result: Result) -> None:
+    for line in sampler.rulebook.pages["LR016"].lines:
+        is_conditional = line.name.startswith(("affiliate_", "unauthorized"))
+        if is_conditional and not result.amount(line["deduction"].key):
+            sampler.set(line["deduction"].key, 0)
 
 
 def _control_totals(sampler: Sampler, result: Result) -> None:

@@ -126,12 +126,16 @@ class _Given:
 def _plan(filing: Filing, given: _Given, notes: list[str]) -> Plan:
     rulebook = filing.rulebook
     filled: dict[Location, Citation] = {}
-    only_deductions = []
+    only_deductions, partial_totals = [], []
     for location, citation in cited(rulebook):
         signs = {sign for sign, place in citation.terms if place in given.rows}
         if not citation.fills_its_cell or location in given.by_address:
             continue
-        if 1 in signs:
+        is_partial = any(place not in given.figures for _, place in citation.terms)
+        if signs and is_partial and location.cell.line.page.code == "CONTROL":
+            # A part of a control total would be compared with the whole of the report's.
+            partial_totals.append(f"{location.address} ({citation})")
+        elif 1 in signs:
             filled[location] = citation
         elif signs:
             only_deductions.append(f"{location.address} ({citation})")
@@ -145,10 +149,15 @@ def _plan(filing: Filing, given: _Given, notes: list[str]) -> Plan:
     plan.notes = [
         *notes,
         *statement_notes.absent_term_notes(filled, given.figures),
-        *statement_notes.split_notes(rulebook, amounts),
+        *statement_notes.amount_notes(rulebook, amounts),
         *statement_notes.line_number_notes(rulebook, filled, given.rows),
     ]
     if only_deductions:
         cells = listed(only_deductions)
         plan.notes.append(f"Left {cells} as it is: the file gives only what is subtracted.")
+    if partial_totals:
+        plan.notes.append(
+            f"Left {listed(partial_totals)} as it is: a control total needs a row for each of its "
+            "figures, with no value if the statement has none."
+        )
     return plan

@@ -15,6 +15,15 @@ from filings.exchange.importing.statement_places import CitedPlaces, key_of
 from filings.exchange.tables import row_list
 
 _MOST_NOTES = 30
+# Credits that the statement prints whole, though only a part may count, by how their names begin.
+_CONDITIONAL_CREDITS = {
+    ("LR016.affiliate_",): "only what matches a cession that LR016 charges may count",
+    ("LR016.unauthorized",): "only what stands against a cession that LR016 charges may count",
+    ("LR033.avr.",): "any part that asset adequacy testing used must be left out",
+    ("LR033.apportioned.", "LR033.unapportioned."): (
+        "dividends on reinsured business must be left out, as LR033's instructions say"
+    ),
+}
 
 
 def left_out_notes(unused: Mapping[int, Place], places: CitedPlaces) -> list[str]:
@@ -74,6 +83,12 @@ def _first_few(groups: Iterable[list[Place]]) -> str:
     return listed([str(place) for places in groups for place in places], 4)
 
 
+def amount_notes(rulebook: Rulebook, amounts: Mapping[Location, Decimal | None]) -> list[str]:
+    """Where what a cell takes from the statement may not be what belongs in it."""
+    shared = [*split_notes(rulebook, amounts), *_overdrawn_notes(rulebook, amounts)]
+    return [*shared, *_whole_credit_notes(amounts)]
+
+
 def split_notes(rulebook: Rulebook, amounts: Mapping[Location, Decimal | None]) -> list[str]:
     """Names the cells that took the whole of a printed total, with the lines that may share it."""
     splits = [
@@ -88,6 +103,26 @@ def split_notes(rulebook: Rulebook, amounts: Mapping[Location, Decimal | None]) 
         "The statement prints one total where this report has several lines. Each went to one "
         f"line, less what the others hold: {listed(splits)}. Move any part that belongs on another."
     ]
+
+
+def _overdrawn_notes(rulebook: Rulebook, amounts: Mapping[Location, Decimal | None]) -> list[str]:
+    """Names the cells that a shared total leaves below zero."""
+    return [
+        f"{location.address} comes to {amount:,}, which is the statement's figure less what is in "
+        f"{listed([rulebook.address_of(name) for name in citation.shared_with], 3)}. "
+        "Check both, since a part should not be more than its total."
+        for location, citation in cited(rulebook)
+        if citation.shared_with and (amount := amounts.get(location) or 0) < 0
+    ]
+
+
+def _whole_credit_notes(amounts: Mapping[Location, Decimal | None]) -> list[str]:
+    notes = []
+    for names, condition in _CONDITIONAL_CREDITS.items():
+        cells = [at.address for at, n in amounts.items() if n and at.cell.key.startswith(names)]
+        if cells:
+            notes.append(f"{listed(cells)} took the statement's whole figure, but {condition}.")
+    return notes
 
 
 def line_number_notes(

@@ -16,9 +16,11 @@ from filings.exchange.annual_statement.identity import name_key
 from filings.exchange.annual_statement.wording import page_list
 from filings.exchange.importing.plan import Filer, Plan, Planner, Upload, counted, listed
 from filings.exchange.importing.statement_cells import cited, cited_amounts
-from filings.exchange.importing.statement_notes import split_notes
+from filings.exchange.importing.statement_gaps import gaps
+from filings.exchange.importing.statement_notes import amount_notes
 
 _YEAR = "CONTROL.statement_year.statement"
+_UNREAD = "CONTROL.unread.statement"
 _HISTORY = "Five-Year Historical Data"
 _EQUIVALENTS = "Schedule E Part 2 Footnote"
 
@@ -142,7 +144,7 @@ def _plan(
         }
     amounts = {place: figure and figure.amount for place, figure in printed.items()}
     worked = cited_amounts(filing, amounts)
-    plan.notes += split_notes(rulebook, worked)
+    plan.notes += amount_notes(rulebook, worked)
     for at, amount in worked.items():
         if amount is not None:
             plan.values[at.address] = _entry(at, amount)
@@ -150,6 +152,9 @@ def _plan(
         elif at.cell.kind is Kind.STATEMENT and at in filing.values:
             plan.values[at.address] = None
     plan.values[year.address] = statement.year
+    unread, missing = Location(rulebook.cells[_UNREAD]), gaps(statement, rulebook)
+    if missing or unread in filing.values:
+        plan.values[unread.address] = missing
     plan.summary = (
         f"Read {counted(len(plan.sources), 'cell')} from the {statement.year} annual statement of "
         f"{statement.company}."

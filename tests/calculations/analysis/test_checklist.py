@@ -21,9 +21,11 @@ STOCK = {"LR005.all_common.value": MUCH}
 FHLB = {"LR017.fhlb_pledged.value": MUCH}
 ANNUITIES = {"noted_annuities": MUCH}
 CARE = {"LR019.care_noncancellable.value": MUCH}
-PLEDGED = {"LR017.pledged.value": MUCH, "derivatives": 9, "LR017.derivative_collateral.value": 0}
+PLEDGED = {"LR017.pledged.value": MUCH, "derivatives": 9}
 PREMIUMS = {"LR029.annuity_total.value": MUCH, "separate_premiums": MILLION}
 CEDED = {"LR002.long_2a.value": MUCH, "LR045-W.line_3_1.ceded": MUCH // 2}
+REINSURED = {"LR016.life_reserves.value": MUCH}
+ONE_VENTURE = {"schedule_ba": MUCH} | row("LR007-W", 1, class_="schedule_ba", c2=MILLION)
 ASSUMED = {"LR045-W.line_42.assumed": MUCH}
 
 # An item, the business that raises it, what ends it, and the sign of its weight if it has one.
@@ -39,8 +41,9 @@ CASES = [
     ("affiliates", {"affiliated_common": MUCH}, row("LR044", 1, c5=MUCH), 1),
     ("affiliates", STOCK | {"LR005.affiliated.value": MUCH}, row("LR044", 1, c5=MUCH), 1),
     ("derivative-counterparties", {"derivatives": MUCH}, {"LR012.derivatives_1.value": 0}, 1),
+    ("derivative-counterparties", {"derivatives": MUCH}, {"LR012.derivatives_2.value": 0}, 1),
     ("derivative-exposure", {"potential_exposure": MUCH}, {"LR017.exchange_traded.value": 0}, 1),
-    ("derivative-collateral", PLEDGED, {"LR017.derivative_collateral.value": 5}, -1),
+    ("derivative-collateral", PLEDGED, {"LR017.derivative_collateral.value": 0}, -1),
     ("fhlb-advances", FHLB, {"LR017.fhlb_pledged.deduction": 0}, -1),
     ("fhlb-limit", FHLB, {"LR017.fhlb_pledged.answer": True}, -1),
     ("tax-filer", {"LR017.carryback.value": MUCH}, {"LR017.tax_filer.answer": False}, -1),
@@ -56,6 +59,7 @@ CASES = [
     ("actuarial-opinion", ANNUITIES, {"LR027.opinion.answer": False}, -1),
     ("c3-phase-1", ANNUITIES, {"LR027.tested.answer": False}, -1),
     ("c3-phase-1", ANNUITIES | {"LR027.tested.answer": True}, {"LR027.phase_1_entered.rbc": 5}, -1),
+    ("c3-phase-1", ANNUITIES | {"LR027.tested.answer": True}, {"LR027.phase_1_entered.rbc": 0}, -1),
     ("c3-phase-2", {"separate_annuities": MUCH}, {"LR027.market_entered.rbc": 0}, 1),
     ("longevity-reserves", {"payout_annuities": MUCH}, {"LR025-A.annuities.value": 0}, 1),
     ("amount-at-risk", {"LR027.life_reserves.value": MUCH}, {"LR025.individual.value": 0}, None),
@@ -67,6 +71,14 @@ CASES = [
     ("variable-premiums", PREMIUMS, {"LR029.life_variable.value": 0}, -1),
     ("reinsurance-offsets", {"LR016.life_reserves.value": MUCH},
      {"LR016.authorized_funds.value": 0}, -1),
+    ("affiliate-offsets", REINSURED | {"LR016.affiliate_life_reserves.value": MILLION},
+     {"LR016.affiliate_life_reserves.deduction": 0}, 1),
+    ("unauthorized-offsets", REINSURED | {"LR016.unauthorized_funds.value": MILLION},
+     {"LR016.unauthorized_funds.deduction": 0}, 1),
+    ("capital-exclusions", {"LR033.apportioned.value": MUCH}, {"capital_checked": True}, None),
+    ("capital-exclusions", {"LR033.avr.value": MUCH}, {"filed_tac": MUCH}, None),
+    ("unread-schedules", {"unread": "Schedule T"}, {"unread": None}, None),
+    ("remaining-properties", ONE_VENTURE, row("LR007-W", 2, c2=MUCH - MILLION), 1),
     ("modco-pledge", CEDED, {"LR045-W.pledged.ceded": False}, 1),
     ("modco-pledged-assets", CEDED | {"LR045-W.pledged.ceded": True},
      {"LR045-W.line_3_1.pledged": MILLION}, -1),
@@ -120,6 +132,20 @@ def test_the_heaviest_comes_first_and_the_filed_acl_has_no_say():
 
 def test_unlisted_affiliates_are_not_also_unplaced_stock():
     assert list(items({"common_stock": MUCH, "affiliated_common": MUCH})) == ["affiliates"]
+
+
+def test_unread_schedules_head_the_list():
+    first = checklist(filing_of(BONDS | {"unread": "Schedule T"}))[0]
+    assert (first.code, "Schedule T" in first.detail) == ("unread-schedules", True)
+
+
+@pytest.mark.parametrize(
+    ("name", "total"), [("schedule_ba", "other_invested_assets"), ("foreclosed", "real_estate")]
+)
+@pytest.mark.parametrize(("value", "code"), [(None, "properties"), (9, "remaining-properties")])
+def test_unlisted_properties_are_not_also_unplaced(name, total, value, code):
+    listed = row("LR007-W", 1, c1="Tower", class_=name, c2=value)
+    assert list(items({name: MUCH, total: MUCH} | listed)) == [code]
 
 
 def test_clos_are_asked_for_only_where_the_blank_has_them():

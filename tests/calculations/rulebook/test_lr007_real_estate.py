@@ -214,3 +214,14 @@ def test_rows_replace_the_totals_of_their_own_class_only():
         "LR007-investment-differs",
         "LR007-properties-not-listed",
     ]
+
+
+def test_rows_with_no_amounts_leave_the_totals_charged():
+    result = calculate(stated("investment", 1_000_000) | building(value=None))
+    assert result["LR007:9:3"] == 110_000
+    assert codes(result, "LR007") == ["LR007-properties-not-listed"]
+
+
+def test_a_row_valued_at_zero_replaces_the_totals():
+    result = calculate(stated("investment", 1_000_000) | building(value=0))
+    assert (result["LR007:9:3"], codes(result, "LR007")) == (0, ["LR007-investment-differs"])

@@ -121,7 +121,23 @@ def test_every_carried_amount_counts_and_is_taxed_as_if_it_were_entered(edition)
 def test_a_treaty_on_bonds_replaces_the_worksheet_even_if_it_counts_for_nothing(answers, counted):
     result = calculate({**BONDS, **treaty("LR045", 30_000, **answers)})
     assert result["LR002:19:2"] == counted
-    assert findings(result) == ["ceded-differs"]
+    assert findings(result) == ["pledged-in-treaties"] * answers.get("pledged", 0) + [
+        "ceded-differs"
+    ]
+
+
+@pytest.mark.parametrize("mark", [{"pledged": True}, {"full_transfer": False}])
+@pytest.mark.parametrize(("page", "credits"), [("LR045", (0, 70_000)), ("LR047", (50_440, 0))])
+def test_a_barred_treaty_needs_no_amount_and_puts_the_other_page_in_doubt(page, credits, mark):
+    result = calculate({**BONDS, **LOANS, **treaty(page, None, **mark)})
+    assert (result["LR002:19:2"], result["LR004:29.1:6"]) == credits
+    assert {"ceded-differs", "barred-not-taken-out"} <= set(findings(result))
+    assert ("pledged-in-treaties" in findings(result)) == ("pledged" in mark)
+
+
+def test_a_pledge_that_benefits_the_reinsurer_bars_nothing():
+    result = calculate({**BONDS, **treaty("LR045", None, pledged=True, benefit_to_reinsurer=True)})
+    assert (result["LR002:19:2"], findings(result)) == (50_440, ["treaties-not-listed"])
 
 
 def test_a_treaty_that_agrees_leaves_no_finding():
@@ -167,18 +183,47 @@ def test_treaties_that_the_entries_account_for_leave_other_lines_alone():
     [
         (None, None, None, 50_440, ["pledge-unanswered"]),
         (True, None, None, 0, ["pledged-not-taken-out"]),
-        (True, MILLION, MILLION, 37_830, []),
-        (True, MILLION, 2 * MILLION, 37_830, ["pledged-below-notes"]),
+        (True, MILLION, MILLION, 37_830, ["pledged-taken-out"]),
+        (True, MILLION, 2 * MILLION, 37_830, ["pledged-taken-out", "pledged-below-notes"]),
         (False, None, MILLION, 50_440, ["pledged-below-notes"]),
         (False, MILLION, None, 37_830, ["pledged-though-denied"]),
         (False, -MILLION, None, 50_440, ["pledged-out-of-range"]),
-        (True, 5 * MILLION, None, 0, ["pledged-out-of-range"]),
+        (True, 5 * MILLION, None, 0, ["pledged-out-of-range", "pledged-taken-out"]),
     ],
 )
 def test_pledged_assets(answer, pledged, noted, credit, found):
     result = calculate({**BONDS, ANSWER: answer, NOTED: noted, **line("3.1", pledged=pledged)})
     assert result["LR002:19:2"] == credit
     assert [code for code in findings(result) if "pledge" in code] == found
+
+
+@pytest.mark.parametrize(
+    "taken_out",
+    [
+        {"LR002:1:1": MILLION, **line("1", ceded=MILLION, pledged=MILLION)},  # exempt
+        line("161", ceded=MILLION, pledged=MILLION),  # cash
+        line("43", ceded=MILLION, pledged=MILLION),  # not held
+        line("4.1", ceded_separate=MILLION, pledged=MILLION),  # not charged on LR006
+        line("3.1", pledged=1),  # a cent of RBC
+    ],
+)
+def test_the_credit_is_withheld_while_what_is_taken_out_lowers_no_rbc(taken_out):
+    result = calculate({**BONDS, ANSWER: True, **taken_out})
+    assert result["LR002:19:2"] == 0
+    assert "pledged-not-taken-out" in findings(result)
+
+
+def test_assets_beyond_the_pages_charge_lower_no_rbc():
+    values = {**BONDS, ANSWER: True, **line("3.1", pledged=MILLION)}
+    assert calculate(values, overrides={"LR002:18:2": 100_000})["LR002:19:2"] == 0
+
+
+def test_a_pledge_is_always_explained_with_what_went_and_what_remains():
+    result = calculate({**BONDS, ANSWER: True, **line("3.1", pledged=MILLION)})
+    (message,) = (f.message for f in result.findings if f.code == f"{PAGE}-pledged-taken-out")
+    assert "$1,000,000 of the $4,000,000" in message
+    assert "$37,830" in message
+    assert findings(calculate({ANSWER: True})) == ["pledged-taken-out"]
 
 
 def test_only_what_is_held_gives_a_credit():

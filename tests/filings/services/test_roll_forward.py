@@ -1,6 +1,6 @@
 import pytest
 
-from calculations import InputError
+from calculations import InputError, get_rulebook
 from filings.models import Route
 from filings.selectors.documents import snapshot
 from filings.selectors.results import outcome_of
@@ -32,6 +32,21 @@ def test_details_rows_without_amounts_and_last_years_figures_come_over(world):
         "LR035:4:1": 900,
         "LR035:5:1": 100,
     }
+
+
+def test_nothing_that_is_said_of_one_years_statement_comes_over(world):
+    address = get_rulebook("life-2025").address_of
+    said = {"statement_year": 2025, "filed_tac": 900, "filed_acl": 100, "unread": "Schedule T"}
+    values = {
+        **{address(f"CONTROL.{name}.statement"): value for name, value in said.items()},
+        address("CONTROL.capital_checked.statement"): True,
+        address("LR045-W.pledged.ceded"): False,
+        **row("LR045", 1, c3="Example Re", pledged=False),
+        **row("LR047", 1, c3="Example Re", pledged=False),
+    }
+    carried = rolled(world, world.filing(values), "life-2026")
+    assert set(carried) == {"LR045:0000001:3", "LR047:0000001:3", "LR035:4:1", "LR035:5:1"}
+    assert carried["LR035:4:1"] == 0
 
 
 def test_a_year_that_the_trend_test_does_not_ask_for_is_left_out(world):

@@ -1,9 +1,9 @@
-"""CONTROL: which year's statement was used, and the TAC and ACL that it prints."""
+"""CONTROL: which statement was used, the TAC and ACL that it prints, and what it left to do."""
 
 from calculations.engine.blank import Blank
 from calculations.engine.cells import manual, statement
 from calculations.engine.formulas import absolute, is_blank, ref
-from calculations.engine.values import Identifier
+from calculations.engine.values import TEXT, YES_NO, Identifier
 from calculations.rulebook.pages.counterparties.control_lines import figure, set_beside
 
 _YEAR = Identifier("text", 4)
@@ -56,3 +56,21 @@ def define(blank: Blank) -> None:
         report=control["report"],
         statement=control["statement"],
     )
+
+
+def define_follow_up(blank: Blank) -> None:
+    page = blank["CONTROL"]
+    page.heading("After an Import")
+    entry = manual(TEXT, note="Type their figures from the statement, then clear this line.")
+    unread = figure(page, "unread", "Schedules That Were Not Read", entry)["statement"]
+    page.warning(
+        "schedules-not-read",
+        unread,
+        ~is_blank(unread),
+        "The import could not read all of these, so charges may be missing: {schedules}. "
+        "Type their figures from the annual statement, then clear this line.",
+        schedules=unread,
+    )
+    question = "Does LR033 leave out the dividends and valuation reserve that may not count?"
+    note = "Dividends on reinsured business, and any reserve that asset adequacy testing used."
+    figure(page, "capital_checked", question, manual(YES_NO, note=note, descriptive=True))

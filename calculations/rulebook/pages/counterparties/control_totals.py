@@ -122,6 +122,7 @@ def define(blank: Blank) -> None:
 def _later_lines(blank: Blank) -> None:
     for section in (control_filed, control_assets, control_business):
         section.define(blank)
+    control_filed.define_follow_up(blank)
 
 
 def _rows_in(column: str) -> Expr:

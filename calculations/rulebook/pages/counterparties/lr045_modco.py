@@ -3,7 +3,7 @@
 from calculations.engine.blank import Blank
 from calculations.engine.cells import Column, manual
 from calculations.engine.checks import Severity
-from calculations.engine.expressions import Ref
+from calculations.engine.expressions import Expr, Ref
 from calculations.engine.formulas import (
     absolute,
     is_blank,
@@ -17,7 +17,7 @@ from calculations.engine.formulas import (
     when,
 )
 from calculations.engine.pages import Line, Page
-from calculations.engine.values import COMPANY_CODE, TEXT, YES_NO
+from calculations.engine.values import COMPANY_CODE, COUNT, TEXT, YES_NO
 from calculations.rulebook.groups import Group
 
 _BONDS = "Bonds C-1o"
@@ -33,12 +33,13 @@ OTHER_ASSET_LINES = {
     "LR012": ("",),
     "LR017": ("",),
 }
-_CEDED_PAGES = ("LR045", "LR047")
+CEDED_PAGES = ("LR045", "LR047")
 _TRANSFER_COLUMN = Column("full_transfer", "full_transfer", "Risk Fully Transferred", YES_NO)
 _PLEDGE_COLUMNS = (
     Column("pledged", "pledged", "Assets Pledged", YES_NO),
     Column("benefit_to_reinsurer", "benefit_to_reinsurer", "Pledge Benefits Reinsurer", YES_NO),
 )
+_BARRED_COLUMN = Column("barred", "barred", "1 If Barred", COUNT)
 
 
 def define(blank: Blank) -> None:
@@ -84,7 +85,8 @@ def _assumed(blank: Blank, code: str, assets: str) -> Page:
 
 def _ceded(blank: Blank, code: str, assets: str) -> Page:
     subject = f"Ceded - {assets}"
-    rows = _treaties(blank, code, subject, "Reinsurer", _TRANSFER_COLUMN, *_PLEDGE_COLUMNS)
+    questions = (_TRANSFER_COLUMN, *_PLEDGE_COLUMNS, _BARRED_COLUMN)
+    rows = _treaties(blank, code, subject, "Reinsurer", *questions)
     retained = is_no(rows["full_transfer"])
     pledged = is_yes(rows["pledged"]) & ~is_yes(rows["benefit_to_reinsurer"])
     rows.put(
@@ -100,6 +102,7 @@ def _ceded(blank: Blank, code: str, assets: str) -> Page:
         benefit_to_reinsurer=manual(
             note="Does the pledge's benefit go to the reinsurer for the treaty's whole term?"
         ),
+        barred=when(retained | pledged, 1, 0),
         counted=when(retained | pledged, 0, not_negative(own("rbc"))),
     )
     for name, fails, reason in (
@@ -137,6 +140,19 @@ def _tie_to_bonds(page: Page, side: str) -> None:
     )
 
 
+def barred_treaties(code: str) -> Expr:
+    """How many are marked so that they give no reduction, whether or not they have an amount."""
+    return sum_rows(ref(f"{code}.row.barred"))
+
+
+def pledged_treaties(code: str) -> Expr:
+    """How many are marked as pledged for the company's own benefit."""
+    barred, pledged, passed_on = (
+        ref(f"{code}.row.{name}") for name in ("barred", "pledged", "benefit_to_reinsurer")
+    )
+    return sum_rows(barred, {pledged: True}) - sum_rows(barred, {pledged: True, passed_on: True})
+
+
 def entered_lines(side: str) -> list[Ref]:
     return [
         ref(f"{code}.{prefix}{side}.rbc")
@@ -167,7 +183,7 @@ def _tie_to_other_assets(page: Page, side: str) -> None:
 
 def as_of_2021(blank: Blank) -> None:
     """The pledged-asset rule came in 2025. Its answers are kept, and change nothing."""
-    for code in _CEDED_PAGES:
+    for code in CEDED_PAGES:
         page = blank[code]
         page.remove_check("assets-pledged")
         page.remove_check("pledge-unanswered")
@@ -175,5 +191,6 @@ def as_of_2021(blank: Blank) -> None:
         page["row"].put(
             pledged=unused,
             benefit_to_reinsurer=unused,
+            barred=when(is_no(own("full_transfer")), 1, 0),
             counted=when(is_no(own("full_transfer")), 0, not_negative(own("rbc"))),
         )

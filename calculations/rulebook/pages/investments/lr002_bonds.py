@@ -30,6 +30,7 @@ from calculations.rulebook.designations import (
     designation_lines,
 )
 from calculations.rulebook.groups import Group
+from calculations.rulebook.pages.signs import doubt_overdrawn
 
 TERMS = ("long", "short")
 THIN_TRANCHE_CATEGORIES = CATEGORIES[CATEGORIES.index("2.C") :]
@@ -186,6 +187,7 @@ def add_clo_column(blank: Blank) -> None:
         ]
     )
     clo_charges = [part for term in TERMS for part in _add_clo_cells(page, term)]
+    doubt_overdrawn(page)
 
     page.insert_after("long_6")
     thin = page.line(

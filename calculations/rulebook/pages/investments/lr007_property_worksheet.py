@@ -4,9 +4,11 @@ from calculations.engine.blank import Blank
 from calculations.engine.cells import ROW, Column, manual
 from calculations.engine.expressions import Expr, Ref
 from calculations.engine.formulas import (
+    any_of,
     between,
     charge,
     choose,
+    count_rows,
     factor,
     is_blank,
     not_negative,
@@ -70,8 +72,11 @@ def class_sum(name: str, column: str) -> Expr:
 
 
 def is_listed(name: str) -> Expr:
-    """Whether any row is of this class. Each has a base factor, even with no value."""
-    return class_sum(name, "base_factor") > 0
+    """Whether rows give this class's amounts. Those that a roll-forward leaves have none."""
+    has_amounts = any_of(~class_sum(name, c).equals(0) for c in ("value", "encumbrances", "rbc"))
+    # Every row has a base factor. Rows that all have a value, even of zero, are an answer.
+    rows, valued = (count_rows(ref(f"LR007-W.{ROW}.{c}")) for c in ("base_factor", "value"))
+    return has_amounts | ((class_sum(name, "base_factor") > 0) & valued.equals(rows))
 
 
 def charge_on_totals(name: str, value: Expr, encumbrances: Expr) -> Expr:

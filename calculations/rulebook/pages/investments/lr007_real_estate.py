@@ -70,7 +70,7 @@ def define(blank: Blank) -> None:
     gross = _total(page, "22", "ba_total", caption, [schedule_ba, credits])
     net_of_modco(page, 23, caption, [gross], prefix="ba_")
     page.footnotes.append(
-        "Properties are entered on LR007-W. Until a class has a row there, it is charged on the "
+        "Properties are entered on LR007-W. Until a class has amounts there, it is charged on the "
         "statement's totals on CONTROL. The column that says which, and the subtotal of tax credit "
         "investments, are rbcsite's."
     )

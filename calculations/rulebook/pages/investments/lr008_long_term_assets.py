@@ -17,6 +17,7 @@ from calculations.rulebook.pages.investments.lines import (
     net_of_modco,
     six_class_lines,
 )
+from calculations.rulebook.pages.signs import doubt_overdrawn
 
 _COLUMNS = (
     carrying_value("1"),
@@ -56,6 +57,7 @@ def define(blank: Blank) -> None:
     page = blank.add_page("LR008", "Other Long-Term Assets", Group.ASSETS, _COLUMNS)
     page.numbers_recalled = True
     rated = [_rated_block(page, *block) for block in _RATED]
+    doubt_overdrawn(page)
     stock = _stock_block(page)
     other = _other_block(page, rated)
     page.total("58", "total", "Total Schedule BA Assets, C-1o and C-1cs", [stock, other])

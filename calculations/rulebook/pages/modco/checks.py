@@ -14,6 +14,11 @@ from calculations.engine.formulas import (
     total,
 )
 from calculations.engine.pages import Line, Page
+from calculations.rulebook.pages.counterparties.lr045_modco import (
+    CEDED_PAGES,
+    barred_treaties,
+    pledged_treaties,
+)
 from calculations.rulebook.pages.modco import feeding
 from calculations.rulebook.pages.modco.blocks import BLOCKS, BOND_BLOCK, SIDES
 from calculations.rulebook.pages.modco.categories import CASH, CATEGORIES, Category
@@ -28,6 +33,7 @@ def check(blank: Blank, page: Page) -> None:
     for category in CATEGORIES:
         _check_line(page[category.name], category)
     _check_pledges(page)
+    _check_barred_treaties(page)
     _check_separate_accounts(page)
     _check_agency_bonds(blank["LR002"], page)
     for side in SIDES:
@@ -90,12 +96,27 @@ def _check_pledges(page: Page) -> None:
         "worksheet's reduction of {amount} stands.",
         amount=carried,
     )
+    has_credit = (priced > 0) | (page["separate_total"]["ceded_rbc"] > 0)
+    is_withheld = is_yes(page["withheld"]["ceded"]) & has_credit
     page.warning(
         "pledged-not-taken-out",
         answer,
-        is_yes(answer) & (taken_out <= 0) & ((priced > 0) | (page["assets"]["ceded_separate"] > 0)),
-        "Ceded assets were pledged, but none is taken out in Column (2). Until they are, the "
-        "worksheet gives no reduction at all.",
+        is_withheld,
+        "Ceded assets were pledged, but the {taken_out} taken out in Column (2) lowers no RBC, so "
+        "the worksheet gives no reduction at all. Take out each such treaty's assets, or enter "
+        "your own amounts on LR045, LR047 and the pages' modco lines.",
+        taken_out=taken_out,
+    )
+    page.warning(
+        "pledged-taken-out",
+        answer,
+        is_yes(answer) & ~is_withheld,
+        "Ceded assets were pledged. Column (2) takes out {taken_out} of the {ceded} ceded, and the "
+        "worksheet still gives a reduction of {credit}. Say which treaties' assets were pledged, "
+        "and why the rest qualify.",
+        taken_out=taken_out,
+        ceded=page["assets"]["ceded"] + page["assets"]["ceded_separate"],
+        credit=page["total"]["ceded_rbc"],
     )
     page.warning(
         "pledged-though-denied",
@@ -112,6 +133,29 @@ def _check_pledges(page: Page) -> None:
         "{taken_out} is taken out. Take the rest out in Column (2): it earns no reduction.",
         noted=noted,
         taken_out=taken_out,
+    )
+
+
+def _check_barred_treaties(page: Page) -> None:
+    """One treaty may hold both bonds and other assets, but be marked on only one page."""
+    answer = page["pledged"]["ceded"]
+    page.warning(
+        "pledged-in-treaties",
+        answer,
+        is_no(answer) & (total(map(pledged_treaties, CEDED_PAGES)) > 0),
+        "The answer is No, but a treaty on LR045 or LR047 is marked as pledged for the company's "
+        "own benefit. Change one or the other.",
+    )
+    unlisted = page["carried_bonds"]["ceded_rbc"] + page["unlisted"]["ceded_rbc"]
+    is_barred = total(map(barred_treaties, CEDED_PAGES)) > 0
+    page.warning(
+        "barred-not-taken-out",
+        page["total"]["ceded_rbc"],
+        is_barred & (unlisted > 0) & (page["assets"]["pledged"] <= 0),
+        "A treaty on LR045 or LR047 gives no reduction, but the worksheet still gives {amount} "
+        "with nothing taken out. Take that treaty's assets out in Column (2), or list the "
+        "treaties on both pages.",
+        amount=unlisted,
     )
 
 

@@ -6,7 +6,11 @@ from calculations.engine.expressions import Expr, Ref
 from calculations.engine.formulas import count_rows, first_that, is_blank, ref, total, when
 from calculations.engine.pages import Page
 from calculations.engine.values import FACTOR
-from calculations.rulebook.pages.counterparties.lr045_modco import entered_lines
+from calculations.rulebook.pages.counterparties.lr045_modco import (
+    CEDED_PAGES,
+    barred_treaties,
+    entered_lines,
+)
 from calculations.rulebook.pages.investments.lines import worksheet_line
 from calculations.rulebook.pages.modco.blocks import BOND_BLOCK, OTHER_BLOCKS, SIDES, Block
 
@@ -21,7 +25,7 @@ def feed(blank: Blank, page: Page) -> None:
         "301",
         "carried_bonds",
         "Carried to LR002",
-        f"Line ({page[BOND_BLOCK.name].number}), unless LR045 or LR046 has a treaty's amount",
+        f"Line ({page[BOND_BLOCK.name].number}), unless LR045 or LR046 prices or bars a treaty",
         **{
             f"{side}_rbc": when(has_treaties(code), 0, worked(page, BOND_BLOCK, side))
             for side, code in BOND_TREATIES.items()
@@ -38,7 +42,7 @@ def feed(blank: Blank, page: Page) -> None:
         "303",
         "share",
         "Share That the Treaties Bear Out",
-        "All of it, until LR047 or LR048 has a treaty's amount",
+        "All of it, until LR047 or LR048 prices or bars a treaty",
         **{
             f"{side}_rbc": calculated(_share(side, offered[f"{side}_rbc"]), FACTOR)
             for side in SIDES
@@ -58,7 +62,7 @@ def feed(blank: Blank, page: Page) -> None:
         "305",
         "unlisted",
         "Of Which Awaiting Treaties",
-        "Line (304), until LR047 or LR048 has a treaty's amount",
+        "Line (304), until LR047 or LR048 prices or bars a treaty",
         **{
             f"{side}_rbc": when(has_treaties(code), 0, carried[f"{side}_rbc"])
             for side, code in OTHER_TREATIES.items()
@@ -72,7 +76,8 @@ def worked(page: Page, block: Block, side: str) -> Ref:
 
 def has_treaties(code: str) -> Expr:
     """A treaty that counts for nothing is still the company's own answer."""
-    return (count_rows(ref(f"{code}.row.rbc")) > 0) | (ref(f"{code}.total.rbc") > 0)
+    has_amount = (count_rows(ref(f"{code}.row.rbc")) > 0) | (ref(f"{code}.total.rbc") > 0)
+    return has_amount | (barred_treaties(code) > 0) if code in CEDED_PAGES else has_amount
 
 
 def takes_worksheet(page: Page, block: Block, side: str) -> Expr:

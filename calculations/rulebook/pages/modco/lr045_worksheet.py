@@ -4,9 +4,11 @@ from dataclasses import replace
 from itertools import groupby
 
 from calculations.engine.blank import Blank
-from calculations.engine.cells import CellSpec, Column, Place, manual, statement
+from calculations.engine.cells import CellSpec, Column, Place, calculated, manual, statement
 from calculations.engine.expressions import Expr
 from calculations.engine.formulas import (
+    NOTHING,
+    any_of,
     charge,
     is_yes,
     least,
@@ -50,6 +52,7 @@ def define(blank: Blank) -> None:
     _assets(page)
     _separate_accounts(page)
     page.heading("RBC for Each Page's Modco Lines")
+    _withhold_for_pledges(page)
     lines = [_block(page, number, block) for number, block in enumerate(BLOCKS, start=201)]
     page.total(str(201 + len(lines)), "total", "Total", lines)
     feeding.feed(blank, page)
@@ -113,12 +116,58 @@ def _plain_factor(line: Line, holding: Holding) -> Expr:
     return line["factor"] if holding.assumed_factor is None else holding.assumed_factor
 
 
+def _charged(block: Block) -> Expr:
+    gross = ref(f"{block.page}.{block.gross}.rbc")
+    return gross - ref(f"{block.page}.hedging.rbc") if block.is_hedged else gross
+
+
+def _withhold_for_pledges(page: Page) -> None:
+    """Otherwise a dollar taken out of assets that earn no reduction would restore all of it."""
+    lowers = any_of(_is_lowered(page, block) for block in BLOCKS if block.name != "capital_notes")
+    page.line(
+        "200",
+        "withheld",
+        "Is the Reduction Withheld for Pledges?",
+        "Yes, if Line (A) is Yes and Column (2) lowers no RBC",
+        ceded=calculated(when(is_yes(page["pledged"]["ceded"]), ~lowers, NOTHING), YES_NO),
+    )
+
+
+def _is_lowered(page: Page, block: Block) -> Expr:
+    """Whether the assets taken out cost this block any of its reduction."""
+    limit = _charged(block)
+    if block.name == "separate_accounts":
+        lines = [page[category.name] for category in CATEGORIES if category.holding]
+        taken_out = [least(_beyond_general(line), line["ceded_separate"]) for line in lines]
+        left, limit = page["separate_total"]["ceded_rbc"], least(limit, _share(page, limit))
+        return _costs(lines, taken_out) & (left < limit)
+    if block.name == "notes":
+        limit += total(_charged(other) for other in BLOCKS if other.name == "capital_notes")
+    lines = [page[category.name] for category in CATEGORIES if category.block == block.name]
+    taken_out = [least(line["pledged"], line["ceded"], line["held"]) for line in lines]
+    return _costs(lines, taken_out) & (total(line["ceded_rbc"] for line in lines) < limit)
+
+
+def _costs(lines: list[Line], taken_out: list[Expr]) -> Expr:
+    priced = (charge(amount, line["factor"]) for line, amount in zip(lines, taken_out, strict=True))
+    return total(priced) >= 1
+
+
+def _beyond_general(line: Line) -> Expr:
+    """What is taken out beyond the general account's assets, and so of the separate accounts'."""
+    return not_negative(line["pledged"] - not_negative(line["ceded"]))
+
+
+def _share(page: Page, charged: Expr) -> Expr:
+    """LR006 has no categories, so the credit is held to the ceded share of its charge."""
+    held, assets = ref("LR006.guaranteed_total.value"), page["assets"]["ceded_separate"]
+    return when(held > 0, charged * assets / held, 0)
+
+
 def _block(page: Page, number: int, block: Block) -> Line:
-    charged: Expr = ref(f"{block.page}.{block.gross}.rbc")
-    if block.is_hedged:
-        charged -= ref(f"{block.page}.hedging.rbc")
+    charged = _charged(block)
     ceded, assumed, source = _priced(page, block, charged)
-    is_withheld = is_yes(page["pledged"]["ceded"]) & (page["assets"]["pledged"] <= 0)
+    is_withheld = is_yes(page["withheld"]["ceded"])
     return page.line(
         str(number),
         block.name,
@@ -132,9 +181,7 @@ def _block(page: Page, number: int, block: Block) -> Line:
 def _priced(page: Page, block: Block, charged: Expr) -> tuple[Expr, Expr, str]:
     """A block's RBC ceded and assumed, and where they come from."""
     if block.name == "separate_accounts":
-        # LR006 has no categories, so the credit is held to the ceded share of its charge.
-        held, assets = ref("LR006.guaranteed_total.value"), page["assets"]["ceded_separate"]
-        priced, share = page["separate_total"], when(held > 0, charged * assets / held, 0)
+        priced, share = page["separate_total"], _share(page, charged)
         source = f"Line ({priced.number}), up to the ceded share of the page's charge"
         return least(priced["ceded_rbc"], share), priced["assumed_rbc"], source
     # Part 8 has surplus and capital notes together, and they take the same factors.
@@ -156,7 +203,7 @@ def _in_runs(block: Block) -> str:
 
 def _separate_accounts(page: Page) -> None:
     def unpledged(line: Line) -> Expr:
-        return line["ceded_separate"] - not_negative(line["pledged"] - not_negative(line["ceded"]))
+        return line["ceded_separate"] - _beyond_general(line)
 
     page.heading("Guaranteed Separate Accounts, at General Account Factors")
     priced = []

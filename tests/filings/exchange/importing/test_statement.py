@@ -9,6 +9,7 @@ from calculations.rulebook.stored.layouts import earlier_layouts
 from filings.exchange.csv_writing import write_csv
 from filings.exchange.importing.plan import Upload
 from filings.exchange.importing.statement import read_statement, statement_template
+from filings.exchange.importing.statement_cells import cited
 from tests.files import as_bytes, refusal
 
 HEADER = "Schedule,Line,Column,Value\n"
@@ -59,10 +60,10 @@ def test_an_earlier_releases_template_fills_the_same_cells(edition):
     for earlier in earlier_layouts(edition, ()):
         rows, amounts, wanted = {}, {}, {}
         for address, at in earlier.fixed_locations.items():
-            if cited := at.cell.spec.citation:
-                row = (*cited.place, "" if cited.fills_its_cell else address)
+            if source := at.cell.spec.citation:
+                row = (*source.place, "" if source.fills_its_cell else address)
                 wanted[address] = amounts.setdefault(row, 1_000 + len(amounts))
-                rows[row] = [*cited.place, wanted[address], row[3]]
+                rows[row] = [*source.place, wanted[address], row[3]]
         plan = planned(write_csv([WITH_CELLS.strip().split(","), *rows.values()]), edition)
         assert {address: plan.values.get(address) for address in wanted} == wanted
 
@@ -169,3 +170,45 @@ def test_a_file_with_nothing_of_use_is_refused():
 def test_a_line_is_read_as_meant_or_refused():
     assert planned(HEADER + "AVR Default,2.1E+00,1.0,5\n").values == {"LR002:2.1:1": 5}
     assert refusal(planned, HEADER + "AVR Default,n/a,1,5\n")[0].startswith('row 2, column "Line"')
+
+
+def test_a_control_total_waits_for_a_row_for_each_of_its_figures():
+    address = get_rulebook("life-2025").address_of
+    home_office, everything = (
+        address(f"CONTROL.{name}.statement") for name in ("company_occupied", "real_estate")
+    )
+    plan = planned(HEADER + "Page 2,4.1,3,1000\n")
+    assert plan.values == {home_office: 1000}
+    assert f"Left {everything}" in plan.notes[-1]
+    rows = "Page 2,4.1,3,1000\nPage 2,4.2,3,9000\nPage 2,4.3,3,\n"
+    assert planned(HEADER + rows).values[everything] == 10_000
+
+
+@pytest.mark.parametrize(
+    ("row", "address"),
+    [
+        ("Schedule S Part 1 Section 2,0799999,9", "LR016:10:1"),
+        ("Page 3,24.03,1", "LR016:14:1"),
+        ("Page 3,24.01,1", "LR033:2:1"),
+        ("Page 3,6.2,1", "LR033:4:1"),
+    ],
+)
+def test_a_conditional_credit_is_taken_whole_with_a_note(row, address):
+    plan = planned(f"{HEADER}{row},5\n")
+    assert plan.values[address] == 5
+    assert plan.notes[-1].startswith(f"{address} took the statement's whole figure")
+
+
+def test_no_shared_total_goes_negative_silently():
+    rulebook = get_rulebook("life-2026")
+    shared = {at: citation for at, citation in cited(rulebook) if citation.shared_with}
+    held = {rulebook.address_of(citation.shared_with[0]): 40_000 for citation in shared.values()}
+    places = {place for citation in shared.values() for _, place in citation.terms}
+    rows = [[*place, 1_000] for place in places]
+    plan = planned(write_csv([HEADER.strip().split(","), *rows]), "life-2026", held)
+    result = load({"edition": "life-2026", "values": held | plan.values}).calculate()
+    raised_at = {finding.address for finding in result.findings}
+    assert len(shared) > 40
+    for at in shared:
+        assert any(note.startswith(f"{at.address} comes to -") for note in plan.notes)
+        assert at.address in raised_at
