@@ -10,7 +10,8 @@ from calculations.rulebook.annual_statement import SCHEDULES
 from filings.exchange.importing.plan import Upload
 from filings.exchange.importing.statement_gaps import gaps
 from filings.exchange.importing.statement_pdf import plan_statement
-from tests.statements import whole
+from filings.exchange.sample_statement import ExtraLine
+from tests.statements import drawn, read_here, whole
 
 RULEBOOK = get_rulebook("life-2025")
 UNREAD = RULEBOOK.address_of("CONTROL.unread.statement")
@@ -52,6 +53,13 @@ def test_an_unread_schedule_is_a_warning_until_an_import_reads_it():
 )
 def test_only_what_a_cell_cites_is_missed(schedule, line, expected):
     assert gaps(without(schedule, line), RULEBOOK) == expected
+
+
+def test_an_amount_on_an_unknown_line_is_missed():
+    name = "AVR Equity Component"
+    new = ExtraLine(name, "22", "Collateral loans backed by bonds", {"1": 7_000_000})
+    text = gaps(read_here(drawn(name, extra_lines=[new])), RULEBOOK)
+    assert f"{name} (amounts on lines that are not known)" in text.split("; ")
 
 
 def test_a_schedule_newer_than_the_statement_is_not_missed():
