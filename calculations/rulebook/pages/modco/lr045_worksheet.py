@@ -8,7 +8,6 @@ from calculations.engine.cells import CellSpec, Column, Place, calculated, manua
 from calculations.engine.expressions import Expr
 from calculations.engine.formulas import (
     NOTHING,
-    any_of,
     charge,
     is_yes,
     least,
@@ -39,6 +38,7 @@ _COLUMNS = (
     Column("assumed_rbc", "7", "RBC Assumed"),
     Column("ceded_separate", "8", "Separate Account Ceded"),
     Column("assumed_separate", "9", "Separate Account Assumed"),
+    Column("pledged_rbc", "10", "RBC on Pledged"),
 )
 # Part 8's columns for funds withheld. Modco is in the next.
 _IN_PART_8 = {"ceded": 1, "ceded_separate": 3, "assumed": 7, "assumed_separate": 9}
@@ -123,34 +123,29 @@ def _charged(block: Block) -> Expr:
 
 def _withhold_for_pledges(page: Page) -> None:
     """Otherwise a dollar taken out of assets that earn no reduction would restore all of it."""
-    lowers = any_of(_is_lowered(page, block) for block in BLOCKS if block.name != "capital_notes")
+    is_costless = ref(f"{CODE}.total.pledged_rbc") <= 0
     page.line(
         "200",
         "withheld",
         "Is the Reduction Withheld for Pledges?",
-        "Yes, if Line (A) is Yes and Column (2) lowers no RBC",
-        ceded=calculated(when(is_yes(page["pledged"]["ceded"]), ~lowers, NOTHING), YES_NO),
+        "Yes, if Line (A) is Yes and Column (10) totals nothing",
+        ceded=calculated(when(is_yes(page["pledged"]["ceded"]), is_costless, NOTHING), YES_NO),
     )
 
 
-def _is_lowered(page: Page, block: Block) -> Expr:
-    """Whether the assets taken out cost this block any of its reduction."""
+def _lost_to_pledges(page: Page, block: Block) -> Expr:
+    """The RBC on the assets taken out, unless the block's reduction is still at its limit."""
     limit = _charged(block)
     if block.name == "separate_accounts":
-        lines = [page[category.name] for category in CATEGORIES if category.holding]
-        taken_out = [least(_beyond_general(line), line["ceded_separate"]) for line in lines]
-        left, limit = page["separate_total"]["ceded_rbc"], least(limit, _share(page, limit))
-        return _costs(lines, taken_out) & (left < limit)
+        priced, limit = page["separate_total"], least(limit, _share(page, limit))
+        return when(priced["ceded_rbc"] < limit, priced["pledged_rbc"], 0)
+    if block.name == "capital_notes":  # counted with surplus notes
+        return total([])
     if block.name == "notes":
         limit += total(_charged(other) for other in BLOCKS if other.name == "capital_notes")
     lines = [page[category.name] for category in CATEGORIES if category.block == block.name]
-    taken_out = [least(line["pledged"], line["ceded"], line["held"]) for line in lines]
-    return _costs(lines, taken_out) & (total(line["ceded_rbc"] for line in lines) < limit)
-
-
-def _costs(lines: list[Line], taken_out: list[Expr]) -> Expr:
-    priced = (charge(amount, line["factor"]) for line, amount in zip(lines, taken_out, strict=True))
-    return total(priced) >= 1
+    lost = total(charge(least(n["pledged"], n["ceded"], n["held"]), n["factor"]) for n in lines)
+    return when(total(line["ceded_rbc"] for line in lines) < limit, lost, 0)
 
 
 def _beyond_general(line: Line) -> Expr:
@@ -175,6 +170,7 @@ def _block(page: Page, number: int, block: Block) -> Line:
         source,
         ceded_rbc=when(is_withheld, 0, not_negative(least(ceded, charged))),
         assumed_rbc=assumed,
+        pledged_rbc=_lost_to_pledges(page, block),
     )
 
 
@@ -211,6 +207,9 @@ def _separate_accounts(page: Page) -> None:
         lines = [(page[c.name], c.holding) for c in section.categories if c.holding]
         ceded = (charge(unpledged(line), line["factor"]) for line, _ in lines)
         assumed = (charge(line["assumed_separate"], _plain_factor(line, h)) for line, h in lines)
+        pledged = (
+            charge(least(_beyond_general(n), n["ceded_separate"]), n["factor"]) for n, _ in lines
+        )
         priced.append(
             page.line(
                 str(number),
@@ -219,6 +218,7 @@ def _separate_accounts(page: Page) -> None:
                 "Columns (8) and (9) \u00d7 Column (4)",
                 ceded_rbc=total(ceded),
                 assumed_rbc=total(assumed),
+                pledged_rbc=when(page["assets"]["pledged"] > 0, total(pledged), 0),
             )
         )
     page.total(str(171 + len(priced)), "separate_total", "Total Separate Accounts", priced)
