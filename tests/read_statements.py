@@ -46,5 +46,6 @@ def statement_plan(values, sources=None, year=2025, is_estimate=False):
 def apply_statement(filing, user, values, name="statement.pdf", dry_run=False, **about):
     plan = statement_plan(values, **about)
     with mock.patch.object(work, "read_statement", return_value=lambda current: plan):
-        wanted = Wanted(SimpleUploadedFile(name, PDF), "statement", dry_run=dry_run)
+        file, estimate = SimpleUploadedFile(name, PDF), plan.statement["is_estimate"]
+        wanted = Wanted(file, "statement", dry_run=dry_run, estimate=estimate)
         return import_now(filing, user, wanted)

@@ -1,6 +1,7 @@
 """The result that a filing shows: the engine's, and the findings that only the site can know."""
 
 from filings.models import Filing
+from filings.selectors.estimates import estimate_findings
 from filings.selectors.outcomes import Outcome, stored_outcome
 from filings.selectors.subsidiaries import copy_findings
 from filings.selectors.trend_history import history_findings
@@ -9,5 +10,6 @@ from filings.selectors.trend_history import history_findings
 def outcome_of(filing: Filing, wait: float = 0) -> Outcome:
     outcome = stored_outcome(filing, wait)
     if not outcome.calculation.frozen:
-        outcome.add([*copy_findings(filing, outcome), *history_findings(filing, outcome)])
+        finders = (copy_findings, history_findings, estimate_findings)
+        outcome.add([found for find in finders for found in find(filing, outcome)])
     return outcome

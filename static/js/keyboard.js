@@ -67,4 +67,6 @@ export function startKeyboard(table) {
   };
   addEventListener("hashchange", focusLinked);
   focusLinked();
+  // The browser's own jump to the cell comes later, and takes the focus away.
+  addEventListener("load", () => document.activeElement === document.body && focusLinked());
 }

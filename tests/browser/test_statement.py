@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.forms import assert_accessible, cell, field, figure
+from tests.browser.forms import assert_accessible, field, figure
 
 
 def test_a_newcomer_gets_from_no_filing_to_a_ratio_a_checklist_and_a_picture(site, sign_in):
@@ -21,7 +21,8 @@ def test_a_newcomer_gets_from_no_filing_to_a_ratio_a_checklist_and_a_picture(sit
     assert_accessible(tab, "main")
     filing = tab.locator("#filing").get_attribute("data-url")
     tab.locator('.checklist a[href$="#LR002:24:1"]').click()
-    expect(cell(tab, "LR002:24:1")).to_be_visible()
+    tab.wait_for_load_state("load")
+    expect(field(tab, "LR002:24:1")).to_be_focused()
 
     tab.goto(f"{filing}pages/LR033/")
     field(tab, "LR033:1:1").dblclick()

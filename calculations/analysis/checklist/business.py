@@ -129,8 +129,8 @@ def _health_splits(survey: Survey) -> Iterator[Item]:
             yield from survey.item(
                 f"{what.replace(' ', '-')}-split",
                 f"Split the {what} premiums",
-                "Move each part to its own line of LR019, or enter zero on the next line if none "
-                "belongs there. Until then all of it takes the highest factors.",
+                f"Enter each part on its own line of LR019 and take it off {survey.address(held)}, "
+                "which has them all, or enter zero here. Until then all takes the highest factors.",
                 entries[0],
                 premium,
                 Supposition("Supposes that all of it moves.", {held: 0, entries[0]: premium}),

@@ -51,6 +51,7 @@ def read(document: pdfium.PdfDocument, progress: Callable[[int], object]) -> dic
         "figures": [(at, f and (str(f.amount), *f[1:])) for at, f in reading.figures.items()],
         "pages": reading.pages,
         "unread": reading.unread,
+        "with_unknown_lines": sorted(reading.with_unknown_lines),
         "remarks": reading.remarks,
         "excerpt": excerpt(document, cited),
         "excerpt_pages": cited,
@@ -75,6 +76,7 @@ class _Reading:
         self.figures: dict[Place, Figure | None] = {}
         self.pages: dict[str, list[int]] = {}
         self.unread: list[Unread] = []
+        self.with_unknown_lines: set[str] = set()
         self.remarks: list[str] = []
 
     def run(self) -> None:
@@ -169,6 +171,7 @@ class _Reading:
         for line in block.unknown:
             amounts = [figure.value for figure in line.figures.values() if figure.value]
             if amounts and line.number and line.page in pages and not is_total(line):
+                self.with_unknown_lines.add(schedule.name)
                 self.remarks.append(
                     f"{schedule.name}, line {line.number} on page {line.page}, "
                     f'"{shortened(line.caption, 80)}", is not a line that is known. '

@@ -35,6 +35,7 @@ class Statement:
     figures: dict[Place, Figure | None]  # None is a place that was read, and is blank
     pages: dict[str, list[int]]  # those read, by schedule
     unread: list[Unread]
+    with_unknown_lines: list[str]  # schedules with an amount on a line that is not known
     remarks: list[str]
     excerpt: bytes
     excerpt_pages: list[int]

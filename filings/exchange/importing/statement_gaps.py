@@ -11,8 +11,6 @@ from filings.exchange.annual_statement import Statement
 from filings.exchange.importing.plan import listed
 from filings.exchange.importing.statement_cells import cited
 
-_UNKNOWN_LINE = "is not a line that is known"
-
 
 def gaps(statement: Statement, rulebook: Rulebook) -> str | None:
     """Names each schedule that was not read in full, in words that fit a text cell."""
@@ -42,6 +40,6 @@ def _gap(statement: Statement, name: str, places: Collection[Place]) -> str | No
     numbers = {place.line for place in missing}
     lines = [number for number in SCHEDULES[name].lines if number in numbers]
     parts = [f"line{'s' * (len(lines) > 1)} {listed(lines)}"] if missing else []
-    if any(r.startswith(f"{name}, line ") and _UNKNOWN_LINE in r for r in statement.remarks):
+    if name in statement.with_unknown_lines:
         parts.append("amounts on lines that are not known")
     return ", and ".join(parts) or None

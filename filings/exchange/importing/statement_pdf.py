@@ -106,9 +106,9 @@ def _unread_note(unread: Unread) -> str:
 def _unread_notes(unread: list[Unread]) -> list[str]:
     absent = [each.schedule for each in unread if not each.pages]
     notes = [_unread_note(each) for each in unread if each.pages]
-    return notes + [f"Not found in the PDF, and so not filled: {listed(absent, 50)}."] * bool(
-        absent
-    )
+    if absent:
+        notes.append(f"Not found in the PDF, and so not filled: {listed(absent, 50)}.")
+    return notes
 
 
 def _about(statement: Statement, unread: list[Unread], is_estimate: bool) -> dict[str, Any]:
@@ -134,7 +134,7 @@ def _plan(
 ) -> Plan:
     rulebook, year = filing.rulebook, Location(filing.rulebook.cells[_YEAR])
     plan = Plan(notes=list(notes), statement=about, excerpt=statement.excerpt)
-    replaces_other_year = filing.values.get(year) not in (None, statement.year)
+    replaces_other_year = filing.values.get(year) not in (None, str(statement.year))
     if replaces_other_year:
         # Otherwise a page that cannot be read would leave that year's figures, unmarked.
         plan.values = {
@@ -151,7 +151,7 @@ def _plan(
             plan.sources[at.address] = _sources(at.cell.spec.citation, printed)
         elif at.cell.kind is Kind.STATEMENT and at in filing.values:
             plan.values[at.address] = None
-    plan.values[year.address] = statement.year
+    plan.values[year.address] = str(statement.year)
     unread, missing = Location(rulebook.cells[_UNREAD]), gaps(statement, rulebook)
     if missing or unread in filing.values:
         plan.values[unread.address] = missing

@@ -5,8 +5,9 @@ import pytest
 from calculations import InputError
 from calculations.locks import LockedRecord
 from filings.exchange import printed
-from filings.models import Route
+from filings.models import Filing, Route
 from filings.models.imports import AppliedStatement, Import, KeptReading
+from filings.selectors.results import outcome_of
 from filings.services.discarding import discard_draft
 from filings.services.entries import write_entries
 from filings.services.imports import undo
@@ -122,3 +123,21 @@ def test_discarding_a_draft_takes_its_statements(desk, world):
     apply_statement(desk.filing, world.preparer, {CAPITAL: 7}, dry_run=True)
     discard_draft(desk.filing, world.officer)
     assert not any(model.objects.exists() for model in (AppliedStatement, KeptReading, Import))
+
+
+def test_last_years_figures_leave_a_warning_until_each_is_replaced(desk, world):
+    def warnings():
+        findings = outcome_of(Filing.objects.get(pk=desk.filing.pk), wait=5).findings
+        return [
+            found["message"] for found in findings if found["code"] == "CONTROL-estimate-remains"
+        ]
+
+    estimate = {CAPITAL: 700, "LR033:2:1": 50, "LR035:4:1": 600}
+    apply_statement(desk.filing, world.preparer, estimate, year=2024, is_estimate=True)
+    write_entries(desk.filing, world.preparer, Route.BROWSER, {"LR033:2:1": 60})
+    [message] = warnings()
+    assert message.startswith("The 2024 statement")
+    assert message.endswith(f"still fills 1 cell: {CAPITAL}.")
+
+    apply_statement(desk.filing, world.preparer, {CAPITAL: 700})
+    assert warnings() == []

@@ -94,7 +94,7 @@ def _annuities(page: Page) -> None:
         for name in _WITHDRAWAL_CLASSES
     ]
     line = _larger(page, "annuity_reserves", caption, parts, total(classes))
-    line.put(left_out=manual(note="Variable annuities, modco ceded and exempt pension business."))
+    line.put(left_out=manual(note="Column (5): variable annuities, modco ceded, exempt pensions."))
     advice = f"Sort them on LR027 by how freely they can be withdrawn. {_OR_LEFT_OUT}"
     warn(line, is_short(line, len(classes)), advice)
 
@@ -127,7 +127,7 @@ def _separate_accounts(page: Page) -> None:
         ),
     ]
     line = _larger(page, "guaranteed_accounts", caption, parts, ref("LR006.guaranteed_total.value"))
-    line.put(left_out=manual(note="Accounts whose asset risk falls on the contract holders."))
+    line.put(left_out=manual(note="Column (5): accounts whose asset risk is the holders'."))
     allowed = line["statement"] * _ASSETS_UNDER_RESERVES
     advice = f"Enter their assets and the charge on LR006. {_OR_LEFT_OUT}"
     warn(line, is_short(line, greatest(allowed, 1)), advice)
@@ -153,7 +153,7 @@ def _health(page: Page) -> None:
     caption = "Medical, Dental and Vision Claims Incurred"
     line = figure(page, "medical_claims", caption, incurred_claims(*columns))
     set_beside(line, ref("LR020.incurred.combined"))
-    line.put(left_out=manual(note="Claims of business that LR020 does not charge."))
+    line.put(left_out=manual(note="Column (5): claims of business that LR020 does not charge."))
     warn(line, is_short(line, len(columns)), f"They belong on LR020. {_OR_LEFT_OUT}")
 
     line = figure(page, "care_claims", "Long-Term Care Claims Incurred", incurred_claims(23))

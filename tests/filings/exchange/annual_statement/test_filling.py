@@ -64,6 +64,12 @@ def test_a_blank_clears_its_cell_but_a_page_that_was_not_read_changes_nothing():
     assert "LR029:1:1" not in plan.values
 
 
+def test_importing_again_keeps_what_was_typed_for_a_schedule_that_was_not_read():
+    statement = without(whole("ruled"), "Schedule T")
+    mended = filled(statement).changed({"LR029:1:1": 7})
+    assert filled(statement, mended).values == mended.values
+
+
 def test_short_term_bonds_do_not_wait_for_cash_equivalents():
     plan = planned(without(whole("ruled"), "Schedule E Part 2 Footnote"))
     lines = [f"10.{n}" for n in range(1, 8)]
