@@ -48,7 +48,7 @@ class Survey:
         return key in self.rulebook.cells
 
     def address(self, key: str) -> str:
-        return self.filing.rulebook.address_of(key)
+        return self.rulebook.address_of(key)
 
     def value(self, key: str) -> Value | None:
         return self.result.at(Location(self.rulebook.cells[key])) if self.has(key) else None

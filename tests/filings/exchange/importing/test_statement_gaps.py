@@ -67,7 +67,6 @@ def test_a_schedule_newer_than_the_statement_is_not_missed():
 
 
 def test_the_longest_list_fits_its_cell():
-    remarks = [f"{name}, line 9 is not a line that is known." for name in SCHEDULES]
-    text = gaps(replace(whole("ruled"), figures={}, remarks=remarks), RULEBOOK)
+    text = gaps(replace(whole("ruled"), figures={}, with_unknown_lines=list(SCHEDULES)), RULEBOOK)
     assert len(text) <= TEXT_LIMIT
     assert {"Page 2", "Note 35B"} <= set(text.split("; "))
