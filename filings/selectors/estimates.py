@@ -6,7 +6,7 @@ from calculations.engine.values import JsonValue
 from filings.exchange.importing.plan import counted, listed
 from filings.models import Filing
 from filings.models.imports import AppliedStatement
-from filings.selectors.outcomes import Outcome
+from filings.selectors.documents import snapshot
 from filings.selectors.site_findings import SiteFinding
 
 _CODE = "CONTROL-estimate-remains"
@@ -14,7 +14,7 @@ _YEAR = "CONTROL.statement_year.statement"
 _HISTORY = "LR035:"  # last year's statement gives these as well as this year's does
 
 
-def estimate_findings(filing: Filing, outcome: Outcome) -> Iterator[SiteFinding]:
+def estimate_findings(filing: Filing) -> Iterator[SiteFinding]:
     applied = AppliedStatement.objects.filter(
         filing__company=filing.company_id,
         filing__year=filing.year,
@@ -28,10 +28,11 @@ def estimate_findings(filing: Filing, outcome: Outcome) -> Iterator[SiteFinding]
             estimated.pop(address, None)
             if statement.about.get("is_estimate") and cell["figures"]:
                 estimated[address] = cell["value"]
+    held = snapshot(filing).document["values"]
     left = [
         address
         for address, value in estimated.items()
-        if outcome.value(address) == value and not address.startswith(_HISTORY)
+        if held.get(address) == value and not address.startswith(_HISTORY)
     ]
     if left:
         message = (

@@ -10,6 +10,6 @@ from filings.selectors.trend_history import history_findings
 def outcome_of(filing: Filing, wait: float = 0) -> Outcome:
     outcome = stored_outcome(filing, wait)
     if not outcome.calculation.frozen:
-        finders = (copy_findings, history_findings, estimate_findings)
-        outcome.add([found for find in finders for found in find(filing, outcome)])
+        compared = [*copy_findings(filing, outcome), *history_findings(filing, outcome)]
+        outcome.add([*compared, *estimate_findings(filing)])
     return outcome

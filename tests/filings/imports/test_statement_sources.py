@@ -127,7 +127,7 @@ def test_discarding_a_draft_takes_its_statements(desk, world):
 
 def test_last_years_figures_leave_a_warning_until_each_is_replaced(desk, world):
     def warnings():
-        findings = outcome_of(Filing.objects.get(pk=desk.filing.pk), wait=5).findings
+        findings = outcome_of(Filing.objects.get(pk=desk.filing.pk)).findings
         return [
             found["message"] for found in findings if found["code"] == "CONTROL-estimate-remains"
         ]
