@@ -29,7 +29,9 @@ def run_bounded(
     request |= {"memory": limits.MAX_PDF_MEMORY, "pages": limits.MAX_PDF_PAGES}
     # The site's secrets stay out of its environment.
     environment = {name: os.environ[name] for name in _KEPT_VARIABLES if name in os.environ}
-    environment["PYTHONPATH"] = os.pathsep.join(str(Path(entry).resolve()) for entry in sys.path)
+    # Celery takes the project's folder off the path again, once it has imported the app.
+    folders = [*(Path(entry).resolve() for entry in sys.path), Path(__file__).resolve().parents[3]]
+    environment["PYTHONPATH"] = os.pathsep.join(map(str, folders))
     command = [sys.executable, "-P", "-m", "filings.exchange.printed.child", json.dumps(request)]
     with tempfile.TemporaryFile() as source:
         source.write(pdf)
