@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from calculations.engine.values import JsonValue
+from calculations.rulebook.pages.counterparties.control_filed import STATEMENT_YEAR
 from filings.exchange.importing.plan import counted, listed
 from filings.models import Filing
 from filings.models.imports import AppliedStatement
@@ -10,7 +11,6 @@ from filings.selectors.documents import snapshot
 from filings.selectors.site_findings import SiteFinding
 
 _CODE = "CONTROL-estimate-remains"
-_YEAR = "CONTROL.statement_year.statement"
 _HISTORY = "LR035:"  # last year's statement gives these as well as this year's does
 
 
@@ -20,7 +20,10 @@ def estimate_findings(filing: Filing) -> Iterator[SiteFinding]:
         filing__year=filing.year,
         filing__version__lte=filing.version,
     )
-    if _YEAR not in filing.rulebook.cells or not applied.filter(source__as_estimate=True).exists():
+    if (
+        STATEMENT_YEAR not in filing.rulebook.cells
+        or not applied.filter(source__as_estimate=True).exists()
+    ):
         return
     estimated: dict[str, JsonValue] = {}
     for statement in applied.defer("excerpt").order_by("filing__version", "pk"):
@@ -39,4 +42,4 @@ def estimate_findings(filing: Filing) -> Iterator[SiteFinding]:
             f"The {filing.year - 1} statement, which was imported as an estimate, still fills "
             f"{counted(len(left), 'cell')}: {listed(left, 5)}."
         )
-        yield SiteFinding(_CODE, filing.rulebook.address_of(_YEAR), message, message)
+        yield SiteFinding(_CODE, filing.rulebook.address_of(STATEMENT_YEAR), message, message)

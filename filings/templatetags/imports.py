@@ -1,7 +1,6 @@
 """What the import templates need inside other pages."""
 
 from decimal import Decimal
-from itertools import groupby
 from typing import Any
 
 from django import template
@@ -11,6 +10,7 @@ from calculations.engine.arithmetic import percentage
 from calculations.engine.cells import Cell, Location
 from calculations.engine.pages import Page
 from filings.exchange import limits
+from filings.exchange.annual_statement.wording import page_runs
 from filings.exchange.importing.holdings import BONDS_PAGE
 from filings.exchange.importing.list_rows import entered_cells
 from filings.exchange.plain_summary import direction, roughly
@@ -51,7 +51,7 @@ def unsigned(amount: int) -> int:
 @register.filter
 def page_numbers(pages: list[int]) -> str:
     """Such as: pages 3, 7 to 9."""
-    runs = [[p for _, p in run] for _, run in groupby(enumerate(pages), lambda at: at[1] - at[0])]
+    runs = page_runs(pages)
     named = [f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
     return f"page{'s' * (len(pages) > 1)} {', '.join(named)}"
 

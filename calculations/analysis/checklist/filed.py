@@ -4,6 +4,7 @@ from typing import Any
 
 from calculations.engine.cells import Location
 from calculations.engine.result import Result
+from calculations.rulebook.pages.counterparties.control_filed import STATEMENT_YEAR
 
 
 def filed_figures(result: Result) -> dict[str, Any] | None:
@@ -13,7 +14,7 @@ def filed_figures(result: Result) -> dict[str, Any] | None:
     The first and third are None for one that is not entered. `year` is the statement's, if known.
     """
     cells = result.rulebook.cells
-    if "CONTROL.statement_year.statement" not in cells:
+    if STATEMENT_YEAR not in cells:
         return None
     figures: dict[str, Any] = {}
     for name, line in (("total_adjusted_capital", "tac"), ("authorized_control_level", "acl")):
@@ -28,5 +29,5 @@ def filed_figures(result: Result) -> dict[str, Any] | None:
         }
     if all(figure["statement"] is None for figure in figures.values()):
         return None
-    year = str(result.at(Location(cells["CONTROL.statement_year.statement"])))
+    year = str(result.at(Location(cells[STATEMENT_YEAR])))
     return {"year": int(year) if year.isascii() and year.isdigit() else None, **figures}

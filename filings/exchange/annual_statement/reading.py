@@ -86,8 +86,7 @@ class _Reading:
                 self._take(schedule, self._find(schedule))
             except Unreadable as error:
                 self.unread.append(Unread(schedule.name, error.pages, str(error)))
-        found = list(disagreements(self.figures))
-        if any(disagreement.shows_scaled_notes for disagreement in found):
+        if any(found.shows_scaled_notes for found in disagreements(self.figures)):
             for name in [name for name in self.pages if SCHEDULES[name].form in IN_NOTES]:
                 self._drop(name, "the notes are not in whole dollars")
         if admits_too_little(self.figures):
@@ -107,9 +106,10 @@ class _Reading:
     def _find(self, schedule: Schedule) -> Table | None:
         if schedule.form in IN_NOTES:
             notes = [leaf for leaf in self._leaves if leaf.notes_text]
-            table = read_note(schedule, [leaf.rows for leaf in notes], self.head.year)
+            if table := read_note(schedule, [leaf.rows for leaf in notes], self.head.year):
+                return table
             dismissed = [leaf.number for leaf in notes if is_dismissed(schedule, leaf.notes_text)]
-            return table or (Table(dismissed[:1]) if dismissed else None)
+            return Table(dismissed[:1]) if dismissed else None
         pages = [leaf.rows for leaf in self._leaves if schedule.name in leaf.schedules]
         if schedule.name == "Page 3" and any(_starts_with_losses(rows) for rows in pages):
             raise NOT_LIFE
@@ -128,7 +128,7 @@ class _Reading:
         bonds = self.figures[_EQUIVALENT_BONDS]
         if table is None:
             return None if bonds else Table(self.pages[_EQUIVALENT_BONDS.schedule][-1:])
-        parts = [f.value for b in table.blocks for line in b.lines for f in line.figures.values()]
+        parts = list(table.amounts.values())
         total = bonds.amount if bonds else Decimal(0)
         if not agrees(total, parts):
             cause = f"it does not foot: its categories come to {sum(parts):,}, not {total:,}"

@@ -10,6 +10,7 @@ from calculations.engine.compiled import Rulebook
 from calculations.engine.entries import value_as_json
 from calculations.engine.errors import quoted
 from calculations.rulebook.annual_statement import SCHEDULES
+from calculations.rulebook.pages.counterparties.control_filed import STATEMENT_YEAR
 from filings.exchange import limits
 from filings.exchange.annual_statement import Figure, Statement, Unread, read_pdf
 from filings.exchange.annual_statement.identity import name_key
@@ -19,7 +20,6 @@ from filings.exchange.importing.statement_cells import cited, cited_amounts
 from filings.exchange.importing.statement_gaps import gaps
 from filings.exchange.importing.statement_notes import amount_notes
 
-_YEAR = "CONTROL.statement_year.statement"
 _UNREAD = "CONTROL.unread.statement"
 _HISTORY = "Five-Year Historical Data"
 _EQUIVALENTS = "Schedule E Part 2 Footnote"
@@ -28,7 +28,7 @@ Printed = Mapping[Place, Figure | None]
 
 
 def read_statement_pdf(upload: Upload, rulebook: Rulebook) -> Planner:
-    if _YEAR not in rulebook.cells:
+    if STATEMENT_YEAR not in rulebook.cells:
         raise limits.refusal(f"{rulebook.edition.title} takes no annual statement.", "not_life")
     if upload.unit not in ("", "dollars"):
         raise limits.refusal(f"An annual statement is in dollars, not {upload.unit}.", "unit")
@@ -132,7 +132,7 @@ def _about(statement: Statement, unread: list[Unread], is_estimate: bool) -> dic
 def _plan(
     filing: Filing, statement: Statement, printed: Printed, notes: list[str], about: dict[str, Any]
 ) -> Plan:
-    rulebook, year = filing.rulebook, Location(filing.rulebook.cells[_YEAR])
+    rulebook, year = filing.rulebook, Location(filing.rulebook.cells[STATEMENT_YEAR])
     plan = Plan(notes=list(notes), statement=about, excerpt=statement.excerpt)
     replaces_other_year = filing.values.get(year) not in (None, str(statement.year))
     if replaces_other_year:

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import median
 from typing import NamedTuple
 
@@ -38,12 +39,12 @@ class Word(NamedTuple):
         return self.left, self.baseline - 0.8 * self.size, self.right, self.baseline + self.size / 4
 
 
-@dataclass
+@dataclass(frozen=True)
 class Row:
     page: int  # counted from 1
     words: list[Word]
 
-    @property
+    @cached_property
     def text(self) -> str:
         return " ".join(word.text for word in self.words)
 
@@ -118,7 +119,7 @@ class PageText:
                     return True
         return False
 
-    @property
+    @cached_property
     def turn(self) -> int:
         """Quarter turns of most of the text, clockwise."""
         turns = Counter(map(self._turn_of, self._sample()))

@@ -6,6 +6,8 @@ from calculations.engine.formulas import absolute, is_blank, ref
 from calculations.engine.values import TEXT, YES_NO, Identifier
 from calculations.rulebook.pages.counterparties.control_lines import figure, set_beside
 
+STATEMENT_YEAR = "CONTROL.statement_year.statement"
+
 _YEAR = Identifier("text", 4)
 _FIVE_YEARS = "Five-Year Historical Data"
 _TAC_ROUNDING = 5
