@@ -1,22 +1,21 @@
 """Asks one filing many small what-ifs, recalculating only what each one touches."""
 
 from collections.abc import Callable, Iterable, Mapping
-from decimal import localcontext
+from decimal import Decimal, localcontext
 from functools import lru_cache
 from typing import Any
 
+from calculations.analysis.factor_trials import steps_with
 from calculations.engine.arithmetic import EXACT
 from calculations.engine.cells import Cell, Location
-from calculations.engine.closures import Closure
 from calculations.engine.compiled import Rulebook
 from calculations.engine.expressions import references
 from calculations.engine.filing import Filing
-from calculations.engine.program import NO_ROW
+from calculations.engine.program import NO_ROW, Step
 from calculations.engine.result import Result
 from calculations.engine.values import Value
 
 Summary = Mapping[str, Any]
-_Step = tuple[int, Closure, Cell]
 
 
 class Probe:
@@ -34,9 +33,24 @@ class Probe:
         return self.result_with(values).summary
 
     def result_with(self, values: Mapping[Location, Value]) -> Result:
-        """Only the cells that its summary rests on are brought up to date."""
+        """Only the cells that its summary rests on are brought up to date.
+
+        A value for a calculated cell stands as an override would.
+        """
+        changed = frozenset(location.cell for location in values)
+        return self._run(*_plan(self.filing.rulebook, changed), values)
+
+    def summary_with_factor(self, name: str, value: Decimal) -> Summary:
+        """The summary if one factor had another value."""
+        own = steps_with(self.filing.rulebook, name, value)
+        steps, tables = _plan(self.filing.rulebook, frozenset(own))
+        planned = {cell for _, _, cell in steps}
+        needed = cells_behind(self.filing.rulebook, *self.filing.rulebook.summary)
+        constants = [step for cell, step in own.items() if cell in needed and cell not in planned]
+        return self._run([*constants, *(own.get(s[2], s) for s in steps)], tables, {}).summary
+
+    def _run(self, steps: list[Step], tables: set[int], values: Mapping[Location, Value]) -> Result:
         rulebook = self.filing.rulebook
-        steps, tables = _plan(rulebook, frozenset(location.cell for location in values))
         memory = self._memory.copy()
         for slot in tables:
             memory[slot] = {number: row.copy() for number, row in memory[slot].items()}
@@ -45,12 +59,15 @@ class Probe:
             table = rulebook.program.table_slots.get(cell.line.page.code, 0)
             (memory if row is None else memory[table][row])[cell.slot] = value
 
+        overrides = self._overrides
         for (cell, row), value in values.items():
             put(cell, row, value)
+            if not cell.is_entered:
+                overrides = {**overrides, cell: [*overrides.get(cell, ()), (row, value)]}
         with localcontext(EXACT):
             for slot, evaluate, cell in steps:
                 memory[slot] = evaluate(memory, NO_ROW)
-                for row, value in self._overrides.get(cell, ()):
+                for row, value in overrides.get(cell, ()):
                     put(cell, row, value)
         return Result(rulebook, memory, {})
 
@@ -79,7 +96,7 @@ def _places(rulebook: Rulebook) -> Mapping[Cell, int]:
 
 
 @lru_cache(maxsize=4096)
-def _plan(rulebook: Rulebook, changed: frozenset[Cell]) -> tuple[list[_Step], set[int]]:
+def _plan(rulebook: Rulebook, changed: frozenset[Cell]) -> tuple[list[Step], set[int]]:
     """The steps to take again, and the list pages that they write to."""
     places, program = _places(rulebook), rulebook.program
     touched = _reached(changed, lambda at: filter(places.__contains__, rulebook.dependents[at.key]))

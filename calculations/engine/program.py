@@ -19,6 +19,7 @@ from calculations.engine.values import Money, Value
 NO_ROW: Memory = []
 
 Table = dict[int, Memory]
+Step = tuple[int, Closure, Cell]  # the slot to fill, how, and for which cell
 
 
 class Program:
@@ -35,7 +36,7 @@ class Program:
             self._allot(page)
         self.compiler = Compiler(cells, factors, self.table_slots)
         self.order = _in_order_of_calculation(cells)
-        self.steps: list[tuple[int, Closure, Cell]] = []
+        self.steps: list[Step] = []
         for cell in self.order:
             self._add_step(cell)
 
@@ -52,14 +53,18 @@ class Program:
     def _add_step(self, cell: Cell) -> None:
         formula = cell.formula
         assert formula is not None
-        if cell.in_rows:
-            table = self.table_slots[cell.line.page.code]
-            self.steps.append((table, self._column_step(cell, formula, table), cell))
-        elif references(formula):
-            self.steps.append((cell.slot, self.closure_for(cell, formula), cell))
+        slot, evaluate, _ = step = self.step_for(cell, formula)
+        if cell.in_rows or references(formula):
+            self.steps.append(step)
         else:
             with localcontext(EXACT):
-                self._initial[cell.slot] = self.closure_for(cell, formula)(self._initial, NO_ROW)
+                self._initial[slot] = evaluate(self._initial, NO_ROW)
+
+    def step_for(self, cell: Cell, formula: Expr) -> Step:
+        if cell.in_rows:
+            table = self.table_slots[cell.line.page.code]
+            return table, self._column_step(cell, formula, table), cell
+        return cell.slot, self.closure_for(cell, formula), cell
 
     def closure_for(self, cell: Cell, formula: Expr) -> Closure:
         """The formula, rounded as this cell rounds it."""

@@ -1,0 +1,1 @@
+"""Holds a report that other software calculated against our formula, cell by cell."""

@@ -1,0 +1,92 @@
+"""What reconciling finds."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any
+
+from calculations.engine.cells import Location
+from calculations.engine.entries import Override, value_as_json
+from calculations.engine.factors import FactorValue
+from calculations.engine.filing import Filing
+from calculations.engine.result import Result
+from calculations.engine.values import JsonValue, Value
+
+
+@dataclass(frozen=True)
+class ImpliedFactor:
+    factor: FactorValue
+    implied: Decimal
+
+    def as_dict(self) -> dict[str, str]:
+        return {
+            "name": self.factor.name,
+            "title": self.factor.title,
+            "evidence": self.factor.evidence.value,
+            "ours": f"{self.factor.value:f}",
+            "implied": f"{self.implied:f}",
+        }
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A calculated cell where our formula, on their inputs, does not give their figure."""
+
+    location: Location
+    theirs: Value
+    ours: Value | None
+    # What this difference alone adds to our figure.
+    effect_on_acl: int = 0
+    effect_on_capital: int = 0
+    factor: ImpliedFactor | None = None
+    # For a figure that could not be checked: the pages whose entries the report leaves out.
+    lacking: tuple[str, ...] = ()
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "address": self.location.address,
+            "caption": self.location.cell.line.plain_caption or self.location.cell.column.heading,
+            "theirs": value_as_json(self.location, self.theirs),
+            "ours": value_as_json(self.location, self.ours),
+            "effect_on_acl": self.effect_on_acl,
+            "effect_on_capital": self.effect_on_capital,
+            "factor": self.factor.as_dict() if self.factor else None,
+            **({"lacking": list(self.lacking)} if self.lacking else {}),
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class Reconciliation:
+    entries: Filing  # their entered cells, and nothing else
+    ours: Result  # our formula on their entries, with the `unchecked` figures taken as given
+    on_their_inputs: Result  # each figure that they give stands in its cell, to show workings
+    theirs: Mapping[str, JsonValue]  # the summary's figures; None where the report has none
+    compared: int  # calculated figures other than zero that our formula could be tried on
+    causes: tuple[Difference, ...]  # the largest effect on ACL first
+    unchecked: tuple[Difference, ...]  # likewise
+    agreeing_factors: tuple[FactorValue, ...]
+
+    @property
+    def agrees(self) -> bool:
+        """A report in which nothing could be compared agrees with nothing."""
+        return self.compared > 0 and not self.causes
+
+    def adopting(self, differences: Iterable[Difference], reason: str) -> Filing:
+        """Their entries, with their figure as an override in each of these cells."""
+        overrides = {found.location: Override(found.theirs, reason) for found in differences}
+        return replace(self.entries, overrides=overrides)
+
+    def as_dict(self) -> dict[str, Any]:
+        rulebook = self.entries.rulebook
+        return {
+            "edition": rulebook.edition.name,
+            "proposals": rulebook.proposal_names,
+            "fingerprint": rulebook.fingerprint,
+            "agrees": self.agrees,
+            "compared": self.compared,
+            "theirs": dict(self.theirs),
+            "ours": self.ours.summary,
+            "causes": [cause.as_dict() for cause in self.causes],
+            "unchecked": [figure.as_dict() for figure in self.unchecked],
+            "agreeing_factors": [factor.name for factor in self.agreeing_factors],
+        }

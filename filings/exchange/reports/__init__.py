@@ -1,0 +1,1 @@
+"""Reads an RBC report that any software made, and matches its figures to our cells."""
