@@ -6,12 +6,12 @@ from itertools import zip_longest
 
 from calculations.engine.cells import Cell
 from filings.exchange import colours
+from filings.exchange.pdf.listing import LIST_SIZE, listing, subhead
 from filings.exchange.pdf.rows import WIDTH, Box, Row, Section, Table, gap, rows_of
 from filings.exchange.pdf.text import BOLD, ITALIC, REGULAR, clipped
 from filings.exchange.report import NOT_A_FILING, TITLE, Report
 
 COVER = "cover"
-_SIZE = 8.5
 _GUTTER = 36
 _HALF = (WIDTH - _GUTTER) / 2
 
@@ -19,10 +19,6 @@ _HALF = (WIDTH - _GUTTER) / 2
 def _side_by_side(left: Sequence[list[Box]], right: Sequence[list[Box]]) -> list[Row]:
     pairs = zip_longest(left, right, fillvalue=[Box(width=_HALF)])
     return [row for one, other in pairs for row in rows_of(*one, Box(width=_GUTTER), *other)]
-
-
-def _subhead(text: str, width: float = WIDTH) -> Box:
-    return Box(text, width, BOLD, 10, colour=colours.NAVY, kind="heading")
 
 
 def _figure(caption: str, figure: str, link: str = "", font: str = REGULAR) -> list[Box]:
@@ -55,11 +51,11 @@ def cover(report: Report) -> Section:
         for risk in rulebook.risks
     ]
     rows += gap(12) + _side_by_side(
-        [[_subhead("Summary", _HALF)], *figures],
-        [[_subhead("Risks before covariance", _HALF)], *risks],
+        [[subhead("Summary", _HALF)], *figures],
+        [[subhead("Risks before covariance", _HALF)], *risks],
     )
 
-    rows += gap(16) + rows_of(_subhead("This copy"))
+    rows += gap(16) + rows_of(subhead("This copy"))
     for label, fact in report.facts.items():
         rows += rows_of(
             Box(label, 130, size=9, colour=colours.MUTED), Box(fact, WIDTH - 130, size=9)
@@ -72,29 +68,18 @@ def contents(sections: Sequence[Section], first_sheets: Mapping[str, int]) -> Se
     entries = [
         [
             Box(
-                clipped(s.title, REGULAR, (_HALF - 50) / _SIZE),
+                clipped(s.title, REGULAR, (_HALF - 50) / LIST_SIZE),
                 _HALF - 30,
-                size=_SIZE,
+                size=LIST_SIZE,
                 link=s.key,
                 kind="listed",
             ),
-            Box(str(first_sheets.get(s.key, "")), 30, size=_SIZE, align="right", kind="listed"),
+            Box(str(first_sheets.get(s.key, "")), 30, size=LIST_SIZE, align="right", kind="listed"),
         ]
         for s in sections
     ]
     half = (len(entries) + 1) // 2
     return Section("contents", "Contents", [Table(_side_by_side(entries[:half], entries[half:]))])
-
-
-def _listing(key: str, title: str, widths: Mapping[str, float], lines: list[list[Box]]) -> Section:
-    def row(boxes: list[Box]) -> list[Row]:
-        sized = zip(boxes, widths.values(), strict=True)
-        return rows_of(*(box._replace(width=share * WIDTH, size=_SIZE) for box, share in sized))
-
-    headings = zip(widths, lines[0], strict=True)
-    head = row([Box(text, font=BOLD, align=box.align, kind="heading") for text, box in headings])
-    body = [part for line in lines for part in row([box._replace(kind="listed") for box in line])]
-    return Section(key, title, [Table(body, head)])
 
 
 def _address(address: str) -> Box:
@@ -119,7 +104,7 @@ def findings(report: Report) -> list[Section]:
             Box(unprinted.pop(code, above)),
         ]
         lines.append(line[: len(widths)])
-    return [_listing("findings", "Findings", widths, lines)] if lines else []
+    return [Section("findings", "Findings", [listing(widths, lines)])] if lines else []
 
 
 def overrides(report: Report) -> list[Section]:
@@ -142,4 +127,4 @@ def overrides(report: Report) -> list[Section]:
         ]
         for override in report.overrides
     ]
-    return [_listing("overrides", "Overrides", widths, lines)] if lines else []
+    return [Section("overrides", "Overrides", [listing(widths, lines)])] if lines else []
