@@ -19,7 +19,14 @@ CAUSE = {
     "effect_on_capital": 0,
     "factor": None,
 }
-FIGURE = dict(page="LR038", line="12", column="1", value="5,000", caption="Other", place="row 9")
+FIGURE = {
+    "page": "LR038",
+    "line": "12",
+    "column": "1",
+    "value": "5,000",
+    "caption": "Other",
+    "place": "row 9",
+}
 UNMATCHED = {**FIGURE, "reason": "No such line."}
 
 
@@ -32,7 +39,7 @@ def paper(**found):
 
 
 def test_it_shows_both_sides_and_each_cause_with_its_factor():
-    factor = dict(name="ceded", title="Ceded", evidence="unconfirmed", ours="0.0078")
+    factor = {"name": "ceded", "title": "Ceded", "evidence": "unconfirmed", "ours": "0.0078"}
     theirs = {**SUMMARY, "authorized_control_level": 1_250_000, "rbc_ratio": "400.000"}
     causes = [
         {**CAUSE, "factor": {**factor, "implied": "0.0080"}},
