@@ -27,6 +27,7 @@ OVERRIDE = {
     "properties": {"value": CELL_VALUE, "reason": {"type": "string"}},
     "required": ["value", "reason"],
 }
+_STORE_NOTHING = ("api/v1/calculate/", "api/v1/reconcile/")
 
 
 class AsSentField(serializers.Field[Any, Any, Any, Any]):
@@ -69,7 +70,7 @@ class RequestSerializer(serializers.Serializer[Any]):
 
 def scope_for(method: str, route: str) -> Scope:
     """`route` is the pattern, not the path, of which a caller chooses parts."""
-    if method in SAFE_METHODS or route.endswith("api/v1/calculate/"):  # which stores nothing
+    if method in SAFE_METHODS or route.endswith(_STORE_NOTHING):
         return Scope.READ
     return Scope.SIGN if route.endswith("/submit/") else Scope.WRITE
 

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from filings.api import audit, checklist, editions, filings, results, rules, statements
+from filings.api import audit, checklist, editions, filings, reconciling, results, rules, statements
 from filings.api.schema_view import SchemaView
 from filings.views.accounts.public import api_docs
 
@@ -31,6 +31,7 @@ urlpatterns = [
     path("filings/<int:filing_id>/", include(_one_filing)),
     path("audit/", audit.AuditView.as_view(), name="audit"),
     path("calculate/", results.CalculateView.as_view(), name="calculate"),
+    path("reconcile/", reconciling.ReconcileView.as_view(), name="reconcile"),
     path("", include("filings.api.imports")),
     path("", include("filings.api.exports")),
     path("", include("filings.api.review")),

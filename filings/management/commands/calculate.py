@@ -1,15 +1,13 @@
 import json
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
 from django.core.management import BaseCommand, CommandError, CommandParser
-from django.core.management.base import OutputWrapper
 
-from calculations import Fault, Filing, InputError, get_rulebook, load
+from calculations import Filing, InputError, get_rulebook, load
 from calculations.engine.compiled import Rulebook
 from calculations.engine.values import COMPANY_CODE, printable
 from filings.exchange import exports, limits
@@ -20,9 +18,7 @@ from filings.exchange.importing.plan import UNITS, Filer, Planner, Upload
 from filings.exchange.importing.statement import read_statement
 from filings.exchange.plain_summary import plain_checklist, plain_summary
 from filings.exchange.printed import is_pdf
-
-REFUSED = 2
-_SAY_UNIT = Fault(limits.FILE, f"Give --unit as one of: {', '.join(UNITS)}.", "unit_needed")
+from filings.management.terminal import REFUSED, SAY_UNIT, about, bytes_of, needs_unit, write
 
 Reader = Callable[[Upload], Planner]
 Found = TypeVar("Found")
@@ -41,8 +37,7 @@ class _Files:
 
     def read(self, path: Path, reader: Callable[[Upload], Found]) -> Found:
         """Of several files only those that ask take the unit, which would scale the rest too."""
-        with path.open("rb") as stream:
-            data = stream.read(limits.MAX_UPLOAD + 1)
+        data = bytes_of(path)
         upload = Upload(
             data, path.name, company=self.company, year=self.year, as_estimate=self.as_estimate
         )
@@ -50,10 +45,10 @@ class _Files:
             try:
                 return reader(upload)
             except InputError as error:
-                if not any(fault.code == "unit_needed" for fault in error.faults):
+                if not needs_unit(error):
                     raise
                 if not self.unit:
-                    raise InputError([*error.faults, _SAY_UNIT]) from error
+                    raise InputError([*error.faults, SAY_UNIT]) from error
         self.took_unit = True
         return reader(replace(upload, unit=self.unit))
 
@@ -96,15 +91,15 @@ class Command(BaseCommand):
             format = _format_of(output) if output else ""
             filing = self._read_all(options)
             if output:
-                with _about(output):
+                with about(output):
                     output.write_bytes(exports.render(format, filing))
         except InputError as error:
             raise CommandError(printable(str(error)), returncode=REFUSED) from error
         result = filing.calculate()
         text = json.dumps(result.as_dict(), indent=1) if as_json else plain_summary(result)
-        _write(self.stdout, text)
+        write(self.stdout, text)
         if options["statement"]:
-            _write(self.stderr if as_json else self.stdout, f"\n{plain_checklist(filing, result)}")
+            write(self.stderr if as_json else self.stdout, f"\n{plain_checklist(filing, result)}")
 
     def _read_all(self, options: dict[str, Any]) -> Filing:
         named = [options["file"], options["statement"], options["holdings"], *options["rows"]]
@@ -119,7 +114,7 @@ class Command(BaseCommand):
         filing = self._read(options["file"], target, files)
         files.year = filing.rulebook.edition.year
         for path, read in _imports(filing.rulebook, options):
-            with _about(path):
+            with about(path):
                 plan = files.read(path, read)(filing)
                 filing = filing.changed(plan.values, plan.overrides)
             self._tell(path, [plan.summary, *plan.notes])
@@ -133,7 +128,7 @@ class Command(BaseCommand):
             if target.edition is None:
                 raise InputError.at("", "Give a FILE, or --edition to start from an empty filing.")
             return Filing(get_rulebook(target.edition, target.proposals))
-        with _about(path):
+        with about(path):
             found = files.read(path, lambda upload: read_filing_file(_no_pdf(upload), target))
             filing = load(found.document)
         self._tell(path, found.notes)
@@ -202,22 +197,3 @@ def _no_pdf(upload: Upload) -> Upload:
 
 def _table_reader(read: Callable[..., Planner], **arguments: Any) -> Reader:
     return lambda upload: read(_no_pdf(upload), **arguments)
-
-
-def _write(stream: OutputWrapper, text: str) -> None:
-    encoding = getattr(stream, "encoding", None) or "utf-8"
-    stream.write(text.encode(encoding, "replace").decode(encoding), style_func=str)
-
-
-@contextmanager
-def _about(path: Path) -> Iterator[None]:
-    """Names the file in each fault, since there may be several."""
-    try:
-        yield
-    except OSError as error:
-        raise InputError.at(str(path), f"{error.strerror}.") from error
-    except InputError as error:
-        raise InputError(
-            Fault(str(path), f.message if f.place == limits.FILE else str(f), f.code)
-            for f in error.faults
-        ) from error

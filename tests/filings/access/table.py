@@ -36,6 +36,7 @@ _ROWS = {
         account_sign_ins:GET account_end_sign_in:POST account_end_other_sign_ins:POST
         single_sign_on:GET single_sign_on_link:POST single_sign_on_unlink:POST
         api:search:GET api:editions:GET api:edition:GET api:filings:GET api:calculate:POST
+        api:reconcile:POST
     """,
     PREPARERS | {"outsider"}: "new_filing:GET,POST",
     COMPANY | {"outsider"}: "people:GET",

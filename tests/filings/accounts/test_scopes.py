@@ -73,6 +73,7 @@ def test_every_route_needs_the_scope_that_the_schema_gives(world):
     unusual = {key: s for key, s in needed.items() if s != ("read" if key[0] == "get" else "write")}
     assert unusual == {
         ("post", "/api/v1/calculate/"): "read",
+        ("post", "/api/v1/reconcile/"): "read",
         ("post", "/api/v1/filings/{filing_id}/submit/"): "sign",
     }
     assert {path for _, path in needed} >= {"/api/v1/filings/", "/api/v1/queue/"}
