@@ -75,11 +75,8 @@ def _cells_read(result: Result, node: Expr, home: Location | None) -> Iterator[L
 
 def _parts_that_count(result: Result, node: Expr, home: Location | None) -> tuple[Expr, ...]:
     match node:
-        case Op(operator="if", args=(test, then, otherwise)):
-            return (test, then if result.evaluate(test, home) else otherwise)
-        case Choose(args=(selector, *options, default)):
-            by_key = dict(zip(node.keys, options, strict=True))
-            return (selector, by_key.get(str(result.evaluate(selector, home)), default))
+        case Op(operator="if") | Choose():
+            return (node.args[0], result.branch_taken(node, home))
         case Op(operator="*" | "/") if not result.evaluate(node, home):
             # A factor of zero on a real amount is still in use; any factor on nothing is not.
             zeros = [part for part in node.args if not result.evaluate(part, home)]

@@ -11,7 +11,7 @@ from calculations.engine.checks import Check, Finding
 from calculations.engine.closures import Memory
 from calculations.engine.compiled import Rulebook
 from calculations.engine.entries import value_as_json
-from calculations.engine.expressions import Expr, Factor, Ref
+from calculations.engine.expressions import Choose, Expr, Factor, Op, Ref
 from calculations.engine.program import NO_ROW, Table
 from calculations.engine.values import MONEY, JsonValue, Value, dollars
 
@@ -42,6 +42,9 @@ class Result:
         """The numbers of a list page's rows, in order."""
         return sorted(self._table(page))
 
+    def row_count(self, page: str) -> int:
+        return len(self._table(page))
+
     def _table(self, page: str) -> Table:
         table: Table = self._memory[self.rulebook.program.table_slots[page]]
         return table
@@ -54,6 +57,14 @@ class Result:
         with localcontext(EXACT):
             evaluate = self.rulebook.program.compiler.compile_once(formula)
             return _unless_blank(evaluate(self._memory, row))
+
+    def branch_taken(self, node: Choose | Op, within: Location | None = None) -> Expr:
+        """Which outcome of an `if` or a choice applies."""
+        test, *outcomes, otherwise = node.args
+        answer = self.evaluate(test, within)
+        if isinstance(node, Choose):
+            return dict(zip(node.keys, outcomes, strict=True)).get(str(answer), otherwise)
+        return outcomes[0] if answer else otherwise
 
     @cached_property
     def cells(self) -> dict[str, JsonValue]:
