@@ -17,9 +17,11 @@ Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 _LEADERS = re.compile(r"[._\u00b7\u2024]{2,}|[\u2026\u00a0]")
 _WORD = re.compile(r"[^\s.][^\s]*")
+_WORD_OR_DECIMAL = re.compile(r"(?:(?<!\S)\.(?=\d+(?![\d,.]))|[^\s.])[^\s]*")
 _DIGIT = re.compile(r"\d")
 _PIECE_OF_A_FIGURE = re.compile(r"[\d,()\-]+")
 _PLAIN = str.maketrans("\u2010\u2011\u2012\u2013\u2014\u2212\ufffe\x02", "-" * 8)
+_MOST_SLANT = 0.22  # of a quarter turn: more than italics lean, and less than a watermark
 _INVISIBLE = (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
 
 
@@ -71,12 +73,14 @@ def around(words: Iterable[Word]) -> Box:
 class PageText:
     """The text is there at once. Positions cost more, so they are found only when asked for."""
 
-    def __init__(self, document: pdfium.PdfDocument, number: int) -> None:
+    def __init__(self, document: pdfium.PdfDocument, number: int, decimals: bool = False) -> None:
+        """With `decimals`, the dot of `.25` is its point; without, the last dot of a leader."""
         self.number = number
         self.page = document[number - 1]
         self._chars = self.page.get_textpage()
         self.text = _LEADERS.sub(lambda run: " " * len(run[0]), self._text().translate(_PLAIN))
-        self._spans = [word.span() for word in _WORD.finditer(self.text)]
+        pattern = _WORD_OR_DECIMAL if decimals else _WORD
+        self._spans = [word.span() for word in pattern.finditer(self.text)]
 
     def __enter__(self) -> "PageText":
         return self
@@ -122,7 +126,7 @@ class PageText:
     @cached_property
     def turn(self) -> int:
         """Quarter turns of most of the text, clockwise."""
-        turns = Counter(map(self._turn_of, self._sample()))
+        turns = Counter(turn for turn in map(self._turn_of, self._sample()) if turn is not None)
         return turns.most_common(1)[0][0] if turns else 0
 
     @property
@@ -133,9 +137,9 @@ class PageText:
     def _sample(self) -> list[int]:
         return [start for start, _ in self._spans[:: len(self._spans) // 25 + 1]]
 
-    def _turn_of(self, index: int) -> int:
+    def _turn_of(self, index: int) -> int | None:
         quarters: float = raw.FPDFText_GetCharAngle(self._chars.raw, index) / (math.pi / 2)
-        return round(quarters) % 4
+        return round(quarters) % 4 if abs(quarters - round(quarters)) < _MOST_SLANT else None
 
     def _is_hidden(self, index: int) -> bool:
         drawn = raw.FPDFText_GetTextObject(self._chars.raw, index)
@@ -153,6 +157,20 @@ class PageText:
             else:
                 rows.append([word])
         return [Row(self.number, _joined(sorted(row, key=lambda w: w.left))) for row in rows]
+
+    def rules(self) -> list[Box]:
+        """The level lines that are drawn one by one, such as those under words."""
+        page, frame, found = self.page.raw, self.page.get_bbox(), []
+        left, bottom, right, top = (ctypes.c_float() for _ in range(4))
+        for index in range(raw.FPDFPage_CountObjects(page)):
+            drawn = raw.FPDFPage_GetObject(page, index)
+            if raw.FPDFPageObj_GetType(drawn) == raw.FPDF_PAGEOBJ_PATH:
+                raw.FPDFPageObj_GetBounds(drawn, left, bottom, right, top)
+                x0, y0 = _upright(left.value, top.value, frame, self.turn)
+                x1, y1 = _upright(right.value, bottom.value, frame, self.turn)
+                if abs(y1 - y0) < 2.5:
+                    found.append((min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)))
+        return found
 
     def _words(self) -> Iterator[Word]:
         turn, frame, chars = self.turn, self.page.get_bbox(), self._chars.raw

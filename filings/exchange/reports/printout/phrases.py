@@ -1,0 +1,166 @@
+"""A sheet's rows as a line's number and phrases, each of which is words or one figure."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from filings.exchange.printed.amounts import with_signs
+from filings.exchange.printed.words import Row, Word
+
+FOOTNOTE_MARKS = "*\N{DAGGER}\N{DOUBLE DAGGER}\N{SECTION SIGN}\N{POUND SIGN}\N{PILCROW SIGN}"
+COLUMN_NUMBER = re.compile(r"\((\d{1,2})\)")
+
+_DIGITS = r"(?:\d[\d,]*(?:\.\d+)?|\.\d+)%?"
+_NUMBER = re.compile(rf"-?{_DIGITS}|\({_DIGITS}\)%?|{_DIGITS}-", re.ASCII)
+_SURELY_AN_AMOUNT = re.compile(r".*(\d,\d{3}|\.\d|%).*|0")
+_TIMES = ("X", "x", "\N{MULTIPLICATION SIGN}")
+_BEFORE = (*_TIMES, "$")
+_AROUND_A_NUMBER = re.compile(rf"^[=X\u00d7]|\$|[{FOOTNOTE_MARKS}=]+$")
+_MARK = re.compile(rf"[Xx\u00d7$%su]|=+|-+|[Xx]{{3,}}|[{FOOTNOTE_MARKS}]+|\([a-z]\)")
+_BRACKETED_LABEL = re.compile(r"\(((?=[\w.]*\d)\w[\w.]{0,15}|[A-Za-z]{1,12})\)")
+_BARE_LABEL = re.compile(r"(\d{1,7}(?:\.\d{1,3})?[a-z]?)[.)]?")
+
+
+@dataclass(frozen=True, eq=False)
+class Phrase:
+    words: Sequence[Word]
+    text: str
+    left: float
+    right: float
+    number: str = ""  # the figure without its marks, if the phrase is one
+    is_factor: bool = False  # it follows a multiplication sign
+
+    @classmethod
+    def of(cls, words: Sequence[Word]) -> "Phrase":
+        return cls(words, " ".join(word.text for word in words), words[0].left, words[-1].right)
+
+    @property
+    def size(self) -> float:
+        return self.words[0].size
+
+    @property
+    def baseline(self) -> float:
+        return self.words[0].baseline
+
+    @property
+    def centre(self) -> float:
+        return (self.left + self.right) / 2
+
+    @property
+    def is_amount(self) -> bool:
+        """Bare digits may instead be a code, a year or the end of a wrapped name."""
+        is_marked = self.is_factor or "$" in self.text
+        return bool(self.number and (is_marked or _SURELY_AN_AMOUNT.fullmatch(self.number)))
+
+    def overlaps(self, other: "Phrase") -> bool:
+        return self.left < other.right and other.left < self.right
+
+
+@dataclass(eq=False)
+class Strip:
+    """One row of print."""
+
+    phrases: list[Phrase]
+    baseline: float
+    size: float
+    label: str = ""  # the number of the line that starts here
+
+    @property
+    def text(self) -> str:
+        return " ".join(phrase.text for phrase in self.phrases)
+
+
+def number_in(text: str) -> str:
+    bare = _AROUND_A_NUMBER.sub("", text)
+    return bare if _NUMBER.fullmatch(bare) else ""
+
+
+def strips_of(rows: Sequence[Row]) -> tuple[list[Strip], float]:
+    """The rows, and where the margin that holds the lines' numbers ends."""
+    gap = _widest_space(rows)
+    labels = _labels(rows)
+    strips = []
+    for place, row in enumerate(rows):
+        phrases = list(_phrases(row.words[place in labels :], gap))
+        if phrases or place in labels:
+            strips.append(Strip(phrases, row.baseline, row.words[0].size, labels.get(place, "")))
+    leftmost = min((row.words[0].left + row.words[0].size for row in rows), default=0)
+    return strips, min((rows[place].words[0].right for place in labels), default=leftmost)
+
+
+def _widest_space(rows: Sequence[Row]) -> float:
+    """A typewriter's spaces are twice as wide as those of other type."""
+    spaces = sorted(
+        (second.left - first.right) / first.size
+        for row in rows[:25]
+        for first, second in pairwise(row.words)
+        if first.size and first.text.isalpha() and second.text.isalpha()
+    )
+    return max(0.5, 1.5 * min(spaces[len(spaces) // 4], 0.7)) if spaces else 0.5
+
+
+def _labels(rows: Sequence[Row]) -> dict[int, str]:
+    """Lines' numbers by their rows. They stand under each other, at the left of the sheet."""
+    leftmost = min((row.words[0].left for row in rows), default=0)
+    best: dict[int, str] = {}
+    for pattern in (_BRACKETED_LABEL, _BARE_LABEL):
+        found = {
+            place: (label[1], row.words[0])
+            for place, row in enumerate(rows)
+            if (label := pattern.fullmatch(row.words[0].text))
+            and row.words[0].left < leftmost + 12 * row.words[0].size
+            and label[1].lower() != "continued"
+            and not _counts_columns(row)
+            and (pattern is _BRACKETED_LABEL or len(row.words) > 1)
+        }
+        numbers = [word for text, word in found.values() if not text.isalpha()]
+        if numbers:
+            first = min(numbers, key=lambda word: word.left)
+            labels = {at: text for at, (text, word) in found.items() if word.left < first.right}
+            best = labels if len(labels) > 2 * len(best) else best
+    return best
+
+
+def _counts_columns(row: Row) -> bool:
+    return len(row.words) > 1 and all(
+        word.text == f"({place})" for place, word in enumerate(row.words, 1)
+    )
+
+
+def _phrases(words: Sequence[Word], gap: float) -> Iterator[Phrase]:
+    if any(word.text in ("(", "$(", ")") for word in words):
+        words = with_signs(words)
+    runs: list[list[Word]] = []
+    for word in words:
+        if runs and word.left - runs[-1][-1].right < gap * word.size:
+            runs[-1].append(word)
+        else:
+            runs.append([word])
+    before = ""
+    for run in runs:
+        if all(number_in(word.text) or _MARK.fullmatch(word.text) for word in run):
+            yield from _figures(with_signs(run), before)
+        else:
+            yield Phrase.of(run)
+        before = run[-1].text
+
+
+def _figures(run: Sequence[Word], before: str) -> list[Phrase]:
+    """Each figure of a run such as `1,200 X 0.0039 = $5`. Marks alone are nothing."""
+    figures: list[Phrase] = []
+    for word in run:
+        if number := number_in(word.text):
+            is_factor = before in _TIMES or word.text.startswith(_TIMES)
+            text = "$" * (before == "$") + word.text
+            figures.append(Phrase([word], text, word.left, word.right, number, is_factor))
+        elif figures and word.text not in _BEFORE:
+            last = figures[-1]
+            number = last.number + "%" * (word.text == "%")
+            figures[-1] = Phrase(
+                last.words, last.text, last.left, word.right, number, last.is_factor
+            )
+        before = word.text
+    if len(figures) > 1 and not any(figure.is_amount for figure in figures):
+        return [Phrase.of(run)]
+    return figures

@@ -1,0 +1,168 @@
+"""Parts a sheet's body from its head, title and foot, and says which page it belongs to."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence, Set
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
+
+from filings.exchange.printed.words import Box, PageText
+from filings.exchange.reports.printout.phrases import COLUMN_NUMBER, Phrase, Strip, strips_of
+
+PAGE_CODE = r"[A-Z]{2}\d{3}(?:-[A-Z0-9]{1,3})?"
+COMPANY_CODE = re.compile(r"(?i)\b(?:naic\s+(?:company\s+)?code|company\s+code|co-?code)\b")
+COMPANY_NAME = re.compile(
+    r"(?i)^company name\b|\b(?:insurance|assurance|life|annuity) (?:company|co\b|corp|society)"
+    r"|\b(?:company|inc\.?|corporation|association)$"
+)
+FURNITURE = re.compile(
+    rf"{COMPANY_CODE.pattern}|confidential|^draft$|^page \d|\bfor the year\b|\byear end"
+    r"|^as of\b|december 31|\d/\d\d?/\d\d|\u00a9|^\d+$"
+)
+
+_CODE_ALONE = re.compile(rf"(?:Page:? )?({PAGE_CODE})(?:[. ]+(?:\d{{1,2}}|\(?[Cc]ont\w*\.?\)?))?")
+_CODE_FIRST = re.compile(rf"({PAGE_CODE})[ :-]+(\S.*)")
+_CODE_LAST = re.compile(rf"(.*\S) \(?({PAGE_CODE})\)?")
+_WORD_FIRST = re.compile(r"([A-Z][A-Z0-9-]+) ([A-Z].*[a-z].*)")
+_CONTINUED = re.compile(r"(?i)[ ,-]*\(?\b(?:continued|cont'?d?\b\.?)\)?$")
+_MOST_HEAD_ROWS = 7
+_FOOT = 0.88  # of the sheet's height
+
+
+@dataclass(eq=False)
+class Sheet:
+    number: int
+    body: list[Strip] = field(default_factory=list)
+    margin: float = 0  # where the lines' numbers end
+    right: float = 0  # where its print ends
+    rules: Sequence[Box] = ()
+    head: list[Strip] = field(default_factory=list)
+    foot: list[Strip] = field(default_factory=list)
+    title: str = ""
+    code: str = ""
+    is_continued: bool = False
+    fault: str = ""  # why it cannot be read
+
+    @classmethod
+    def of(cls, page: PageText) -> "Sheet":
+        rows = page.rows()
+        strips, margin = strips_of(rows)
+        right = max((row.words[-1].right for row in rows), default=0)
+        end = _foot_start(strips, page.height)
+        return cls(page.number, strips[:end], margin, right, page.rules(), foot=strips[end:])
+
+    @property
+    def top(self) -> list[Strip]:
+        """The rows in which its head and title may stand."""
+        rows = []
+        for strip in takewhile(lambda strip: not strip.label, self.body[:_MOST_HEAD_ROWS]):
+            rows.append(strip)
+            if any(COLUMN_NUMBER.fullmatch(p.text) or p.text == "Line" for p in strip.phrases):
+                break
+        return rows
+
+    def is_underlined(self, phrase: Phrase) -> bool:
+        return any(
+            abs(left - phrase.left) + abs(right - phrase.right) < phrase.size
+            and -0.2 < (top - phrase.baseline) / phrase.size < 0.4
+            for left, top, right, _ in self.rules
+        )
+
+
+def _foot_start(strips: Sequence[Strip], height: float) -> int:
+    start = len(strips)
+    for place in range(len(strips) - 1, 0, -1):
+        strip = strips[place]
+        if strip.label or strip.baseline < _FOOT * height:
+            break
+        if any(phrase.is_amount for phrase in strip.phrases):
+            break
+        if strip.baseline - strips[place - 1].baseline > 1.6 * strip.size:
+            start = place
+    return start
+
+
+def name_pages(sheets: Sequence[Sheet]) -> None:
+    """Gives each sheet its title and code, and moves them and its head out of its body."""
+    counts = Counter(
+        text
+        for sheet in sheets
+        for text in {phrase.text for strip in sheet.top for phrase in strip.phrases}
+    )
+    running = {text for text, count in counts.items() if count > max(1, 0.8 * len(sheets))}
+    for sheet in sheets:
+        _name(sheet, running)
+    # Where codes lead most titles, a word in capitals is one too.
+    codes_lead = 2 * sum(bool(_CODE_FIRST.fullmatch(sheet.title)) for sheet in sheets) > len(sheets)
+    for sheet in sheets:
+        found = _CODE_FIRST.fullmatch(sheet.title)
+        if found := found or (_WORD_FIRST.fullmatch(sheet.title) if codes_lead else None):
+            sheet.code, sheet.title = found.groups()
+        elif found := _CODE_LAST.fullmatch(sheet.title):
+            sheet.title, sheet.code = found.groups()
+
+
+def _name(sheet: Sheet, running: Set[str]) -> None:
+    top = sheet.top
+    for phrase in (phrase for strip in (*top, *sheet.foot) for phrase in strip.phrases):
+        if found := _CODE_ALONE.fullmatch(phrase.text):
+            sheet.code = found[1]
+    title = _title(top, running)
+    sheet.title = " ".join(phrase.text for phrase in title)
+    sheet.is_continued = any(_CONTINUED.search(p.text) for strip in top for p in strip.phrases)
+    sheet.title = _CONTINUED.sub("", sheet.title)
+    last = max(
+        (
+            place
+            for place, strip in enumerate(top)
+            if any(phrase in title or FURNITURE.search(phrase.text) for phrase in strip.phrases)
+        ),
+        default=-1,
+    )
+    sheet.head, sheet.body = sheet.body[: last + 1], sheet.body[last + 1 :]
+    # The columns' numbers may stand level with the title.
+    if sheet.head and any(COLUMN_NUMBER.fullmatch(p.text) for p in sheet.head[-1].phrases):
+        rest = [phrase for phrase in sheet.head[-1].phrases if phrase not in title]
+        sheet.body.insert(0, replace(sheet.head[-1], phrases=rest))
+
+
+def _title(top: Sequence[Strip], running: Set[str]) -> list[Phrase]:
+    """The likeliest phrase, with the rest of it if it is in capitals and runs to a second row."""
+    candidates = [
+        phrase
+        for strip in top
+        if not COMPANY_CODE.search(strip.text) and not _is_heading_row(strip)
+        for phrase in strip.phrases
+        if phrase.text[0].isalpha()
+        and not FURNITURE.search(phrase.text)
+        and not _CODE_ALONE.fullmatch(phrase.text)
+    ]
+    if not candidates:
+        return []
+    first = max(
+        candidates,
+        key=lambda phrase: (
+            not COMPANY_NAME.search(phrase.text),
+            phrase.text not in running,
+            round(phrase.size),
+            bool(_CODE_FIRST.fullmatch(phrase.text)),
+            _is_in_capitals(phrase),
+        ),
+    )
+    title = [first]
+    for phrase in candidates[candidates.index(first) + 1 :]:
+        last = title[-1]
+        is_below = 0 < phrase.baseline - last.baseline < 1.6 * last.size and phrase.overlaps(last)
+        is_beside = phrase.baseline == last.baseline and phrase.left - last.right < 2 * last.size
+        is_alike = abs(phrase.size - last.size) < 0.2 and _is_in_capitals(phrase)
+        if is_alike and (is_below or is_beside) and _is_in_capitals(last):
+            title.append(phrase)
+    return title
+
+
+def _is_heading_row(strip: Strip) -> bool:
+    return any(phrase.text == "Line" or phrase.text.endswith("Source") for phrase in strip.phrases)
+
+
+def _is_in_capitals(phrase: Phrase) -> bool:
+    return sum(map(str.isupper, phrase.text)) > 3 * sum(map(str.islower, phrase.text))
