@@ -116,6 +116,12 @@ def _overdrawn_notes(rulebook: Rulebook, amounts: Mapping[Location, Decimal | No
     ]
 
 
+def condition_on(location: Location) -> str:
+    """Why a cell may rightly hold less than the statement prints, if it may."""
+    found = _CONDITIONAL_CREDITS.items()
+    return next((words for names, words in found if location.cell.key.startswith(names)), "")
+
+
 def _whole_credit_notes(amounts: Mapping[Location, Decimal | None]) -> list[str]:
     notes = []
     for names, condition in _CONDITIONAL_CREDITS.items():

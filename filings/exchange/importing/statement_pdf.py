@@ -37,7 +37,7 @@ def read_statement_pdf(upload: Upload, rulebook: Rulebook) -> Planner:
 
 def plan_statement(statement: Statement, upload: Upload, rulebook: Rulebook) -> Planner:
     """Raises InputError unless it is this company's, for a year that may be used."""
-    notes = _check_company(statement, upload.company or Filer())
+    notes = check_company(statement, upload.company or Filer())
     is_estimate = _check_year(statement, rulebook.edition.year, upload.as_estimate)
     printed = _a_year_on(statement.figures) if is_estimate else statement.figures
     wanted = {place for _, citation in cited(rulebook) for _, place in citation.terms}
@@ -61,7 +61,7 @@ def plan_statement(statement: Statement, upload: Upload, rulebook: Rulebook) -> 
     return lambda filing: _plan(filing, statement, printed, notes, about)
 
 
-def _check_company(statement: Statement, filer: Filer) -> list[str]:
+def check_company(statement: Statement, filer: Filer) -> list[str]:
     has_other_name = bool(filer.name) and name_key(filer.name) != name_key(statement.company)
     are_codes_known = bool(filer.code and statement.code)
     theirs = quoted(statement.company) + f" ({statement.code})" * bool(statement.code)

@@ -41,7 +41,7 @@ def reconciliation_paper(result: Mapping[str, Any], about: paper.About) -> bytes
         _unplaced("Unmatched figures", result["unmatched"], "They found no place in our blank"),
         _unplaced("Figures left out", result["left_out"], "The user chose to leave them out"),
         paper.paragraphs("Notes on the file", result["notes"]),
-        paper.paragraphs("Method and limits", _METHOD),
+        paper.method(_METHOD),
     ]
     return paper.working_paper(TITLE, facts, parts)
 

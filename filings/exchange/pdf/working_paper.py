@@ -116,6 +116,11 @@ def paragraphs(title: str, sentences: Iterable[str]) -> Table:
     return Table(rows, _heading(title))
 
 
+def method(sentences: Iterable[str]) -> Table:
+    body, head = paragraphs("Method and limits", sentences)
+    return Table(_together(body), head)
+
+
 def titled_list(
     title: str, widths: Mapping[str, float], lines: Sequence[Sequence[Box]], meaning: str = ""
 ) -> Table:
