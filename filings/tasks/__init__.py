@@ -1,5 +1,5 @@
 """Background work. Celery finds the tasks by importing this package."""
 
-from filings.tasks import accounts, analysis, audit, exports, imports, review
+from filings.tasks import accounts, analysis, audit, exports, imports, review, tie_outs
 
-__all__ = ["accounts", "analysis", "audit", "exports", "imports", "review"]
+__all__ = ["accounts", "analysis", "audit", "exports", "imports", "review", "tie_outs"]

@@ -78,6 +78,7 @@ CELERY_BEAT_SCHEDULE = {
         "filings.tasks.imports.sweep",
         "filings.tasks.analysis.sweep",
         "filings.tasks.review.sweep",
+        "filings.tasks.tie_outs.sweep",
     )
 }
 

@@ -5,6 +5,7 @@ from filings.models.review.activity import Activity, Letter
 from filings.models.review.notices import Notice, NoticeReceipt
 from filings.models.review.questions import Note, Question, Reply
 from filings.models.review.submissions import Attachment, Pdf, Submission
+from filings.models.review.tie_outs import StatementTieOut
 
 __all__ = [
     "ActionEvent",
@@ -19,5 +20,6 @@ __all__ = [
     "Plan",
     "Question",
     "Reply",
+    "StatementTieOut",
     "Submission",
 ]

@@ -8,6 +8,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET
 
+from filings.exchange.tie_out import can_be_tied
 from filings.models import Filing
 from filings.models.review import Question
 from filings.selectors.access import get_filing
@@ -19,6 +20,7 @@ from filings.selectors.review.clocks import days_late
 from filings.selectors.review.queue import require_regulator
 from filings.selectors.review.receipts import submission_of
 from filings.selectors.review.roles import examiners_of, examining_state
+from filings.selectors.review.tie_outs import tie_outs_for
 from filings.selectors.review.versions import versions_for
 from filings.selectors.rulebooks import changed_by_amending, changed_since_signing
 from filings.services.review import decisions
@@ -57,10 +59,17 @@ def review(request: SignedInRequest, filing_id: int) -> HttpResponse:
         .count(),
         "notes": lookups.notes_for(user, filing),
         "examines": state,
+        **_tie_out(user, filing, state),
         "decides": state == filing.home_state_id,
         "examiners": examiners_of(filing, filing.home_state_id),
     }
     return render(request, "review/review.html", context)
+
+
+def _tie_out(user: User, filing: Filing, state: str | None) -> dict[str, Any]:
+    if state is None or not can_be_tied(filing.rulebook):
+        return {}
+    return {"offers_tie_out": True, "tie_out": tie_outs_for(user, filing).defer("result").first()}
 
 
 def _over_the_years(user: User, filing: Filing, outcome: Outcome) -> dict[str, Any]:

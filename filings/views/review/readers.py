@@ -16,7 +16,7 @@ from filings.services.review.reading import BESIDE_LATER, COMPARISON, log_readin
 
 # Any other route is recorded, so that a new one cannot be forgotten. These show no report.
 _UNRECORDED_PATHS = ("/accounts/", "/audit/", "/invitations/", "/api/v1/audit/")
-_UNRECORDED_ROUTES = {"health", "favicon", "schema", "docs", "study_progress"}
+_UNRECORDED_ROUTES = {"health", "favicon", "schema", "docs", "study_progress", "tie_out_progress"}
 # A refused form, or a list with a faulty filter, comes back with its figures.
 _SHOWS_SOMETHING = {200, 201, 202, 400, 409}
 _SHOWS_PRIOR_YEAR = {"review", "drivers"}
@@ -24,7 +24,7 @@ _SHOWS_PRIOR_YEAR = {"review", "drivers"}
 _REVIEW = "the review screen"
 # A change to one of these answers with figures. Other steps have their own lines in the history.
 _RECALCULATED = ("adjustment", "scenario")
-_WORKING_PAPERS = ("review", "note", *_RECALCULATED)
+_WORKING_PAPERS = ("review", "note", "tie_out", *_RECALCULATED)
 _SUBJECTS = {
     "state": "the summary",
     "compare_versions": COMPARISON,
@@ -65,10 +65,12 @@ class ReaderLogMiddleware:
 
 class _Reading:
     def __init__(self, request: HttpRequest, route: ResolverMatch, user: User, file: str) -> None:
-        self.request, self.user, self.file = request, user, file
+        self.request, self.user = request, user
         self.name, self.keys = route.url_name or "filing", route.kwargs
+        # A download is recorded by its name, which would tell the company of the paper.
+        self.file = "" if self.name == "tie_out_paper" else file
         self.manner = ", over REST" if route.namespace == "api" else ""
-        self.kind = audit.Kind.EXPORTED if file else audit.Kind.READ
+        self.kind = audit.Kind.EXPORTED if self.file else audit.Kind.READ
 
     def record(self) -> None:
         if "filing_id" not in self.keys:

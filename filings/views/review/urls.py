@@ -8,6 +8,7 @@ from filings.views.review import (
     questions,
     queue,
     signing,
+    tie_outs,
     versions,
 )
 
@@ -25,6 +26,10 @@ _one_filing = [
     path("review/decide/", judging.decide, name="decide"),
     path("review/assign/", judging.assign, name="assign"),
     path("review/notes/", questions.add_note, name="add_note"),
+    path("review/tie-out/", tie_outs.tie_out, name="tie_out"),
+    path("review/tie-out/progress/", tie_outs.progress, name="tie_out_progress"),
+    path("review/tie-out/paper.pdf", tie_outs.paper, name="tie_out_paper"),
+    path("review/tie-out/delete/", tie_outs.delete, name="delete_tie_out"),
     path("questions/", questions.questions, name="questions"),
     path("questions/ask/", questions.ask, name="ask"),
     path("questions/<int:question_id>/reply/", questions.reply, name="reply"),

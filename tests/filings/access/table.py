@@ -78,7 +78,10 @@ _ROWS = {
     """,
     PREPARERS | HOME_EXAMINER: "reply:POST api:reply:POST",
     OVERSEERS: "review:GET",
-    EXAMINERS: "ask:POST add_note:POST api:questions:POST api:notes:GET,POST",
+    EXAMINERS: """
+        ask:POST add_note:POST api:questions:POST api:notes:GET,POST
+        tie_out:GET,POST tie_out_progress:GET tie_out_paper:GET delete_tie_out:POST
+    """,
     HOME_EXAMINER: """
         decide:POST assign:POST resolve:POST adjustment:GET,POST send_adjustment:POST rule:POST
         declare_event:POST close_event:POST answer_plan:POST
