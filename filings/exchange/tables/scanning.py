@@ -61,7 +61,7 @@ def scan_sheet(
     """
     scan, is_usual, text = Scan(), True, 0
     has_long_text = max(sizes, default=0) > 200
-    for piece in _whole_cells(archive, path):
+    for piece in whole_cells(archive, path):
         cells = _USUAL_CELL.findall(piece)
         is_usual = is_usual and len(cells) == len(_ANY_CELL.findall(piece))
         if filled := [cell for cell in cells if not cell[2]]:
@@ -81,7 +81,7 @@ def scan_sheet(
     return scan
 
 
-def _whole_cells(archive: zipfile.ZipFile, path: str) -> Iterator[bytes]:
+def whole_cells(archive: zipfile.ZipFile, path: str) -> Iterator[bytes]:
     """A sheet's XML in pieces that split no cell."""
     rest = b""
     with archive.open(path) as stream:

@@ -26,12 +26,15 @@ _FORMAT = re.compile(rb'formatCode="([^"]{1,255})"')
 _FAILURES = (CalamineError, ElementTree.ParseError, ExpatError, struct.error)
 
 
-def worksheets(data: bytes) -> Iterator[Sheet]:
-    """Each visible sheet of a usual package, read only when it is reached."""
+def worksheets(data: bytes, trusts_zeros: bool = False) -> Iterator[Sheet]:
+    """Each visible sheet of a usual package, read only when it is reached.
+
+    `trusts_zeros` is for a writer that is known to save each formula's true value.
+    """
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
         is_binary = binary_scanning.BOOK in archive.namelist()
-        scans = binary_scanning.scans(archive) if is_binary else _scans(archive)
+        scans = binary_scanning.scans(archive) if is_binary else _scans(archive, trusts_zeros)
         formats = binary_scanning.formats(archive) if is_binary else _formats(archive)
         has_scaling_format = any(map(SCALING_FORMAT.search, formats))
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -52,14 +55,22 @@ def worksheets(data: bytes) -> Iterator[Sheet]:
         raise limits.refusal(DAMAGED) from error
 
 
-def _scans(archive: zipfile.ZipFile) -> Iterator[tuple[str, Scan]]:
+def _scans(archive: zipfile.ZipFile, trusts_zeros: bool) -> Iterator[tuple[str, Scan]]:
     book = archive.read("xl/workbook.xml")
-    zero_is_unknown, sizes = bool(_NEVER_CALCULATED.search(book)), shared_text_sizes(archive)
+    zero_is_unknown = not trusts_zeros and bool(_NEVER_CALCULATED.search(book))
+    sizes = shared_text_sizes(archive)
+    for name, path, is_visible in sheet_parts(archive):
+        if is_visible:
+            yield name, scan_sheet(archive, path, zero_is_unknown, sizes)
+
+
+def sheet_parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str, bool]]:
+    """Each worksheet of an xlsx: its name, its part, and whether it is visible."""
     targets = {link.id: link.target for link in links_of(archive, "xl/workbook.xml")}
-    for sheet in ElementTree.fromstring(book).iterfind(".//{*}sheet"):
+    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
         path = targets[next((value for key, value in sheet.items() if key.endswith("}id")), "")]
-        if sheet.get("state", "visible") == "visible" and "chartsheets/" not in path:
-            yield sheet.get("name", ""), scan_sheet(archive, path, zero_is_unknown, sizes)
+        if "chartsheets/" not in path:
+            yield sheet.get("name", ""), path, sheet.get("state", "visible") == "visible"
 
 
 def _formats(archive: zipfile.ZipFile) -> list[str]:

@@ -35,6 +35,7 @@ _SUBJECTS = {
     "filings": "the list of filings",
     "not_filed": "the companies that have not filed",
     "queue_export": "the queue",
+    "reconcile": "a reconciliation",
     "export_csv": "the report as CSV",
     "export_json": "the report as JSON",
     "export_pdf": "the report as a PDF",
