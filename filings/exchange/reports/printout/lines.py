@@ -53,7 +53,7 @@ class Lines:
         self._pitch = steps[len(steps) // 4] if steps else 0
         self._groups = list(self._grouped(self._with_figures_freed(table.body)))
         placed = [p for group in self._groups for s in group for p in self._uncaptioned(group, s)]
-        self._placing = Placing(table.columns, placed, self._indent, sheet.right)
+        self._placing = Placing(table, placed, self._indent, sheet.right)
 
     def _with_figures_freed(self, body: Sequence[Strip]) -> list[Strip]:
         """A long source may run right up to an amount, or under it."""
@@ -181,8 +181,10 @@ class Lines:
         words = [phrase.text for strip in group for phrase in self._caption(group, strip)]
         line = Line(group[0].label, "", " ".join(words).rstrip(FOOTNOTE_MARKS + " "))
         for strip in group:
+            lead = None
             for phrase in self._uncaptioned(group, strip):
-                if not self._placing.is_lead(phrase):
+                lead = phrase if self._placing.is_lead(phrase, lead) else None
+                if not lead:
                     self._add(line, phrase)
         return line
 

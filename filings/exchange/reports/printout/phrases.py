@@ -19,7 +19,7 @@ _BEFORE = (*_TIMES, "$")
 _AROUND_A_NUMBER = re.compile(rf"^[=X\u00d7]|\$|[{FOOTNOTE_MARKS}=]+$")
 _MARK = re.compile(rf"[Xx\u00d7$%su]|=+|-+|[Xx]{{3,}}|[{FOOTNOTE_MARKS}]+|\([a-z]\)")
 _BRACKETED_LABEL = re.compile(r"\(((?=[\w.]*\d)\w[\w.]{0,15}|[A-Za-z]{1,12})\)")
-_BARE_LABEL = re.compile(r"(\d{1,7}(?:\.\d{1,3})?[a-z]?)[.)]?")
+_BARE_LABEL = re.compile(r"(?!20\d\d$)(\d{1,7}(?:\.\d{1,3})?[a-z]?)[.)]?")
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,12 +1,11 @@
 """Says under which column a phrase stands, or that it cannot be told."""
 
 from bisect import bisect_left
-from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
 from filings.exchange.reports.printout.phrases import Phrase
-from filings.exchange.reports.printout.tables import Column
+from filings.exchange.reports.printout.tables import Column, Table
 
 _SAME_PLACE = 0.6  # points
 
@@ -15,14 +14,18 @@ class Placing:
     """Amounts end right of their column's middle. Words may stand anywhere in theirs."""
 
     def __init__(
-        self, columns: Sequence[Column], phrases: Sequence[Phrase], indent: float, right: float
+        self, table: Table, phrases: Sequence[Phrase], indent: float, right: float
     ) -> None:
-        """`phrases` are those of a table's lines, but for captions, which start at `indent`."""
-        self._columns = columns
+        """`phrases` are those of its lines, but for captions, which start at `indent`."""
+        self._columns = columns = table.columns
         self._centres = [column.centre for column in columns]
         self._indent = indent
         self._edges = self._tiled(phrases, right)
-        self._lead_starts = self._starts_before_columns(phrases)
+        self._lead_end = self._end_of_lead(table)
+        # Where sources start. A long one may then run on under the columns.
+        self._lead_starts = {
+            round(p.left) for p in phrases if not p.number and p.left < self._lead_end
+        }
         self._across: list[list[Phrase]] = [[] for _ in columns]  # what crosses each middle
         self._first_ends: dict[int, float] = {}  # of the amounts that stop short of crossing
         for phrase in () if self._edges else phrases:
@@ -58,12 +61,17 @@ class Placing:
                 return []
         return edges
 
-    def _starts_before_columns(self, phrases: Sequence[Phrase]) -> set[int]:
-        """Where sources start. A long one may then run on under the columns."""
-        limit = self._columns[0].left if self._columns else float("inf")
-        limit = self._edges[0] if self._edges else limit
-        starts = Counter(round(p.left) for p in phrases if not p.number and p.right < limit)
-        return set(starts) if self._edges or limit - self._indent > 100 else set()
+    def _end_of_lead(self, table: Table) -> float:
+        """Captions and sources start left of this."""
+        if self._edges:
+            return self._edges[0] - _SAME_PLACE
+        if not table.columns:
+            return float("inf")
+        first = table.columns[0]
+        if table.source:
+            return (table.source.centre + first.centre) / 2
+        size = first.phrases[0].size
+        return first.left - 4 * size if first.left - self._indent > 12 * size else 0
 
     def _starts_with_lead(self, phrase: Phrase) -> bool:
         return round(phrase.left) in self._lead_starts
@@ -77,21 +85,17 @@ class Placing:
         known = [*self._columns[place].phrases, *self._across[place]]
         return max(max(centre - phrase.left, phrase.right - centre) for phrase in known)
 
-    def is_lead(self, phrase: Phrase) -> bool:
-        """Whether it is part of a caption or a source, and so no figure."""
-        if phrase.is_amount:
-            is_wrapped = self._starts_with_lead(phrase) or abs(phrase.left - self._indent) < 1
-            return is_wrapped and self._last_passed(phrase) < 0
-        if self._edges:
-            return phrase.centre < self._edges[0]
-        if not self._columns:
-            return not phrase.number or self._starts_with_lead(phrase)
+    def is_lead(self, phrase: Phrase, after: Phrase | None) -> bool:
+        """Whether it is part of a caption or a source. `after` is such a part, just before it."""
         if phrase.number and self._last_passed(phrase) >= 0:
             return False
-        if not self._lead_starts and self._columns[0].left - self._indent <= 100:
-            return False
-        start = self._centres[0] - self._reaches[0]
-        return self._starts_with_lead(phrase) or phrase.right < start
+        is_wrapped = self._starts_with_lead(phrase) or abs(phrase.left - self._indent) < 1
+        if phrase.is_amount or (phrase.number and not self._columns):
+            return is_wrapped
+        if self._edges or phrase.left < self._lead_end:
+            return phrase.left < self._lead_end
+        is_close = after is not None and phrase.left - after.right < 1.5 * phrase.size
+        return is_close and phrase.left < self._columns[0].left
 
     def column_of(self, phrase: Phrase) -> Column | None:
         if self._edges:

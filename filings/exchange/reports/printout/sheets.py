@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, replace
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from filings.exchange.printed.words import Box, PageText
 from filings.exchange.reports.printout.phrases import COLUMN_NUMBER, Phrase, Strip, strips_of
@@ -48,6 +48,7 @@ class Sheet:
         rows = page.rows()
         strips, margin = strips_of(rows)
         right = max((row.words[-1].right for row in rows), default=0)
+        _bracket_column_numbers(list(takewhile(lambda strip: not strip.label, strips[:16])))
         end = _foot_start(strips, page.height)
         return cls(page.number, strips[:end], margin, right, page.rules(), foot=strips[end:])
 
@@ -67,6 +68,30 @@ class Sheet:
             and -0.2 < (top - phrase.baseline) / phrase.size < 0.4
             for left, top, right, _ in self.rules
         )
+
+
+def _bracket_column_numbers(header: Sequence[Strip]) -> None:
+    """Some software prints them bare. They count up from left to right, over their headings."""
+    phrases = [phrase for strip in header for phrase in strip.phrases]
+    if any(COLUMN_NUMBER.fullmatch(phrase.text) for phrase in phrases):
+        return
+    numbers = sorted(
+        (
+            number
+            for number in phrases
+            if number.text.isdecimal()
+            and len(number.text) < 3
+            and any(
+                p.baseline > number.baseline and abs(p.centre - number.centre) < 2 for p in phrases
+            )
+        ),
+        key=lambda number: number.left,
+    )
+    if all(int(b.text) == int(a.text) + 1 for a, b in pairwise(numbers)):
+        for strip in header:
+            strip.phrases = [
+                replace(p, text=f"({p.text})") if p in numbers else p for p in strip.phrases
+            ]
 
 
 def _foot_start(strips: Sequence[Strip], height: float) -> int:
@@ -116,6 +141,7 @@ def _name(sheet: Sheet, running: Set[str]) -> None:
             place
             for place, strip in enumerate(top)
             if any(phrase in title or FURNITURE.search(phrase.text) for phrase in strip.phrases)
+            and not _is_heading_row(strip)
         ),
         default=-1,
     )

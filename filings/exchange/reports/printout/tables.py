@@ -53,6 +53,7 @@ class Table:
     columns: list[Column] = field(default_factory=list)  # from left to right
     body: list[Strip] = field(default_factory=list)
     above: list[Strip] = field(default_factory=list)  # its header, and any subtitle
+    source: Column | None = None
 
 
 def tables_of(sheet: Sheet) -> list[Table]:
@@ -125,6 +126,9 @@ def _table(above: list[Strip], body: list[Strip], sheet: Sheet) -> Table:
         is_heading = any(column.number and stub in column.phrases for column in columns)
         if stub.left < indent + 1 and sheet.is_underlined(stub) and not is_heading:
             body.insert(0, Strip([stub], stub.baseline, stub.size))
+    for place, column in enumerate(columns[:3]):
+        if not column.number and _SOURCE.fullmatch(column.heading):
+            return Table(columns[place + 1 :], body, above, column)
     return Table(_without_stubs(columns, body), body, above)
 
 
@@ -155,10 +159,7 @@ def _columns(header: Sequence[Strip], margin: float) -> list[Column]:
 
 
 def _without_stubs(columns: list[Column], body: Sequence[Strip]) -> list[Column]:
-    """Without the headings of the captions and of the sources."""
-    for place, column in enumerate(columns[:3]):
-        if not column.number and _SOURCE.fullmatch(column.heading):
-            return columns[place + 1 :]
+    """Without the headings that stand over captions."""
     if any(LIST_ROW.fullmatch(strip.label) for strip in body):
         return columns
     ends = [phrase.right for strip in body for phrase in strip.phrases if phrase.is_amount]
