@@ -16,6 +16,8 @@ class Figure:
     section: str = ""  # the last heading above its line
     heading: str = ""  # of its column
     place: str = ""  # where to look in the file: `row 12`, `LR002!F14`, `page 3`
+    power: int = 0  # of ten, if it proves to be an amount: 3 in a file that is in thousands
+    fault: str = ""  # why its value cannot be trusted, whatever its cell
 
 
 @dataclass(frozen=True)
