@@ -1,4 +1,4 @@
-from filings.models import accounts, audit, exports, imports, mail, review, studies
+from filings.models import accounts, audit, exports, imports, mail, reconciliations, review, studies
 from filings.models.filing import Filing, FilingPage, SubsidiaryLink
 from filings.models.history import Change, Revision, Route
 from filings.models.organizations import Company, Membership, Regulator, Role, State
@@ -20,6 +20,7 @@ __all__ = [
     "exports",
     "imports",
     "mail",
+    "reconciliations",
     "review",
     "studies",
 ]

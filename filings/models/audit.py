@@ -33,6 +33,7 @@ class AuditEvent(AppendOnly):
         REPORT_SIGNED = "report_signed", "Report signed"
         HISTORY = "history", "Report's history recorded"
         DISCARDED = "discarded", "Draft discarded"
+        RECONCILIATION = "reconciliation", "Reconciliation"
         OPERATION = "operation", "Operator's command"
 
     at = models.DateTimeField()
