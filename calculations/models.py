@@ -1,8 +1,10 @@
 """Requested and finished calculations."""
 
+import secrets
 from functools import lru_cache
 
 from django.db import models
+from django.utils import timezone
 
 from calculations.engine.compiled import Rulebook
 from calculations.engine.errors import RulebookError
@@ -109,6 +111,31 @@ class FactorSet(Freezable):
 
     def __str__(self) -> str:
         return self.fingerprint
+
+
+def new_stamp() -> str:
+    return secrets.token_hex(16)
+
+
+class FactorCorrection(Freezable):
+    """One change to one edition's factor, made in the browser. The latest for a factor stands."""
+
+    frozen_when = models.Q(pk__isnull=False)
+
+    edition = models.CharField(max_length=32)
+    name = models.CharField(max_length=200)
+    factor = JsonTextField(default=dict)  # `FactorValue.as_dict()`; empty, it takes one back
+    made_by = models.CharField(max_length=150)
+    made_at = models.DateTimeField(default=timezone.now)
+    # What a process knows the row by. After a restore, another row could have its number.
+    stamp = models.CharField(max_length=32, default=new_stamp)
+
+    def __str__(self) -> str:
+        return f"{self.edition} {self.name}"
+
+    @property
+    def value(self) -> FactorValue | None:
+        return FactorValue.from_dict(self.factor) if self.factor else None
 
 
 @lru_cache(maxsize=16)

@@ -13,6 +13,7 @@ from django.db import DatabaseError, InterfaceError, connection, transaction
 from django.db.models import F, Min, Q
 from django.utils import timezone
 
+from calculations import stored_corrections
 from calculations.blocks import as_blocks
 from calculations.document import load
 from calculations.engine.entries import value_as_json
@@ -107,6 +108,7 @@ def request(calculation_id: int, revision: int) -> None:
     ring("calculations.tasks.recalculate", calculation_id)
 
 
+@stored_corrections.counted()
 def run(calculation_id: int) -> None:
     """Calculate the latest revision if that is still owed. Safe to repeat, in any order."""
     calculation = _read(calculation_id)
@@ -180,8 +182,13 @@ def hold(calculation_id: int) -> None:
     Calculation.objects.select_for_update(no_key=True).only("pk").get(pk=calculation_id)
 
 
+@stored_corrections.counted()
 def freeze(calculation: Calculation, findings: list[dict[str, str]]) -> None:
-    """Keep a current result for good, with its rules and the findings that its signer saw."""
+    """Keep a current result for good, with its rules and the findings that its signer saw.
+
+    Call it in the transaction that signs, so that no factor is corrected before that commits.
+    """
+    stored_corrections.hold()
     written = write_edition(calculation.edition)
     # Read after the rules are written, so that a factor corrected in between is noticed.
     rulebook = calculation.rulebook
@@ -209,8 +216,11 @@ def wait_until_settled(calculation_id: int, seconds: float) -> None:
             return
         time.sleep(min(pause, remaining))
         pause = min(pause * 1.3, 0.25)
+        if latest.completed_revision == latest.requested_revision:
+            stored_corrections.read_again()  # the worker may know of a later correction
 
 
+@stored_corrections.counted()
 def sweep() -> list[int]:
     """Queue again whatever is overdue, and whatever an older rulebook calculated."""
     now = timezone.now()

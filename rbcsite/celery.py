@@ -1,7 +1,7 @@
 import os
 from typing import Any
 
-from celery import Celery, signals
+from celery import Celery, Task, signals
 from django.core.signals import request_started
 from django.db import close_old_connections
 from django.db.backends.signals import connection_created
@@ -11,7 +11,16 @@ from rbcsite import logs, statements
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rbcsite.settings")
 
-app = Celery("rbcsite")
+
+class SiteTask(Task):  # type: ignore[type-arg]
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        from calculations import stored_corrections  # Django loads this module before any model
+
+        with stored_corrections.counted():
+            return super().__call__(*args, **kwargs)
+
+
+app = Celery("rbcsite", task_cls=SiteTask)
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.set_default()  # so that every thread queues through it
 app.autodiscover_tasks()

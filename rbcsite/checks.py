@@ -6,13 +6,13 @@ from django.core.checks import CheckMessage, Error
 
 from calculations.engine.errors import RulebookError
 from calculations.rulebook.editions import EDITIONS
-from calculations.rulebook.factor_files import CORRECTIONS_SETTING, corrections
+from calculations.rulebook.factor_files import CORRECTIONS_SETTING, file_corrections
 
 
 def factor_file_fault() -> str | None:
     try:
         for edition in EDITIONS:
-            corrections(edition)
+            file_corrections(edition)
     except RulebookError as error:
         return str(error)
     return None

@@ -2,6 +2,7 @@ from django.urls import include, path
 
 from filings.api import audit, checklist, editions, filings, reconciling, results, rules, statements
 from filings.api.schema_view import SchemaView
+from filings.api.unconfirmed import UnconfirmedFactorsView
 from filings.views.accounts.public import api_docs
 
 app_name = "api"
@@ -12,6 +13,7 @@ _one_filing = [
     path("values/", filings.ValuesView.as_view(), name="values"),
     path("results/", results.ResultView.as_view(), name="results"),
     path("checklist/", checklist.ChecklistView.as_view(), name="checklist"),
+    path("unconfirmed-factors/", UnconfirmedFactorsView.as_view(), name="unconfirmed_factors"),
     path("rulebook/", rules.FilingRulebookView.as_view(), name="filing_rulebook"),
     path("rules/", rules.OtherRulesView.as_view(), name="filing_rules"),
     path("subsidiaries/", filings.SubsidiaryView.as_view(), name="subsidiaries"),

@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
-from calculations import Fault, InputError, runner
+from calculations import Fault, InputError, runner, stored_corrections
 from calculations.engine.errors import shortened
 from calculations.engine.values import TEXT
 from calculations.rulebook.stored.writing import write_edition
@@ -30,6 +30,7 @@ ATTESTATION = (
 )
 
 
+@stored_corrections.counted()
 def submit(
     filing: Filing,
     user: User,

@@ -8,8 +8,18 @@ from django.shortcuts import redirect
 from django.utils.cache import add_never_cache_headers
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from calculations import InputError
+from calculations import InputError, stored_corrections
 from filings.services.errors import Conflict
+
+
+def count_stored_corrections(
+    get_response: Callable[[HttpRequest], HttpResponse],
+) -> Callable[[HttpRequest], HttpResponse]:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        with stored_corrections.counted():
+            return get_response(request)
+
+    return middleware
 
 
 class ConfidentialMiddleware:

@@ -6,11 +6,12 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_GET
 
-from calculations.analysis.evidence import unconfirmed_factors
+from calculations.analysis.doubt import rank_unconfirmed
 from calculations.analysis.shares import risk_shares
 from calculations.engine.arithmetic import percentage
 from calculations.engine.expressions import references
 from calculations.engine.values import printable
+from calculations.rulebook.books import book_for
 from calculations.rulebook.groups import Group
 from filings.exchange.importing.statement import takes_statement
 from filings.models import Filing
@@ -37,7 +38,7 @@ def summary(request: SignedInRequest, filing_id: int) -> HttpResponse:
         "findings": _a_few_of_each(outcome.findings),
         "overrides": overrides_of(filing, outcome),
         "puts_off_factors": puts_off_factors,
-        "unconfirmed": [] if puts_off_factors else unconfirmed_factors(loaded(filing).calculate()),
+        **({} if puts_off_factors else _unconfirmed(request, filing)),
         "headline": headline,
         "takes_statement": filing.is_draft and takes_statement(filing.rulebook),
         "amended_rules": changed_by_amending(request.user, filing),
@@ -45,6 +46,11 @@ def summary(request: SignedInRequest, filing_id: int) -> HttpResponse:
         "first_risk_page": next((p for p in pages.values() if p.group == Group.ASSETS), None),
     }
     return render(request, "filing/summary.html", context)
+
+
+def _unconfirmed(request: SignedInRequest, filing: Filing) -> dict[str, Any]:
+    """The context of `filing/_unconfirmed.html`."""
+    return {"ranking": rank_unconfirmed(loaded(filing)), "book": book_for(filing.blank)}
 
 
 def _a_few_of_each(findings: list[dict[str, str]]) -> list[dict[str, Any]]:

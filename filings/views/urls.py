@@ -28,6 +28,7 @@ urlpatterns = [
     path("", include("filings.views.accounts.urls")),
     path("", include("filings.views.single_sign_on.urls")),
     path("", include("filings.views.mail.urls")),
+    path("administration/factors/", include("filings.views.factors.urls")),
     path("", include("filings.views.imports.urls")),
     path("", include("filings.views.exports.urls")),
     path("", include("filings.views.review.urls")),

@@ -7,6 +7,8 @@ from django.core.management import CommandError, call_command
 from tests.later_rules import change_the_rules
 from tests.world import SMALL_FILING
 
+pytestmark = pytest.mark.django_db
+
 
 def run(*arguments):
     printed = io.StringIO()

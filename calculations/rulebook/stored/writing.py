@@ -12,7 +12,7 @@ from calculations.engine.editions import Edition, Proposal
 from calculations.engine.errors import InputError
 from calculations.engine.factors import FactorValue
 from calculations.rulebook.catalog import get_rulebook, proposals_for
-from calculations.rulebook.factor_files import corrections, shipped_factors
+from calculations.rulebook.factor_files import corrections, edition_factors, shipped_factors
 from calculations.rulebook.stored.formulas import write_formula
 from calculations.rulebook.stored.pages import Data, write_page
 
@@ -46,9 +46,7 @@ def _write(
     corrected: tuple[FactorValue, ...],
     *stamp: str,
 ) -> Written:
-    factors: dict[str, FactorValue] = {}
-    for layer in edition.lineage:
-        factors.update(shipped_factors(layer.name))
+    factors = edition_factors(edition.name)
     factors.update((factor.name, factor) for factor in corrected)
     pages: list[Data] = []
     data = {

@@ -3,6 +3,7 @@ import os
 import sys
 import textwrap
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -10,10 +11,11 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 
-from calculations import InputError
+from calculations import InputError, stored_corrections
 from calculations.analysis.rule_changes import Aspect, RuleChange, rule_changes
 from calculations.engine.compiled import Rulebook
 from calculations.engine.errors import RulebookError
+from calculations.models import FactorCorrection
 from calculations.rulebook.stored.reading import StoredEdition, StoredRulebook
 from calculations.rulebook.stored.writing import write_edition
 from filings.models import Filing
@@ -43,7 +45,11 @@ class Command(BaseCommand):
         export = actions.add_parser("export", help="print an edition's rules in the stored format")
         export.add_argument("name", metavar="NAME", help=_NAME)
 
-    def handle(self, *args: Any, action: str, **options: Any) -> None:
+    def handle(self, *args: Any, **options: Any) -> None:
+        with _site_corrections():
+            self._act(**options)
+
+    def _act(self, action: str, **options: Any) -> None:
         try:
             if action == "diff":
                 self._diff(options["old"], options["new"], options["wording"], options["as_json"])
@@ -110,6 +116,15 @@ class Command(BaseCommand):
             data = {**json.loads(text), _CHOSEN: rulebook.proposal_names}
             text = json.dumps(data, separators=(",", ":"))
         self.stdout.write(text, ending="")
+
+
+def _site_corrections() -> AbstractContextManager[None]:
+    """Comparing shipped rules needs no database. Where there is one, its corrections count."""
+    try:
+        FactorCorrection.objects.exists()
+    except DatabaseError:
+        return nullcontext()
+    return stored_corrections.counted()
 
 
 def _rulebook(name: str) -> Rulebook:

@@ -4,6 +4,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.core.management import BaseCommand, CommandError, CommandParser
 
+from calculations import stored_corrections
 from filings.demo import DemoClash, create_demo, retire_demo
 from rbcsite import local_data
 
@@ -21,6 +22,7 @@ class Command(BaseCommand):
             "--retire", action="store_true", help="deactivate the demo's accounts instead"
         )
 
+    @stored_corrections.counted()
     def handle(self, *args: Any, as_json: bool, retire: bool = False, **options: Any) -> None:
         local_data.prepare()
         if retire:

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from calculations import InputError
+from calculations import InputError, stored_corrections
 from filings.demo import DemoClash
 from filings.demo.industry import create_industry
 from rbcsite import local_data
@@ -25,6 +25,7 @@ class Command(BaseCommand):
         parser.add_argument("--seed", type=int, default=0)
         parser.add_argument("--processes", type=int, default=min(os.cpu_count() or 1, 8))
 
+    @stored_corrections.counted()
     def handle(self, *args: Any, companies: int, seed: int, processes: int, **options: Any) -> None:
         if min(companies, processes) < 1:
             raise CommandError("--companies and --processes must be 1 or more.", returncode=2)

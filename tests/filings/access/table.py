@@ -47,7 +47,7 @@ _ROWS = {
         api:export_json:GET api:export_csv:GET api:export_xlsx:GET api:export_pdf:GET
         submit:GET receipt:GET record:GET attachment:GET
         compare_versions:GET questions:GET notices:GET adjusted_report:GET plan:GET
-        drivers:GET scenarios:GET import_template:GET bonds:GET
+        drivers:GET scenarios:GET import_template:GET bonds:GET api:unconfirmed_factors:GET
         checklist:GET api:checklist:GET api:source:GET source_picture:GET api:source_picture:GET
         api:filing:GET api:page:GET api:results:GET api:receipt:GET api:record:GET
         api:attachments:GET api:attachment:GET api:compare_versions:GET api:questions:GET
@@ -98,7 +98,8 @@ _ROWS = {
         api:studies:GET,POST
     """,
     ADMIN: """
-        administration:GET
+        administration:GET admin_factors:GET admin_factor:GET,POST admin_factors_load:GET,POST
+        admin_factors_apply:POST admin_factors_export:GET
         admin_states:GET admin_states_load:GET,POST admin_states_template:GET
         admin_states_add:GET,POST admin_states_edit:GET,POST admin_states_delete:POST
         admin_companies:GET admin_companies_load:GET,POST admin_companies_template:GET

@@ -83,7 +83,11 @@ class Walk:
             "company_code": world.company.code,
             **dict.fromkeys(("question_id", "notice_id", "event_id", "plan_id", "study_id"), 1),
             **{"address": "LR002:2.1:1", "page": "LR002", "code": "LR007-W", "row": 1},
-            **{"edition": "pc-2018", "name": "holdings"},
+            **{
+                "edition": "pc-2018",
+                "name": "holdings",
+                "factor_name": "action_level.company_action",
+            },
             **{"version": 1, "number": 1, "key": "k", "uidb36": "1", "pk": 1},
         }
         # For the routes that read the body before they look at the role.

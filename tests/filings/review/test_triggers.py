@@ -12,7 +12,7 @@ from django.db.migrations import Migration
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from calculations.models import Calculation, Output
+from calculations.models import Calculation, FactorCorrection, Output
 from filings import triggers
 from filings.models import Change, Filing, FilingPage, Revision, SubsidiaryLink
 from filings.models.audit import AuditEvent
@@ -56,6 +56,7 @@ def test_no_statement_changes_a_frozen_column_or_removes_a_frozen_row(world, mon
     linked = world.filing(SMALL_FILING, "life-2026")
     SubsidiaryLink.objects.create(filing=linked, row=1, source=linked)
     world.submit(linked)
+    FactorCorrection.objects.create(edition="life-2025", name="bonds.1.A", made_by="admin")
     record(Kind.OPERATION)
     extend_chain()
 

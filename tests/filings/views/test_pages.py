@@ -79,7 +79,7 @@ def test_a_long_list_is_drawn_a_screen_at_a_time_with_no_more_queries(world):
 def test_the_summary_lists_only_the_unconfirmed_factors_in_use(world):
     def listed(filing):
         summary = browser_of(world.viewer).get(filing.get_absolute_url())
-        return {factor.name for factor in summary.context["unconfirmed"]}
+        return {doubt.factor.name for doubt in summary.context["ranking"].doubts}
 
     bonds_only = listed(world.filing(SMALL_FILING))
     with_cash = listed(world.filing({**SMALL_FILING, "LR012:1:1": 1_000_000}, "life-2026"))
