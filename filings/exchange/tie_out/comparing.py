@@ -106,7 +106,7 @@ class Comparison:
         if own and together != own:
             tie.notes.append(f"The cells that cite a part of it come to {dollars(together)}.")
         if whole and not (own or together) and at.cell.key not in self._shared:
-            tie.notes.append("No cell that cites a part of it holds any.")
+            tie.notes.append("None of it is in the cells that cite it.")
         # The printed figure was rounded to its unit.
         low, high = min(whole, 0) - unit + 1, max(whole, 0) + unit - 1
         if own and not (low <= own <= high and low <= together <= high):

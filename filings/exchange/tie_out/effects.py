@@ -29,9 +29,10 @@ def ranked(filing: Filing, differences: Mapping[Location, Tie]) -> list[Tie]:
         overrides = _overrides_fed(filing, at.cell)
         if overrides and (bare := _effects(set_aside, at, tie)) != effects[0]:
             effects.append(bare)
+            moves = (f"{name} by {n:+,}" for name, n in zip(("ACL", "TAC"), bare, strict=True) if n)
             tie.notes.append(
                 f"It feeds the company's override of {listed(overrides, 3)}. With no overrides, "
-                f"it would move ACL by {bare[0]:+,} and TAC by {bare[1]:+,}."
+                f"it would move {' and '.join(moves) or 'neither ACL nor TAC'}."
             )
         weights[at] = max(_share(base, *effect) for effect in effects), abs(tie.difference or 0)
     return [differences[at] for at in sorted(weights, key=weights.__getitem__, reverse=True)]

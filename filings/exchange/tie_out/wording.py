@@ -12,11 +12,6 @@ class Group(NamedTuple):
     meaning: str
 
 
-LABELS = {
-    Kind.DIFFERS: "Differs",
-    Kind.BLANK: "Blank in the filing",
-    Kind.EXCEEDS: "Outside the whole",
-}
 GROUPS = {
     "differences": Group(
         "Differences",
