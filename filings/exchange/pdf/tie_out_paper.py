@@ -1,5 +1,8 @@
 """The working paper of a filing's tie-out to the annual statement."""
 
+from itertools import groupby
+from operator import itemgetter
+
 from filings.exchange.pdf import working_paper as paper
 from filings.exchange.pdf.rows import Box, Table
 from filings.exchange.tie_out import Kind, Tie, TieOut
@@ -27,9 +30,7 @@ def tie_out_paper(found: TieOut, about: paper.About) -> bytes:
 
 def _group(group: Group, ties: list[Tie]) -> Table:
     if Kind.NIL in group.kinds:
-        addresses = ", ".join(tie.address for tie in ties)
-        sentences = [group.meaning, addresses] if ties else []
-        return paper.paragraphs(f"{group.title} ({len(ties):,})", sentences)
+        return _by_page(group, ties)
     widths = {"Cell": 0.1, "Line": 0.25, "As filed": 0.11, "Statement": 0.11}
     if has_effects := group.kinds == DIFFERENCES:
         widths |= {"Line": 0.15, "As filed": 0.105, "Statement": 0.105, "Difference": 0.11}
@@ -49,6 +50,14 @@ def _group(group: Group, ties: list[Tie]) -> Table:
         for tie in ties
     ]
     return paper.titled_list(group.title, widths, lines, group.meaning)
+
+
+def _by_page(group: Group, ties: list[Tie]) -> Table:
+    """These are most of the blank, and have no figure to show."""
+    pages = groupby((tie.address.partition(":") for tie in ties), itemgetter(0))
+    lines = [[Box(page), Box(", ".join(cell for *_, cell in cells))] for page, cells in pages]
+    widths = {"Page": 0.1, "Line and column": 0.9}
+    return paper.titled_list(group.title, widths, lines, group.meaning, len(ties))
 
 
 def _effects(tie: Tie) -> list[Box]:

@@ -122,15 +122,18 @@ def method(sentences: Iterable[str]) -> Table:
 
 
 def titled_list(
-    title: str, widths: Mapping[str, float], lines: Sequence[Sequence[Box]], meaning: str = ""
+    title: str,
+    widths: Mapping[str, float],
+    lines: Sequence[Sequence[Box]],
+    meaning: str,
+    count: int | None = None,
 ) -> Table:
     """Its title says how long it is, and heads each sheet. An empty one takes no room."""
     if not lines:
         return Table([])
     body, head = listing(widths, lines)
-    above = _heading(f"{title} ({len(lines):,})")
-    if meaning:
-        above += rows_of(Box(meaning, size=LIST_SIZE, colour=colours.MUTED)) + gap(2)
+    above = _heading(f"{title} ({count or len(lines):,})")
+    above += rows_of(Box(meaning, size=LIST_SIZE, colour=colours.MUTED)) + gap(2)
     return Table(body, [*above, *head])
 
 
@@ -140,6 +143,13 @@ def figure(text: str) -> Box:
 
 def signed(amount: int | None) -> Box:
     return figure("" if amount is None else f"{amount:+,}" if amount else "0")
+
+
+def _ratio(summary: Summary) -> str:
+    if (ratio := summary.get("rbc_ratio")) is not None:
+        return f"{Decimal(ratio):,f}%"
+    control = summary.get("authorized_control_level")
+    return "none" if control is not None and int(control) <= 0 else NOT_GIVEN
 
 
 def summaries(headings: tuple[str, str], first: Summary, second: Summary) -> Table:
@@ -155,7 +165,7 @@ def summaries(headings: tuple[str, str], first: Summary, second: Summary) -> Tab
     points = ""
     if one is not None and other is not None:
         points = "0" if one == other else f"{other - one:+,f} points"
-    shown = (figure("none" if ratio is None else f"{ratio:,f}%") for ratio in ratios)
+    shown = (figure(_ratio(summary)) for summary in (first, second))
     lines.append([Box("RBC ratio, to ACL"), *shown, figure(points)])
     levels = (summary.get("action_level") or NOT_GIVEN for summary in (first, second))
     shown = (figure(ACTION_LEVELS.get(level, level)) for level in levels)

@@ -177,7 +177,11 @@ def test_the_paper_lists_every_cell_and_says_what_the_ratio_leaves_out(statement
     stored = TieOut.from_dict(json.loads(json.dumps(found.as_dict())))
     assert stored == found
     text = text_of(tie_out_paper(stored, [("Company", "Invented Life")]))
-    assert [tie.address for tie in found.ties if tie.address not in text] == []
+    listed, _, nil = text.partition(f"Nil in both ({len(found.of(Kind.NIL)):,})")
+    for tie in found.ties:
+        assert (
+            tie.address.partition(":")[2] in nil if tie.kind is Kind.NIL else tie.address in listed
+        )
     for words in (
         "Confidential working paper",
         "The filing differs from the statement in 1 of",

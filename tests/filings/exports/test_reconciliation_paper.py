@@ -71,6 +71,7 @@ def test_it_shows_both_sides_and_each_cause_with_its_factor():
         ({"left_out": [UNMATCHED]}, "the check is incomplete. 1 figure stayed out"),
         ({"unchecked": [CAUSE]}, "the check is incomplete. 1 figure could not be checked"),
         ({"unchecked": [{**CAUSE, "lacking": ["LR002"]}]}, "leaves out the entries of LR002."),
+        ({"theirs": dict.fromkeys(SUMMARY)}, "RBC ratio, to ACL 500.000% not given"),
         ({"theirs": dict.fromkeys(SUMMARY)}, "No Authorized Control Level was read"),
     ],
 )
