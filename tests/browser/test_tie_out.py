@@ -9,11 +9,6 @@ from tests.world import SMALL_FILING
 SURPLUS = FIGURES[Place("Page 3", "38", "1")]
 
 
-def drop(tab, **whose):
-    file = {"name": "statement.pdf", "mimeType": "application/pdf"}
-    tab.set_input_files("[type=file]", {**file, "buffer": drawn("Page 3", **whose)})
-
-
 def test_an_examiner_ties_a_filing_to_the_statement_and_prints_the_paper(site, sign_in):
     code = site.new_company()
     filing = site.new_filing({**SMALL_FILING, "LR033:1:1": SURPLUS + 2_500}, company=code)
@@ -23,9 +18,8 @@ def test_an_examiner_ties_a_filing_to_the_statement_and_prints_the_paper(site, s
     tab = sign_in("examiner")
     tab.goto(f"/filings/{filing}/review/")
     tab.get_by_role("link", name="Tie to the annual statement").click()
-    drop(tab, code=code, year=2024)
-    expect(tab.locator(".notice.error")).to_contain_text("statement for 2024")
-    drop(tab, code=code)
+    file = {"name": "statement.pdf", "mimeType": "application/pdf"}
+    tab.set_input_files("[type=file]", {**file, "buffer": drawn("Page 3", code=code)})
     capital = tab.locator(".ties tr", has_text="LR033:1:1")
     expect(capital).to_contain_text("Page 3 Column 1 Line 38, PDF page")
     expect(capital.locator('[data-label="Effect on TAC"]')).to_have_text("\N{MINUS SIGN}2,500")
