@@ -2,10 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from functools import cache
 
 from calculations.analysis.reconciling.recalculation import Recalculation
 from calculations.engine.cells import Cell, Location
-from calculations.engine.expressions import Across, AlikeSum, Choose, Expr, Op, Ref
+from calculations.engine.expressions import Across, AlikeSum, Choose, Expr, Op, Ref, references
 from calculations.engine.values import Money
 
 Pages = frozenset[str]
@@ -13,16 +14,38 @@ _NONE: Pages = frozenset()
 
 
 def uncheckable(recalculation: Recalculation) -> dict[Location, tuple[str, ...]]:
-    """Each differing figure that entries not given could account for, with their pages."""
+    """Each differing figure that entries not given could account for, with their pages.
+
+    A page of which the report shows no trace is taken to be empty, so that it excuses nothing.
+    """
     gaps = _Gaps(recalculation)
     lacking = {at: pages for at in recalculation.differing if (pages := gaps.behind(at))}
     # Where we can make nothing at all of a figure, the pages behind it plainly held something.
     in_use = _NONE.union(*(pages for at, pages in lacking.items() if not recalculation.ours[at]))
-    return {
-        at: tuple(sorted(doubtful))
-        for at, pages in lacking.items()
-        if (doubtful := {p for p in pages if p in in_use or not gaps.is_shown_empty(p)})
-    }
+    found = {}
+    for at, pages in lacking.items():
+        doubtful = pages & in_use
+        if gaps.reads_a_missing_page(at.cell):
+            doubtful |= {page for page in pages if not gaps.is_shown_empty(page)}
+        if doubtful:
+            found[at] = tuple(sorted(doubtful))
+    return found
+
+
+def workings_not_given(recalculation: Recalculation, at: Location) -> list[Location]:
+    """Entries that we ask for beside a line, such as a beta, and that the blank does not print."""
+    cells, found, pending = recalculation.rulebook.cells, [], [at.cell]
+    while pending:
+        formula = pending.pop().formula
+        assert formula is not None
+        for cell in map(cells.__getitem__, references(formula)):
+            read = Location(cell, at.row)
+            if cell.line is at.cell.line and read not in recalculation.standing:
+                if not cell.is_entered:
+                    pending.append(cell)
+                elif not cell.column.is_numbered and read not in found:
+                    found.append(read)
+    return found
 
 
 class _Gaps:
@@ -30,11 +53,13 @@ class _Gaps:
         self._recalculation = recalculation
         self._result = recalculation.result
         self._cells = recalculation.rulebook.cells
+        self.is_shown_empty = cache(self._is_shown_empty)
         self._found: dict[Location, Pages] = {}
         stated = recalculation.stated
         self._with_rows = stated.whole_pages | {
             _page(at.cell) for at in stated.values if at.row is not None
         }
+        self._with_anything = stated.whole_pages | {_page(at.cell) for at in stated.values}
         self._with_entries = set(stated.whole_pages)
         self._with_entries.update(_page(at.cell) for at in recalculation.entries)
         # Pages that give most of their amounts, so that one which is left out is a zero.
@@ -62,7 +87,20 @@ class _Gaps:
             self._found[at] = _NONE.union(*self._read_by(at.cell.formula, at))
         return self._found[at]
 
-    def is_shown_empty(self, page: str) -> bool:
+    def reads_a_missing_page(self, cell: Cell) -> bool:
+        """Whether it does so itself, or through the factors and workings of its own page."""
+        assert cell.formula is not None
+        for read in map(self._cells.__getitem__, references(cell.formula)):
+            if Location(read) in self._recalculation.stated.values:
+                continue
+            if read.is_entered or read.in_rows or _page(read) not in self._with_anything:
+                if _page(read) not in (self._with_rows if read.in_rows else self._with_entries):
+                    return True
+            elif not _is_printed_amount(read) and self.reads_a_missing_page(read):
+                return True
+        return False
+
+    def _is_shown_empty(self, page: str) -> bool:
         """Whether other pages carry its results over, and all of those are zero."""
         rulebook = self._recalculation.rulebook
         copies = [
@@ -95,7 +133,7 @@ class _Gaps:
             return _NONE if page in self._with_entries else frozenset([page])
         is_left_out_as_zero = (
             page in self._with_amounts
-            and at.cell.column.is_numbered
+            and _is_printed_amount(at.cell)
             and not self._result.at(at)
             and self._stands_among_figures(at)
         )
@@ -114,3 +152,7 @@ class _Gaps:
 
 def _page(cell: Cell) -> str:
     return cell.line.page.code
+
+
+def _is_printed_amount(cell: Cell) -> bool:
+    return isinstance(cell.type, Money) and cell.column.is_numbered

@@ -37,7 +37,15 @@ class FactorEvidence:
         self._causes = recalculation.differing.difference(unchecked)
         self._cause_cells = {at.cell for at in self._causes}
         self._factors = recalculation.rulebook.factors.values()
-        self.explained = self._explain()
+        self.explained: dict[Location, ImpliedFactor] = {}
+        self.possible: dict[Location, list[ImpliedFactor]] = {}
+        explanations = sorted(self._explanations(), key=lambda one: one.digits)
+        for explanation in explanations:
+            if all(_is_likelier(explanation, other) for other in explanations):
+                self.explained.update(dict.fromkeys(explanation.causes, explanation.found))
+        for explanation in explanations:
+            for at in explanation.causes - self.explained.keys():
+                self.possible.setdefault(at, []).append(explanation.found)
 
     def agreeing(self) -> list[FactorValue]:
         named = {found.factor for found in self.explained.values()}
@@ -63,20 +71,14 @@ class FactorEvidence:
                 return False
         return True
 
-    def _explain(self) -> dict[Location, ImpliedFactor]:
+    def _explanations(self) -> list[_Explanation]:
         users = cells_using(self._recalculation.rulebook)
-        explanations = [
+        return [
             explanation
             for factor in self._factors
             if not self._cause_cells.isdisjoint(self._recalculation.reach(users[factor.name]))
             and (explanation := self._explanation(factor))
         ]
-        return {
-            at: explanation.found
-            for explanation in explanations
-            if all(_is_likelier(explanation, other) for other in explanations)
-            for at in explanation.causes
-        }
 
     def _explanation(self, factor: FactorValue) -> _Explanation | None:
         """The shortest value at which every cell that uses the factor agrees."""
@@ -132,7 +134,7 @@ class FactorEvidence:
 
 def _shortest_first(estimate: Decimal) -> Iterator[tuple[int, Decimal]]:
     tried = {Decimal(0)}
-    yield 0, Decimal(0)
+    yield 2, Decimal(0)  # no likelier than any other round figure
     for digits in range(1, _MOST_DIGITS + 1):
         if (value := Context(prec=digits).plus(estimate)) not in tried:
             tried.add(value)

@@ -39,8 +39,24 @@ class Difference:
     effect_on_acl: int = 0
     effect_on_capital: int = 0
     factor: ImpliedFactor | None = None
+    # Where no one factor can be named: those of which any one would explain it.
+    possible_factors: tuple[ImpliedFactor, ...] = ()
+    # Entries of ours that the blank does not print, which were taken as blank and may explain it.
+    not_given: tuple[Location, ...] = ()
     # For a figure that could not be checked: the pages whose entries the report leaves out.
     lacking: tuple[str, ...] = ()
+
+    @property
+    def hint(self) -> str:
+        """What else might explain it, for a reader."""
+        sentences = []
+        if self.not_given:
+            entries = ", ".join(at.cell.column.plain_heading for at in self.not_given)
+            sentences.append(f"The report does not give what we ask for on this line: {entries}.")
+        if self.possible_factors:
+            factors = ", ".join(f"{p.factor.name} at {p.implied:f}" for p in self.possible_factors)
+            sentences.append(f"Any one of these factors would explain it: {factors}.")
+        return " ".join(sentences)
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -51,6 +67,8 @@ class Difference:
             "effect_on_acl": self.effect_on_acl,
             "effect_on_capital": self.effect_on_capital,
             "factor": self.factor.as_dict() if self.factor else None,
+            "possible_factors": [possible.as_dict() for possible in self.possible_factors],
+            "hint": self.hint,
             **({"lacking": list(self.lacking)} if self.lacking else {}),
         }
 
