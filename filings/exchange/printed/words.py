@@ -17,7 +17,7 @@ Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 _LEADERS = re.compile(r"[._\u00b7\u2024]{2,}|[\u2026\u00a0]")
 _WORD = re.compile(r"[^\s.][^\s]*")
-_WORD_OR_DECIMAL = re.compile(r"(?:(?<!\S)\.(?=\d+(?![\d,.]))|[^\s.])[^\s]*")
+_WORD_OR_DECIMAL = re.compile(r"(?:(?<!\S)\.(?=[a-z]|\d+(?![\d,.]))|[^\s.])[^\s]*")
 _DIGIT = re.compile(r"\d")
 _PIECE_OF_A_FIGURE = re.compile(r"[\d,()\-]+")
 _PLAIN = str.maketrans("\u2010\u2011\u2012\u2013\u2014\u2212\ufffe\x02", "-" * 8)

@@ -13,7 +13,7 @@ from filings.exchange.annual_statement.identity import Refusal, head_of
 from filings.exchange.annual_statement.wording import page_list
 from filings.exchange.printed.words import PageText
 from filings.exchange.reports.figures import Figure, Report
-from filings.exchange.reports.printout.identity import SCALED, identity, says_all_is_scaled
+from filings.exchange.reports.printout.identity import SCALED, check_is_in_dollars, identity
 from filings.exchange.reports.printout.lines import Cell, Line, Lines
 from filings.exchange.reports.printout.sheets import Sheet, name_pages
 from filings.exchange.reports.printout.tables import FACTOR, Column, Table, tables_of
@@ -90,7 +90,8 @@ class _Reading:
         for sheet in self._sheets:
             before = self._take(sheet, before)
         self._check_is_a_report()
-        self._check_is_in_dollars()
+        covers = [sheet for sheet in self._sheets if sheet.number < self._read[0].number][:1]
+        check_is_in_dollars(self._read, covers)
         self._tell_copies_apart()
         figures = [replace(f, page=page.key) for page in self._pages for f in page.figures]
         if len(figures) > limits.MAX_DATA_ROWS:
@@ -103,7 +104,6 @@ class _Reading:
             for cause, numbers in self._unread.items()
         ]
         notes += [f"{key} may not have been read in full." for key in partial]
-        covers = [sheet for sheet in self._sheets if sheet.number < self._read[0].number]
         return Report("pdf", figures, titles, notes=notes, **identity(self._read, covers))
 
     def _take(self, sheet: Sheet, before: _Page | None) -> _Page | None:
@@ -160,19 +160,6 @@ class _Reading:
             "not_a_report",
         )
 
-    def _check_is_in_dollars(self) -> None:
-        for sheet in self._sheets:
-            edges = [strip.text for strip in (*sheet.head, *sheet.foot)]
-            alone = [s.phrases[0].text for s in sheet.body if not s.label and len(s.phrases) == 1]
-            said = [text for text in edges if SCALED.search(text) and sheet in self._read]
-            said += filter(says_all_is_scaled, edges + alone)
-            if said:
-                raise Refusal(
-                    f"Page {sheet.number} of the PDF says that its amounts are not in whole "
-                    f"dollars ({said[0][:80]!r}). Print the report in dollars.",
-                    "not_dollars",
-                )
-
     def _tell_copies_apart(self) -> None:
         """A page that is printed several times over, as for each issuer, has no one code."""
         copies = Counter((page.key, page.first_line) for page in self._pages)
@@ -191,15 +178,14 @@ def _is_same_page(page: _Page, sheet: Sheet) -> bool:
 
 
 def _holds_lines(sheet: Sheet, tables: Sequence[Table], carries_on: bool) -> bool:
-    has_labels = any(strip.label for table in tables for strip in table.body)
-    columns = [column for table in tables if table.body for column in table.columns]
-    if has_labels:
-        return bool(columns or sheet.code or carries_on or _has_amounts(tables))
-    return any(column.number for column in columns) and _has_amounts(tables)
-
-
-def _has_amounts(tables: Sequence[Table]) -> bool:
-    return any(p.is_amount for t in tables for s in t.body if s.phrases for p in s.phrases[1:])
+    """Unlike a cover, or a list of findings in which some row happens to start with a number."""
+    body = [strip for table in tables for strip in table.body]
+    amounts = [strip for strip in body if any(phrase.is_amount for phrase in strip.phrases)]
+    is_numbered = any(column.number for table in tables for column in table.columns)
+    if any(strip.label for strip in body) and (is_numbered or sheet.code or carries_on):
+        return True
+    on_lines = sum(bool(strip.label) for strip in amounts)
+    return bool(amounts) and (is_numbered or 2 * on_lines > len(amounts))
 
 
 def _first_line(tables: Sequence[Table]) -> tuple[str, ...]:

@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from calculations.engine.errors import quoted
 from calculations.rulebook.editions import EDITIONS
 from filings.exchange.annual_statement.identity import Refusal
 from filings.exchange.report import EDITION, NO_PROPOSALS, PROPOSALS
@@ -31,8 +32,34 @@ _OF_ALL_AMOUNTS = re.compile(
 )
 
 
-def says_all_is_scaled(text: str) -> bool:
-    """Unlike a caption or a footnote that says so of one line."""
+def check_is_in_dollars(sheets: Sequence[Sheet], covers: Sequence[Sheet]) -> None:
+    """Raises Refusal. Rounded to thousands, every line would differ from ours."""
+    for sheet in (*covers, *sheets):
+        said = [s.text for s in (*sheet.head, *sheet.foot) if SCALED.search(s.text)]
+        said += filter(_says_all_is_scaled, _remarks(sheet))
+        if said:
+            raise Refusal(
+                f"Page {sheet.number} of the PDF says that its amounts are not in whole dollars: "
+                f"{quoted(said[0])}. Print the report in dollars.",
+                "not_dollars",
+            )
+
+
+def _remarks(sheet: Sheet) -> Iterator[str]:
+    """Rows of words that are no part of any line."""
+    on_line, above = False, 0.0
+    for strip in sheet.body:
+        is_next = strip.baseline - above < 1.6 * strip.size
+        on_line = bool(strip.label) or (
+            on_line and is_next and strip.phrases[0].left > sheet.margin
+        )
+        above = strip.baseline
+        if not on_line and strip.phrases:
+            yield strip.phrases[0].text
+
+
+def _says_all_is_scaled(text: str) -> bool:
+    """Unlike a footnote that says so of one line."""
     found = SCALED.search(text)
     return bool(found and _OF_ALL_AMOUNTS.fullmatch(text[: found.start()]))
 
@@ -41,7 +68,7 @@ def identity(sheets: Sequence[Sheet], covers: Sequence[Sheet]) -> dict[str, Any]
     """Fields of a `Report`. Raises Refusal if its sheets are of several companies or years."""
     heads = [strip for sheet in sheets for strip in sheet.head]
     feet = [strip for sheet in sheets for strip in sheet.foot]
-    cover = [strip for sheet in covers[:1] for strip in (*sheet.head, *sheet.body)]
+    cover = [strip for sheet in covers for strip in (*sheet.head, *sheet.body)]
     codes, years = _found(_CODE, heads + feet), _found(_YEAR, heads)
     for kind, found in (("companies", codes), ("years", years)):
         if len(found) > 1:

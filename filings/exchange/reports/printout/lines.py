@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -13,6 +13,8 @@ from filings.exchange.reports.printout.tables import LIST_ROW, Column, Table
 
 _TOTAL = re.compile(r"(?i)(sub-?|grand )?total\b")
 _NAMES = re.compile(r"(?i)\b(name|description|issuer|reinsurer|id|code|cusip|number|scenario)\b")
+_NOTE = re.compile(rf"[({FOOTNOTE_MARKS}a-z].*|.*[a-z]{{4}}\.")  # no heading starts or ends so
+_GROUPED = re.compile(r"\d,\d{3}")
 _ANSWER = re.compile(r"(?i)yes|no|n/a")
 _LONGEST_WORD = 18  # letters; more in a full cell is a word that was broken
 
@@ -56,30 +58,33 @@ class Lines:
         self._placing = Placing(table, placed, self._indent, sheet.right)
 
     def _with_figures_freed(self, body: Sequence[Strip]) -> list[Strip]:
-        """A long source may run right up to an amount, or under it."""
-        start = self._columns[0].centre if self._columns else float("inf")
         ends = {round(p.right) for strip in body for p in strip.phrases if p.is_amount}
-
-        def parted(phrase: Phrase) -> list[Phrase]:
-            if phrase.number or phrase.right < start or phrase.left < self._sheet.margin:
-                return [phrase]
-            if phrase.left > self._columns[0].left:
-                return [phrase]
-            figures = [
-                replace(Phrase.of([word]), number=number_in(word.text))
-                for word in phrase.words[1:]
-                if word.right > start
-            ]
-            figures = [p for p in figures if p.is_amount and not p.number.startswith("(0")]
-            figures = [p for p in figures if "," in p.number or round(p.right) in ends]
-            rest = [word for word in phrase.words if all(word != p.words[0] for p in figures)]
-            return [Phrase.of(rest), *figures]
-
         return [
-            replace(strip, phrases=[part for phrase in strip.phrases for part in parted(phrase)])
-            if strip.label and not LIST_ROW.fullmatch(strip.label)
+            replace(strip, phrases=[part for p in strip.phrases for part in self._parted(p, ends)])
+            if self._columns and strip.label and not LIST_ROW.fullmatch(strip.label)
             else strip
             for strip in body
+        ]
+
+    def _parted(self, phrase: Phrase, ends: Set[int]) -> list[Phrase]:
+        """A long source may run right up to an amount, or into it. Other amounts end at `ends`."""
+        first = self._columns[0]
+        if phrase.left > first.left or phrase.right < first.centre:
+            return [phrase]
+        figures = [
+            word
+            for word in phrase.words[1:]
+            if word.right > first.centre
+            and (
+                _GROUPED.search(word.text)
+                or (round(word.right) in ends and number_in(word.text) and word.text[0] != "(")
+            )
+        ]
+        if not figures:
+            return [phrase]
+        return [
+            Phrase.of([word for word in phrase.words if word not in figures]),
+            *(replace(Phrase.of([w]), number=number_in(w.text) or w.text) for w in figures),
         ]
 
     def _grouped(self, body: Sequence[Strip]) -> Iterator[list[Strip]]:
@@ -144,8 +149,8 @@ class Lines:
         if not strip.phrases or not self._has_caption(group):
             return []
         first = strip.phrases[0]
-        is_figure = first.number and first.left > self._indent + 1
-        if is_figure or first.left > self._indent + 4 * first.size:
+        is_figure = first.number and (strip is group[0] or first.left > self._indent + 1)
+        if is_figure or first.left > self._indent + 6 * first.size:
             return []
         caption = [first]
         for phrase in strip.phrases[1:]:
@@ -173,7 +178,7 @@ class Lines:
                 self._section = line.section = heading or self._section
                 lines.append(line)
                 heading = ""
-            elif line.caption and line.caption[0] not in FOOTNOTE_MARKS + "(":
+            elif line.caption and not _NOTE.fullmatch(line.caption):
                 heading = line.caption
         return lines
 

@@ -19,6 +19,8 @@ _BEFORE = (*_TIMES, "$")
 _AROUND_A_NUMBER = re.compile(rf"^[=X\u00d7]|\$|[{FOOTNOTE_MARKS}=]+$")
 _MARK = re.compile(rf"[Xx\u00d7$%su]|=+|-+|[Xx]{{3,}}|[{FOOTNOTE_MARKS}]+|\([a-z]\)")
 _BRACKETED_LABEL = re.compile(r"\(((?=[\w.]*\d)\w[\w.]{0,15}|[A-Za-z]{1,12})\)")
+# A company's name may start with a number.
+_OF_THE_HEAD = re.compile(r"(?i)confidential when|insurance company\b|\(continued\)")
 _BARE_LABEL = re.compile(r"(?!20\d\d$)(\d{1,7}(?:\.\d{1,3})?[a-z]?)[.)]?")
 
 
@@ -101,25 +103,32 @@ def _widest_space(rows: Sequence[Row]) -> float:
 
 
 def _labels(rows: Sequence[Row]) -> dict[int, str]:
-    """Lines' numbers by their rows. They stand under each other, at the left of the sheet."""
+    """Lines' numbers by their rows, in whichever style the sheet has."""
+    bracketed, bare = (_labels_like(style, rows) for style in (_BRACKETED_LABEL, _BARE_LABEL))
+    return bare if len(bare) > 2 * len(bracketed) else bracketed
+
+
+def _labels_like(style: re.Pattern[str], rows: Sequence[Row]) -> dict[int, str]:
+    """They stand under each other at the left of the sheet, though a line's parts may be set in."""
     leftmost = min((row.words[0].left for row in rows), default=0)
-    best: dict[int, str] = {}
-    for pattern in (_BRACKETED_LABEL, _BARE_LABEL):
-        found = {
-            place: (label[1], row.words[0])
-            for place, row in enumerate(rows)
-            if (label := pattern.fullmatch(row.words[0].text))
-            and row.words[0].left < leftmost + 12 * row.words[0].size
-            and label[1].lower() != "continued"
-            and not _counts_columns(row)
-            and (pattern is _BRACKETED_LABEL or len(row.words) > 1)
-        }
-        numbers = [word for text, word in found.values() if not text.isalpha()]
-        if numbers:
-            first = min(numbers, key=lambda word: word.left)
-            labels = {at: text for at, (text, word) in found.items() if word.left < first.right}
-            best = labels if len(labels) > 2 * len(best) else best
-    return best
+    found = {
+        place: label[1]
+        for place, row in enumerate(rows)
+        if (label := style.fullmatch(row.words[0].text))
+        and row.words[0].left < leftmost + 12 * row.words[0].size
+        and (style is _BRACKETED_LABEL or len(row.words) > 1)
+        and not _counts_columns(row)
+        and not (place < 3 and _OF_THE_HEAD.search(row.text))
+    }
+    numbers = [rows[place].words[0] for place, label in found.items() if not label.isalpha()]
+    margin = min(numbers, key=lambda word: word.left).right if numbers else 0
+    labels, whole = {}, ""
+    for place, label in found.items():
+        first, *rest = rows[place].words
+        is_part = label.startswith(f"{whole}.") and bool(rest) and rest[0].text[0].isupper()
+        if first.left < margin or is_part:
+            labels[place], whole = label, label.partition(".")[0]
+    return labels
 
 
 def _counts_columns(row: Row) -> bool:

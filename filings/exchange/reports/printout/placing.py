@@ -36,6 +36,7 @@ class Placing:
                 self._across[place].append(phrase)
             elif phrase.number and not phrase.is_factor:
                 self._first_ends[place] = min(self._first_ends.get(place, right), phrase.right)
+        self._has_amounts_first = any(p.is_amount and not self._last_passed(p) for p in phrases)
         self._reaches = [self._reach(place) for place in range(len(columns))]
 
     def _tiled(self, phrases: Sequence[Phrase], right: float) -> list[float]:
@@ -94,6 +95,8 @@ class Placing:
             return is_wrapped
         if self._edges or phrase.left < self._lead_end:
             return phrase.left < self._lead_end
+        if self._has_amounts_first and phrase.right < self._centres[0] - self._reaches[0]:
+            return True
         is_close = after is not None and phrase.left - after.right < 1.5 * phrase.size
         return is_close and phrase.left < self._columns[0].left
 
@@ -121,6 +124,7 @@ class Placing:
             return place
         ends = [p.right for p in self._across[place] if "," in p.number]
         end = max(ends) if ends else self._first_ends.get(place, phrase.right)
+        end = max(end, self._columns[place].right)
         before = self._centres[place - 1] if place else max(self._lead_starts, default=0)
         is_last = place + 1 == len(self._columns)
         is_under_next = not is_last and phrase.right > self._columns[place + 1].left

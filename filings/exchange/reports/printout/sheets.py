@@ -26,6 +26,7 @@ _CODE_LAST = re.compile(rf"(.*\S) \(?({PAGE_CODE})\)?")
 _WORD_FIRST = re.compile(r"([A-Z][A-Z0-9-]+) ([A-Z].*[a-z].*)")
 _CONTINUED = re.compile(r"(?i)[ ,-]*\(?\b(?:continued|cont'?d?\b\.?)\)?$")
 _MOST_HEAD_ROWS = 7
+_SHORT_PRINT = 24  # sheets
 _FOOT = 0.88  # of the sheet's height
 
 
@@ -109,10 +110,12 @@ def _foot_start(strips: Sequence[Strip], height: float) -> int:
 
 def name_pages(sheets: Sequence[Sheet]) -> None:
     """Gives each sheet its title and code, and moves them and its head out of its body."""
+    # In a short print, a title too may be on every sheet.
+    depth = None if len(sheets) > _SHORT_PRINT else 1
     counts = Counter(
         text
         for sheet in sheets
-        for text in {phrase.text for strip in sheet.top for phrase in strip.phrases}
+        for text in {phrase.text for strip in sheet.top[:depth] for phrase in strip.phrases}
     )
     running = {text for text, count in counts.items() if count > max(1, 0.8 * len(sheets))}
     for sheet in sheets:
