@@ -41,9 +41,8 @@ def reconciliation_paper(result: Mapping[str, Any], about: paper.About) -> bytes
         _unplaced("Unmatched figures", result["unmatched"], "They found no place in our blank"),
         _unplaced("Figures left out", result["left_out"], "The user chose to leave them out"),
         paper.paragraphs("Notes on the file", result["notes"]),
-        paper.method(_METHOD),
     ]
-    return paper.working_paper(TITLE, facts, parts)
+    return paper.working_paper(TITLE, facts, parts, _METHOD)
 
 
 def _verdict(result: Mapping[str, Any]) -> str:

@@ -22,10 +22,9 @@ def tie_out_paper(found: TieOut, about: paper.About) -> bytes:
         paper.paragraphs("What that ratio leaves out", found.left_out),
         paper.paragraphs("Notes on the statement", found.remarks),
         *(_group(group, found.of(*group.kinds)) for group in GROUPS.values()),
-        paper.method(METHOD),
     ]
     facts = [*about, ("Annual statement", found.statement), ("Rules, as signed", found.rules)]
-    return paper.working_paper(TITLE, facts, parts)
+    return paper.working_paper(TITLE, facts, parts, METHOD)
 
 
 def _group(group: Group, ties: list[Tie]) -> Table:

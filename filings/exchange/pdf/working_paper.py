@@ -38,9 +38,9 @@ _SMALL = 7.0
 _ABOVE_A_PART = 12
 
 
-def working_paper(title: str, about: About, parts: Iterable[Table]) -> bytes:
+def working_paper(title: str, about: About, parts: Iterable[Table], method: Iterable[str]) -> bytes:
     """The first fact of `about` names the subject, and is repeated at the foot of each sheet."""
-    sheets = Section("paper", title, [_facts(about), *parts, _sign_off()]).sheets()
+    sheets = Section("paper", title, [_facts(about), *parts, _closing(method)]).sheets()
     file = io.BytesIO()
     canvas = Canvas(file, PAPER, pageCompression=True, invariant=True, lang="en-US")
     canvas.setTitle(settable(title))
@@ -85,8 +85,10 @@ def _together(rows: list[Row]) -> list[Row]:
     return rows
 
 
-def _sign_off() -> Table:
-    rows = _heading("Sign-off")
+def _closing(method: Iterable[str]) -> Table:
+    """Kept together, so that nobody signs a sheet that says nothing."""
+    body, head = paragraphs("Method and limits", method)
+    rows = [*head, *body, *_heading("Sign-off")]
     space = Box(size=LIST_SIZE, kind="heading")
     for role in ("Prepared by", "Reviewed by"):
         rows += gap(18)
@@ -114,11 +116,6 @@ def paragraphs(title: str, sentences: Iterable[str]) -> Table:
     """Takes no room if there is nothing to say."""
     rows = [row for words in sentences for row in rows_of(Box(words, size=LIST_SIZE))]
     return Table(rows, _heading(title))
-
-
-def method(sentences: Iterable[str]) -> Table:
-    body, head = paragraphs("Method and limits", sentences)
-    return Table(_together(body), head)
 
 
 def titled_list(
