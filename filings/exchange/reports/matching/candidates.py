@@ -1,8 +1,8 @@
 """Which of a page's lines each of theirs could be, by caption and heading alone."""
 
 from collections import Counter
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Iterable, Sequence
+from functools import cache, cached_property
 from itertools import accumulate
 
 from calculations.engine.pages import Page
@@ -13,12 +13,14 @@ from filings.exchange.reports.matching.wording import Captions, Likeness, wordin
 
 FULL_WORTH = 12
 _SAME_SECTION = MARGIN + 1
+_MANY = 8
+_TRIMMED = 1  # a caption that is cut after a space loses that too
 
 
 class Candidates:
     """Their lines and ours are both known by their places on the page."""
 
-    def __init__(self, lines: Sequence[TheirLine], page: Page) -> None:
+    def __init__(self, lines: Sequence[TheirLine], page: Page, width: int | None) -> None:
         self.lines, self.page = lines, page
         self.numbers = [spelled(line.number) for line in page.lines]
         headings = (line.heading for line in page.lines)
@@ -27,7 +29,7 @@ class Candidates:
         self.numbered_alike = [by_number.get(line.number) for line in lines]
         self._captions = Captions((line.caption for line in page.lines), self.sections)
         self._in_section = self._sections_named()
-        self.likeness = self._likenesses()
+        self.likeness = self._likenesses(width)
         self.best = {theirs: self._best(theirs) for theirs in self.likeness}
 
     def worth(self, theirs: int, ours: int) -> int:
@@ -59,28 +61,37 @@ class Candidates:
         headings = Captions(self.sections)
         return {name: set(headings.same(name)) for name in {line.section for line in self.lines}}
 
-    def _likenesses(self) -> dict[int, dict[int, Likeness]]:
+    def _likenesses(self, width: int | None) -> dict[int, dict[int, Likeness]]:
         uses = Counter(wording(line.caption).key for line in self.lines)
+        search = cache(self._captions.like)
         found: dict[int, dict[int, Likeness]] = {}
-        searched: dict[tuple[str, str], dict[int, Likeness]] = {}
-        has_room = set()
+        exact = []
         for theirs, line in enumerate(self.lines):
-            count, words = uses[wording(line.caption).key], (line.caption, line.section)
-            like = dict.fromkeys(self._captions.same(line.caption), Likeness.SAME)
-            # If they use a caption more often than we do, some of theirs may be cut short.
-            if line.caption and len(like) < count:
-                if words not in searched:
-                    searched[words] = self._captions.like(*words)
-                like = dict(searched[words])
-            if like:
-                found[theirs] = like
-            if sum(likeness is Likeness.SAME for likeness in like.values()) >= count:
-                has_room.add(theirs)
-        claimed = {o for t in has_room for o in found[t] if found[t][o] is Likeness.SAME}
-        for theirs in has_room:
-            line, own = self.lines[theirs], self.numbered_alike[theirs]
-            like = {o: Likeness.SAME for o in found[theirs] if found[theirs][o] is Likeness.SAME}
-            if own is not None and own not in claimed:
-                like[own] = self._captions.likeness(line.caption, own)
-            found[theirs] = {ours: likeness for ours, likeness in like.items() if likeness}
-        return found
+            count = uses[wording(line.caption).key]
+            same = self._captions.same(line.caption)
+            if width and len(line.caption) >= width - _TRIMMED:
+                same = same + self._captions.continuing(line.caption)
+            # If they use a caption more often than we do, some of theirs stand for longer ones.
+            like = search(line.caption, line.section) if len(same) < count else {}
+            same = same or [ours for ours in like if like[ours] is Likeness.SAME]
+            found[theirs] = dict.fromkeys(same, Likeness.SAME)
+            if len(same) >= count:
+                exact.append(theirs)
+            else:
+                found[theirs] = like | found[theirs]
+        claimed = {ours for theirs in exact for ours in found[theirs]}
+        for theirs in exact:
+            caption, own = self.lines[theirs].caption, self.numbered_alike[theirs]
+            for rival in (*self._captions.continuing(caption), own):
+                if rival is None or rival in claimed:
+                    continue
+                if likeness := self._captions.likeness(caption, rival):
+                    found[theirs][rival] = likeness
+        return {theirs: like for theirs, like in found.items() if like}
+
+
+def width_cut_at(captions: Iterable[str]) -> int | None:
+    """Software that cuts captions short leaves many of the greatest length."""
+    lengths = Counter(map(len, set(captions)))
+    longest = max(lengths, default=0)
+    return longest if lengths[longest] >= _MANY else None

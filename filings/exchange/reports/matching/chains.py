@@ -13,6 +13,8 @@ Pair = tuple[int, int]  # their line and ours, each by its place on the page
 IN_STEP = 1
 # So numbers alone decide only when they are in step both above a line and below it.
 MARGIN = 2 * IN_STEP
+# The parts of one line, such as 2.1 and 2.99, move together, so one of them settles the rest.
+_TOGETHER = IN_STEP + MARGIN
 
 
 class Link(NamedTuple):
@@ -20,6 +22,7 @@ class Link(NamedTuple):
     ours: int
     worth: int
     shift: int | None  # how far its number has moved, if that counts
+    whole: str  # its number, less any part after a point
 
 
 def best_score(rungs: Sequence[Sequence[Link]], length: int) -> int:
@@ -34,22 +37,27 @@ def scores(rungs: Sequence[Sequence[Link]], length: int) -> dict[Pair, int]:
     return {
         (theirs, ours): above[theirs, ours] + below[theirs, length - 1 - ours] - worth
         for rung in rungs
-        for theirs, ours, worth, _ in rung
+        for theirs, ours, worth, *_ in rung
     }
 
 
 def _leading_to(rungs: Iterable[Sequence[Link]], length: int) -> dict[Pair, int]:
     found: dict[Pair, int] = {}
     best_before = [0] * (length + 1)
-    by_shift: dict[int | None, dict[int, int]] = defaultdict(dict, {0: {-1: 0}})
+    by_shift: dict[int | None, list[tuple[int, str, int]]] = defaultdict(list)
+    by_shift[0].append((-1, "", 0))
     for rung in rungs:
-        for theirs, ours, worth, shift in rung:
-            in_step = (score + IN_STEP for at, score in by_shift[shift].items() if at < ours)
+        for theirs, ours, worth, shift, whole in rung:
+            in_step = (
+                score + (_TOGETHER if other == whole else IN_STEP)
+                for at, other, score in by_shift[shift]
+                if at < ours
+            )
             found[theirs, ours] = worth + max(best_before[ours], max(in_step, default=0))
-        for theirs, ours, _, shift in rung:
+        for theirs, ours, _, shift, whole in rung:
             score = found[theirs, ours]
             if shift is not None:
-                by_shift[shift][ours] = max(score, by_shift[shift].get(ours, 0))
+                by_shift[shift].append((ours, whole, score))
             for later in range(ours + 1, length + 1):
                 if best_before[later] >= score:
                     break

@@ -1,7 +1,7 @@
 """Settles which of our lines each of theirs is. What stays unsure is left for the user."""
 
 from bisect import bisect
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -64,10 +64,13 @@ def _as_numbered(page: Candidates) -> Placed | None:
         return None
     for here, theirs in strays.items():
         homes = [o for o in page.best[theirs] if o in strays and here in page.best[strays[o]]]
-        if here is None or len(homes) != 1 or _are_parallel(page, here, homes[0]):
+        if here is None or len(homes) != 1 or page.likeness[theirs][homes[0]] < Likeness.CLOSE:
             return None
-        if page.likeness[theirs][homes[0]] < Likeness.CLOSE:
-            return None
+        if {theirs, strays[homes[0]]} <= page.anchors.keys():
+            if _are_parallel(page, here, homes[0]):
+                return None
+        elif abs(here - homes[0]) == 1:
+            return None  # alternating captions look like this when a line is left out
         placed[theirs] = homes[0]
     return placed
 
@@ -99,7 +102,24 @@ def _in_order(page: Candidates, orders: Orders) -> Placed:
     if anchors.items() <= placed.items():
         return placed
     # Many repeated captions can outvote the few lines that show that their section has moved.
-    return dict(placed.items() & settled(anchors).items())
+    agreed = placed.items() & settled(anchors).items()
+    undisturbed = {theirs for order in usable for theirs in _undisturbed(order, anchors)}
+    return {theirs: ours for theirs, ours in agreed if theirs in undisturbed or theirs in anchors}
+
+
+def _undisturbed(order: Iterable[int], anchors: Placed) -> Iterator[int]:
+    """The lines that lie between two anchors which are next to each other on our page too."""
+    ranks = {theirs: rank for rank, theirs in enumerate(sorted(anchors, key=anchors.__getitem__))}
+    above, between = -1, []
+    for theirs in order:
+        if theirs not in ranks:
+            between.append(theirs)
+            continue
+        if ranks[theirs] == above + 1:
+            yield from between
+        above, between = ranks[theirs], []
+    if above == len(ranks) - 1:
+        yield from between
 
 
 def _rungs(
@@ -112,6 +132,7 @@ def _rungs(
                 ours,
                 page.worth(theirs, ours) + _ANCHOR_WORTH * (heavy.get(theirs) == ours),
                 _shift(page, theirs, ours) if has_numbers else None,
+                page.lines[theirs].number.partition(".")[0],
             )
             for ours in page.likeness[theirs]
         ]
@@ -160,7 +181,7 @@ def _without_doubts(page: Candidates, placed: Placed) -> Placed:
         likeness = page.likeness[theirs][ours]
         if likeness is Likeness.AKIN or (likeness is Likeness.LOOSE and not is_in_step):
             continue
-        is_amid_a_run = 0 < at < len(order) - 1 and len(beside) == 1 and beside != {None}
+        is_amid_a_run = len(beside) == 1 and beside != {None} and (at > 0 or shifts[at] != 0)
         if has_free_twin and (ours not in best or (is_amid_a_run and not is_in_step)):
             continue
         sure[theirs] = ours

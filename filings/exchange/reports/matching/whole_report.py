@@ -11,7 +11,7 @@ from calculations.engine.values import Value
 from filings.exchange.importing.plan import listed
 from filings.exchange.reports.figures import Figure, Report
 from filings.exchange.reports.matches import Chosen, Matches
-from filings.exchange.reports.matching.candidates import Candidates
+from filings.exchange.reports.matching.candidates import Candidates, width_cut_at
 from filings.exchange.reports.matching.cells import Cells, Place
 from filings.exchange.reports.matching.columns import Columns, TheirColumn
 from filings.exchange.reports.matching.line_questions import ask_about_lines, notes_on_lines
@@ -43,6 +43,7 @@ class _Matcher:
 
     def run(self) -> Matches:
         pages: dict[Candidates, dict[TheirLine, int]] = {}
+        width = width_cut_at(figure.caption for figure in self._report.figures)
         for page, figures in self._pages().items():
             lines = their_lines(figures)
             rows = list_rows(lines, page)
@@ -53,7 +54,7 @@ class _Matcher:
                 label = f"{page.code} {page.title}"
                 self._questions.ask(("size", page.code, excess), label, reason, figures)
             else:
-                pages[Candidates(fixed, page)] = rows
+                pages[Candidates(fixed, page, width)] = rows
         orders = orders_kept(pages)
         for candidates, rows in pages.items():
             self._match_page(candidates, rows, orders)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
@@ -22,7 +23,11 @@ _REFERENCE = re.compile(
     rf"[(\[][^()\[\]]*?\b(?:lines?|col|columns?|page|see|note|continued|contd?|{_PAGE_CODE})\b"
     r"[^()\[\]]*(?:[)\]]|$)"
 )
-_SOURCE = re.compile(rf"(?<=\S)\s+(?:=|sum of lines?\b|company records\b|{_PAGE_CODE}\b).*")
+_FORMULA = re.compile(r"\b[a-z]-?\d[a-z]{0,2} ?\+", re.IGNORECASE)
+_SOURCE = re.compile(
+    rf"(?<=\S)\s+(?:=|sum of lines?\b|company records\b|{_PAGE_CODE}\b|{_FORMULA.pattern}"
+    r"|lines? (?:\W|x|line)*$).*"
+)
 _ASIDE = re.compile(r"\([^()]*(?:\)|$)")
 _RISK = re.compile(r"\b([a-z])[-\u2010-\u2015](?=\d)")
 _CATEGORY = re.compile(r"(?<=\d)[. -](?=[a-g]\b(?!&))")
@@ -121,6 +126,7 @@ class Captions:
         self._sections = [set(wording(section).words) for section in sections]
         self._by_key: dict[str, list[int]] = defaultdict(list)
         self._by_word: dict[str, set[int]] = defaultdict(set)
+        self._by_letters = sorted((ours.letters, index) for index, ours in enumerate(self._ours))
         self._readings: dict[str, frozenset[str]] = {}
         for index, ours in enumerate(self._ours):
             self._by_key[ours.key].append(index)
@@ -132,6 +138,16 @@ class Captions:
         key = wording(caption).key
         return self._by_key.get(key, []) if key else []
 
+    def continuing(self, caption: str) -> list[int]:
+        """Those that start as it does, and go on."""
+        theirs = wording(caption).letters
+        at, found = bisect(self._by_letters, (theirs, len(self._ours))), []
+        while theirs and at < len(self._ours) and self._by_letters[at][0].startswith(theirs):
+            letters, index = self._by_letters[at]
+            found += [index] * _is_cut(theirs, letters)
+            at += 1
+        return found
+
     def like(self, caption: str, section: str = "") -> dict[int, Likeness]:
         words = set(wording(caption).words)
         shared = Counter(index for word in words for index in self._holding(word))
@@ -141,6 +157,8 @@ class Captions:
             if 2 * count >= min(len(words), len(set(self._ours[index].words)))
         ]
         found = {index: self.likeness(caption, index, section) for index in sorted(likely)}
+        if _FORMULA.match(caption):  # the blank prints its caption above it, as a heading
+            found |= dict.fromkeys(self.same(section), Likeness.LOOSE)
         found |= dict.fromkeys(self.same(caption), Likeness.SAME)
         return {index: likeness for index, likeness in found.items() if likeness > Likeness.AKIN}
 

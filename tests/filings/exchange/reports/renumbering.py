@@ -114,6 +114,13 @@ def thinned(lines, chance):
     return [line for line in lines if chance.random() < 0.6]
 
 
+def reordered(lines, chance):
+    """A run of lines moves down the page, and all take the numbers of their new places."""
+    a, b, c = sorted(chance.choices(range(len(lines) + 1), k=3))
+    moved = lines[:a] + lines[b:c] + lines[a:b] + lines[c:]
+    return [_numbered(line, old[0].line) for line, old in zip(moved, lines, strict=True)]
+
+
 def _recaptioned(how):
     def change(lines, _):
         return [[replace(f, caption=how(line[0].caption)) for f in line] for line in lines]
