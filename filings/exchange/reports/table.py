@@ -96,7 +96,7 @@ def _figure(row: Row) -> Figure:
         raise
     except ValueError as error:
         return replace(figure, value=row.peek("value")[:100], fault=str(error))
-    return replace(figure, value=value, power=_power(row) if _NUMBER.fullmatch(value) else 0)
+    return replace(figure, value=value, power=_power(row) if _is_number(value) else 0)
 
 
 def _bare(label: str) -> str:
@@ -112,14 +112,18 @@ def _value(row: Row, is_factor: bool) -> str:
     text = str(row.parse("value", TEXT) or "")
     if _DATE.fullmatch(text.strip()):
         return str(table.habits.date("value", text))
-    if len(text) > 100 or not _NUMBER.fullmatch(text):
+    if not _is_number(text):
         return text
     for after in ("caption", "reason"):
         is_next = table.columns.get(after) == table.columns["value"] + 1 and not table.is_workbook
         if is_next and _SPLIT_AMOUNT.fullmatch(f"{text},{row.peek(after)}"):
-            raise ValueError("The amount is split at a comma. Put quotation marks around it.")
+            row.fault("value", "The amount is split at a comma. Put quotation marks around it.")
     is_amount = not is_factor and "%" not in text
     return str(table.habits.number("value", text, UNROUNDED if is_amount else FACTOR))
+
+
+def _is_number(text: str) -> bool:
+    return len(text) <= 100 and bool(_NUMBER.fullmatch(text))
 
 
 def _power(row: Row) -> int:

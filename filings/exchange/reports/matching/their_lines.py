@@ -11,6 +11,8 @@ from filings.exchange.reports.figures import Figure
 from filings.exchange.reports.matching.labels import spelled
 from filings.exchange.reports.matching.wording import wording
 
+MOST_COLUMNS = 200
+
 _TOTAL = re.compile(r"(grand|sub)?total")
 _TOTALS_NUMBER = "99999"
 
@@ -57,7 +59,7 @@ def _words_of(figure: Figure) -> tuple[str, str]:
 
 def _runs_on(line: TheirLine, figure: Figure, last: TheirLine) -> bool:
     """A line with no number ends where a column comes round again."""
-    columns = ((other.column, other.heading) for other in line.figures)
+    columns = ((other.column, other.heading) for other in line.figures[:MOST_COLUMNS])
     return line is last and (figure.column, figure.heading) not in columns
 
 

@@ -19,12 +19,16 @@ from filings.exchange.reports.matching.lines import Orders, orders_kept, place_l
 from filings.exchange.reports.matching.pages import Pages
 from filings.exchange.reports.matching.questions import Questions
 from filings.exchange.reports.matching.second_readings import reread
-from filings.exchange.reports.matching.their_lines import TheirLine, list_rows, their_lines
+from filings.exchange.reports.matching.their_lines import (
+    MOST_COLUMNS,
+    TheirLine,
+    list_rows,
+    their_lines,
+)
 from filings.exchange.reports.matching.values import holds_something
 
-# Beyond these it is not the page that it claims to be, and is one question and not thousands.
+# Beyond this it is not the page that it claims to be, and is one question and not thousands.
 _MOST_EXTRA_LINES = 300
-_MOST_COLUMNS = 200
 
 
 def match(report: Report, rulebook: Rulebook, chosen: Chosen | None = None) -> Matches:
@@ -112,7 +116,7 @@ def _excess(page: Page, figures: list[Figure], lines: int, rows: int) -> str:
     counts = (
         (lines, len(page.lines) + _MOST_EXTRA_LINES, "lines"),
         (rows, MAX_ROWS, "rows"),
-        (columns, _MOST_COLUMNS, "columns"),
+        (columns, MOST_COLUMNS, "columns"),
     )
     return next((f"{count:,} {what}" for count, most, what in counts if count > most), "")
 

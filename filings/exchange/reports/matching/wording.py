@@ -149,6 +149,8 @@ class Captions:
         return found
 
     def like(self, caption: str, section: str = "") -> dict[int, Likeness]:
+        if _FORMULA.match(caption):  # the blank prints its caption above it, as a heading
+            return dict.fromkeys(self.same(section), Likeness.LOOSE)
         words = set(wording(caption).words)
         shared = Counter(index for word in words for index in self._holding(word))
         likely = [
@@ -157,8 +159,6 @@ class Captions:
             if 2 * count >= min(len(words), len(set(self._ours[index].words)))
         ]
         found = {index: self.likeness(caption, index, section) for index in sorted(likely)}
-        if _FORMULA.match(caption):  # the blank prints its caption above it, as a heading
-            found |= dict.fromkeys(self.same(section), Likeness.LOOSE)
         found |= dict.fromkeys(self.same(caption), Likeness.SAME)
         return {index: likeness for index, likeness in found.items() if likeness > Likeness.AKIN}
 
@@ -192,7 +192,7 @@ class Captions:
         ):
             return Likeness.CLOSE
         if theirs == ours.words[: len(theirs)] or _is_cut(printed.letters, ours.letters):
-            return Likeness.CLOSE if len(printed.letters) >= _SHORTEST_CUT else Likeness.LOOSE
+            return Likeness.CLOSE if len(printed.key) >= _SHORTEST_CUT else Likeness.LOOSE
         added, dropped = their_words - our_words, our_words - their_words
         if added and dropped:
             is_joined = added <= our_section and dropped <= their_section

@@ -6,24 +6,16 @@ from dataclasses import replace
 from functools import cache
 from itertools import groupby
 
-import calculations
-from calculations.rulebook.samples import sample_document
 from filings.exchange.reports.figures import Figure, Report
 from filings.exchange.reports.matching import match
+from tests.plants import sample
 from tests.reports import report_rows
 
 INVENTED = "Invented Line That We Lack"
 
 
-@cache
-def sample(edition):
-    return calculations.load(sample_document(edition, 1)).calculate()
-
-
-@cache
-def pages_of(edition):
+def pages_in(result):
     """By page, its lines in the blank's order, each a list of figures."""
-    result = sample(edition)
     pages = {}
     for row in report_rows(result):
         figure = Figure(**row, place=f"{row['page']}:{row['line']}:{row['column']}")
@@ -34,10 +26,15 @@ def pages_of(edition):
     return pages
 
 
-def changed(edition, seed, *changes):
+@cache
+def _sample_pages(edition):
+    return pages_in(sample(edition).calculate())
+
+
+def changed(edition, seed, *changes, result=None):
     """Each change takes a page's lines and a source of chance. Lists are left as they are."""
     chance, figures = random.Random(seed), []
-    for code, lines in pages_of(edition).items():
+    for code, lines in (pages_in(result) if result else _sample_pages(edition)).items():
         for change in () if sample(edition).rulebook.pages[code].rows else changes:
             lines = change(lines, chance) if len(lines) > 1 else lines
         figures += [figure for line in lines for figure in line]
@@ -112,13 +109,6 @@ def swapped(lines, chance):
 
 def thinned(lines, chance):
     return [line for line in lines if chance.random() < 0.6]
-
-
-def reordered(lines, chance):
-    """A run of lines moves down the page, and all take the numbers of their new places."""
-    a, b, c = sorted(chance.choices(range(len(lines) + 1), k=3))
-    moved = lines[:a] + lines[b:c] + lines[a:b] + lines[c:]
-    return [_numbered(line, old[0].line) for line, old in zip(moved, lines, strict=True)]
 
 
 def _recaptioned(how):
