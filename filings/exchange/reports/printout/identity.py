@@ -77,7 +77,7 @@ def identity(sheets: Sequence[Sheet], covers: Sequence[Sheet]) -> dict[str, Any]
                 "Print each to a file of its own.",
                 "several_reports",
             )
-    edition, proposals = _edition(cover, feet)
+    edition, proposals = _edition(cover, feet + heads)
     year = next(iter(years or _found(_YEAR, cover) or _found(_YEAR, feet)), None)
     return {
         "company_code": next(iter(codes or _found(_CODE, cover)), None),
@@ -95,12 +95,12 @@ def _found(pattern: re.Pattern[str], strips: Iterable[Strip]) -> list[str]:
     return [text for text, _ in counts.most_common() if int(text)]
 
 
-def _edition(cover: Sequence[Strip], feet: Sequence[Strip]) -> tuple[str | None, list[str]]:
+def _edition(cover: Sequence[Strip], edges: Sequence[Strip]) -> tuple[str | None, list[str]]:
     facts = {s.phrases[0].text: s.phrases[1].text for s in cover if len(s.phrases) == 2}
     if re.fullmatch(r"[a-z]+-\d{4}", facts.get(EDITION, "")):
         names = facts.get(PROPOSALS, NO_PROPOSALS)
         return facts[EDITION], [] if names == NO_PROPOSALS else names.split(", ")
-    for strip in feet:
+    for strip in edges:
         for edition in EDITIONS.values():
             if strip.text.startswith(str(edition)):
                 found = _WITH_PROPOSALS.match(strip.text, len(str(edition)))
@@ -124,6 +124,6 @@ def _name_in(strip: Strip) -> str:
     is_labelled = _NAME_LABEL.match(strip.text)
     for phrase in strip.phrases:
         name = _NAME_LABEL.sub("", phrase.text)
-        if name and not FURNITURE.search(name):
+        if name[:1].isalnum() and not FURNITURE.search(name) and not re.search(r"\b20\d\d\b", name):
             return name if is_head or is_labelled or COMPANY_NAME.search(name) else ""
     return ""

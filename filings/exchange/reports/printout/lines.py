@@ -6,7 +6,13 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from filings.exchange.reports.printout.phrases import FOOTNOTE_MARKS, Phrase, Strip, number_in
+from filings.exchange.reports.printout.phrases import (
+    FOOTNOTE_MARKS,
+    Phrase,
+    Strip,
+    number_in,
+    unwrapped,
+)
 from filings.exchange.reports.printout.placing import Placing
 from filings.exchange.reports.printout.sheets import Sheet
 from filings.exchange.reports.printout.tables import LIST_ROW, Column, Table
@@ -91,9 +97,8 @@ class Lines:
         """The rows of each line, of each heading and of each footnote."""
         group: list[Strip] = []
         for place, strip in enumerate(body):
-            is_next_line = place + 1 < len(body) and _is_half_above(strip, body[place + 1])
-            if strip.label and len(group) == 1 and _is_half_above(group[0], strip):
-                # Its number stands level with the middle of a wrapped caption.
+            is_next_line = place + 1 < len(body) and strip.is_half_above(body[place + 1])
+            if strip.label and len(group) == 1 and group[0].is_half_above(strip):
                 group = [replace(group[0], label=strip.label), replace(strip, label="")]
             elif group and not is_next_line and self._runs_on(group, strip):
                 group.append(strip)
@@ -184,7 +189,7 @@ class Lines:
 
     def _line(self, group: Sequence[Strip]) -> Line:
         words = [phrase.text for strip in group for phrase in self._caption(group, strip)]
-        line = Line(group[0].label, "", " ".join(words).rstrip(FOOTNOTE_MARKS + " "))
+        line = Line(group[0].label, "", unwrapped(words))
         for strip in group:
             lead = None
             for phrase in self._uncaptioned(group, strip):
@@ -207,8 +212,3 @@ class Lines:
                 held.parts.append(phrase)
                 return
         line.cells.append(Cell(column, [phrase], phrase.number or phrase.text))
-
-
-def _is_half_above(strip: Strip, below: Strip) -> bool:
-    is_near = below.baseline - strip.baseline < 0.75 * below.size
-    return is_near and bool(below.label) and not strip.label

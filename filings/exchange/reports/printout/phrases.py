@@ -1,7 +1,7 @@
 """A sheet's rows as a line's number and phrases, each of which is words or one figure."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -10,6 +10,8 @@ from filings.exchange.printed.words import Row, Word
 
 FOOTNOTE_MARKS = "*\N{DAGGER}\N{DOUBLE DAGGER}\N{SECTION SIGN}\N{POUND SIGN}\N{PILCROW SIGN}"
 COLUMN_NUMBER = re.compile(r"\((\d{1,2})\)")
+LINE_HEADING = re.compile(r"(?i)line(?: no\.?| number)?")
+SOURCE_HEADING = re.compile(r"(?i)(?:[\w/]+ ){0,3}(?:source|reference)")
 
 _DIGITS = r"(?:\d[\d,]*(?:\.\d+)?|\.\d+)%?"
 _NUMBER = re.compile(rf"-?{_DIGITS}|\({_DIGITS}\)%?|{_DIGITS}-", re.ASCII)
@@ -35,7 +37,11 @@ class Phrase:
 
     @classmethod
     def of(cls, words: Sequence[Word]) -> "Phrase":
-        return cls(words, " ".join(word.text for word in words), words[0].left, words[-1].right)
+        text = words[0].text
+        for before, word in pairwise(words):
+            # A ligature may come with a space that the print does not have.
+            text += " " * (word.left - before.right > word.size / 16) + word.text
+        return cls(words, text, words[0].left, words[-1].right)
 
     @property
     def size(self) -> float:
@@ -71,6 +77,36 @@ class Strip:
     @property
     def text(self) -> str:
         return " ".join(phrase.text for phrase in self.phrases)
+
+    @property
+    def has_headings(self) -> bool:
+        """Whether it is surely a row of a table's header, numbers apart."""
+        return len(self.phrases) > 1 and bool(
+            LINE_HEADING.fullmatch(self.phrases[0].text)
+            or any(SOURCE_HEADING.fullmatch(phrase.text) for phrase in self.phrases)
+        )
+
+    @property
+    def has_column_numbers(self) -> bool:
+        return any(COLUMN_NUMBER.fullmatch(phrase.text) for phrase in self.phrases)
+
+    @property
+    def may_be_header(self) -> bool:
+        """A wrapped caption and its source make only two phrases."""
+        is_wordy = sum(not phrase.is_amount for phrase in self.phrases) > 2
+        return self.has_column_numbers or self.has_headings or is_wordy
+
+    def is_half_above(self, below: "Strip") -> bool:
+        """As is the first of two rows, when the line's number stands level with their middle."""
+        is_near = below.baseline - self.baseline < 0.75 * below.size
+        return is_near and bool(below.label) and not self.label
+
+
+def unwrapped(rows: Iterable[str]) -> str:
+    """Wrapped words as one text, without a footnote's mark."""
+    return (
+        re.sub(r"(?<=\w-)\n", "", "\n".join(rows)).replace("\n", " ").rstrip(FOOTNOTE_MARKS + " ")
+    )
 
 
 def number_in(text: str) -> str:

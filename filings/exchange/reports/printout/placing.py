@@ -36,7 +36,7 @@ class Placing:
                 self._across[place].append(phrase)
             elif phrase.number and not phrase.is_factor:
                 self._first_ends[place] = min(self._first_ends.get(place, right), phrase.right)
-        self._has_amounts_first = any(p.is_amount and not self._last_passed(p) for p in phrases)
+        self._amounts_lead = any(p.is_amount and not self._last_passed(p) for p in phrases)
         self._reaches = [self._reach(place) for place in range(len(columns))]
 
     def _tiled(self, phrases: Sequence[Phrase], right: float) -> list[float]:
@@ -95,8 +95,9 @@ class Placing:
             return is_wrapped
         if self._edges or phrase.left < self._lead_end:
             return phrase.left < self._lead_end
-        if self._has_amounts_first and phrase.right < self._centres[0] - self._reaches[0]:
-            return True
+        is_short = phrase.right < self._centres[0] - self._reaches[0]
+        if is_short and (self._amounts_lead or phrase.text[0] in "(+"):
+            return True  # the end of a source, and no entry
         is_close = after is not None and phrase.left - after.right < 1.5 * phrase.size
         return is_close and phrase.left < self._columns[0].left
 

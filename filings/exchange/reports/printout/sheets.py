@@ -20,7 +20,9 @@ FURNITURE = re.compile(
     r"|^as of\b|december 31|\d/\d\d?/\d\d|\u00a9|^\d+$"
 )
 
-_CODE_ALONE = re.compile(rf"(?:Page:? )?({PAGE_CODE})(?:[. ]+(?:\d{{1,2}}|\(?[Cc]ont\w*\.?\)?))?")
+_CODE_ALONE = re.compile(
+    rf"(?:Page:? )?({PAGE_CODE})(?:[., ]+(?:\d{{1,2}}|(?i:\(?cont\w*\.?\)?|page \d.*)))?"
+)
 _CODE_FIRST = re.compile(rf"({PAGE_CODE})[ :-]+(\S.*)")
 _CODE_LAST = re.compile(rf"(.*\S) \(?({PAGE_CODE})\)?")
 _WORD_FIRST = re.compile(r"([A-Z][A-Z0-9-]+) ([A-Z].*[a-z].*)")
@@ -59,7 +61,7 @@ class Sheet:
         rows = []
         for strip in takewhile(lambda strip: not strip.label, self.body[:_MOST_HEAD_ROWS]):
             rows.append(strip)
-            if any(COLUMN_NUMBER.fullmatch(p.text) or p.text == "Line" for p in strip.phrases):
+            if strip.has_column_numbers or strip.has_headings:
                 break
         return rows
 
@@ -132,10 +134,13 @@ def name_pages(sheets: Sequence[Sheet]) -> None:
 
 def _name(sheet: Sheet, running: Set[str]) -> None:
     top = sheet.top
-    for phrase in (phrase for strip in (*top, *sheet.foot) for phrase in strip.phrases):
-        if found := _CODE_ALONE.fullmatch(phrase.text):
-            sheet.code = found[1]
+    found = (_CODE_ALONE.fullmatch(p.text) for strip in (*top, *sheet.foot) for p in strip.phrases)
+    codes = {code[1] for code in found if code}
+    sheet.code = codes.pop() if len(codes) == 1 else ""
     title = _title(top, running)
+    has_header = any(strip.may_be_header for strip in top)
+    if title and not (has_header or _is_in_capitals(title[0]) or _is_marked(title[0].text)):
+        title = []  # where a page runs on with no head, this is a section or a wrapped source
     sheet.title = " ".join(phrase.text for phrase in title)
     sheet.is_continued = any(_CONTINUED.search(p.text) for strip in top for p in strip.phrases)
     sheet.title = _CONTINUED.sub("", sheet.title)
@@ -144,13 +149,13 @@ def _name(sheet: Sheet, running: Set[str]) -> None:
             place
             for place, strip in enumerate(top)
             if any(phrase in title or FURNITURE.search(phrase.text) for phrase in strip.phrases)
-            and not _is_heading_row(strip)
+            and not strip.has_headings
         ),
         default=-1,
     )
     sheet.head, sheet.body = sheet.body[: last + 1], sheet.body[last + 1 :]
     # The columns' numbers may stand level with the title.
-    if sheet.head and any(COLUMN_NUMBER.fullmatch(p.text) for p in sheet.head[-1].phrases):
+    if sheet.head and sheet.head[-1].has_column_numbers:
         rest = [phrase for phrase in sheet.head[-1].phrases if phrase not in title]
         sheet.body.insert(0, replace(sheet.head[-1], phrases=rest))
 
@@ -160,7 +165,7 @@ def _title(top: Sequence[Strip], running: Set[str]) -> list[Phrase]:
     candidates = [
         phrase
         for strip in top
-        if not COMPANY_CODE.search(strip.text) and not _is_heading_row(strip)
+        if not COMPANY_CODE.search(strip.text) and not strip.has_headings
         for phrase in strip.phrases
         if phrase.text[0].isalpha()
         and not FURNITURE.search(phrase.text)
@@ -189,8 +194,8 @@ def _title(top: Sequence[Strip], running: Set[str]) -> list[Phrase]:
     return title
 
 
-def _is_heading_row(strip: Strip) -> bool:
-    return any(phrase.text == "Line" or phrase.text.endswith("Source") for phrase in strip.phrases)
+def _is_marked(title: str) -> bool:
+    return bool(_CONTINUED.search(title) or _CODE_FIRST.fullmatch(title))
 
 
 def _is_in_capitals(phrase: Phrase) -> bool:

@@ -7,17 +7,17 @@ from itertools import pairwise
 
 from filings.exchange.reports.printout.phrases import (
     COLUMN_NUMBER,
-    FOOTNOTE_MARKS,
+    LINE_HEADING,
+    SOURCE_HEADING,
     Phrase,
     Strip,
+    unwrapped,
 )
 from filings.exchange.reports.printout.sheets import Sheet
 
 FACTOR = "factor"
 LIST_ROW = re.compile(r"(?!9999)\d{7}(?<!9999)")  # the nines are a list's totals
 
-_SOURCE = re.compile(r"(?i)(?:[\w/]+ ){0,3}(?:source|reference)")
-_LINE = re.compile(r"(?i)line(?: no\.?| number)?")
 _FACTOR = re.compile(r"(?i)(?:rbc |tax )?factor")
 
 
@@ -29,7 +29,7 @@ class Column:
     @property
     def heading(self) -> str:
         words = sorted(self.phrases[bool(self.number) :], key=lambda phrase: phrase.baseline)
-        return " ".join(phrase.text for phrase in words).rstrip(FOOTNOTE_MARKS + " ")
+        return unwrapped(phrase.text for phrase in words)
 
     @property
     def label(self) -> str:
@@ -91,7 +91,7 @@ def _starts_header(strips: Sequence[Strip], place: int, margin: float) -> bool:
     strip = strips[place]
     if _is_body(strip):
         return False
-    if _LINE.fullmatch(strip.phrases[0].text) and strip.phrases[0].left < margin:
+    if LINE_HEADING.fullmatch(strip.phrases[0].text) and strip.phrases[0].left < margin:
         return len(strip.phrases) > 1
     numbers = _numbers(strip)
     if not numbers or any(int(b) <= int(a) for (a, _), (b, _) in pairwise(numbers)):
@@ -112,9 +112,15 @@ def _starts_header(strips: Sequence[Strip], place: int, margin: float) -> bool:
 
 def _table(above: list[Strip], body: list[Strip], sheet: Sheet) -> Table:
     indent = min((s.phrases[0].left for s in body if s.label and s.phrases), default=sheet.margin)
-    while above and _is_section(above, sheet.margin, indent):
+    if not above or not (sheet.title or any(strip.may_be_header for strip in above)):
+        return Table([], [*above, *body])
+    first = next((place for place, strip in enumerate(above) if strip.has_column_numbers), 0)
+    last = max(at for at, s in enumerate(above) if s.has_headings or at == first)
+    stubs = (at for at in range(last + 1, len(above)) if _is_stub(above[at], sheet.margin))
+    end = next(stubs, len(above) - bool(body and above[-1].is_half_above(body[0])))
+    above, body = above[:end], [*above[end:], *body]
+    while above and _is_section(above, indent):
         body.insert(0, above.pop())
-    first = next((place for place, strip in enumerate(above) if _numbers(strip)), 0)
     columns = _columns(above[first:], sheet.margin)
     if not any(column.heading for column in columns if column.number):
         columns = _columns(above, sheet.margin)
@@ -127,12 +133,16 @@ def _table(above: list[Strip], body: list[Strip], sheet: Sheet) -> Table:
         if stub.left < indent + 1 and sheet.is_underlined(stub) and not is_heading:
             body.insert(0, Strip([stub], stub.baseline, stub.size))
     for place, column in enumerate(columns[:3]):
-        if not column.number and _SOURCE.fullmatch(column.heading):
+        if not column.number and SOURCE_HEADING.fullmatch(column.heading):
             return Table(columns[place + 1 :], body, above, column)
     return Table(_without_stubs(columns, body), body, above)
 
 
-def _is_section(above: Sequence[Strip], margin: float, indent: float) -> bool:
+def _is_stub(strip: Strip, margin: float) -> bool:
+    return len(strip.phrases) == 1 and strip.phrases[0].left < margin
+
+
+def _is_section(above: Sequence[Strip], indent: float) -> bool:
     """Whether the last row above the first line is no part of the header."""
     first, *rest = above[-1].phrases
     if first.text.endswith(":") or ": " in first.text:
@@ -140,7 +150,7 @@ def _is_section(above: Sequence[Strip], margin: float, indent: float) -> bool:
     if rest or _numbers(above[-1]):
         return False
     is_centred = any(abs(p.centre - first.centre) < 1 for s in above[:-1] for p in s.phrases)
-    return first.left < margin or (first.left < indent + 1 and not is_centred)
+    return first.left < indent + 1 and not is_centred
 
 
 def _columns(header: Sequence[Strip], margin: float) -> list[Column]:

@@ -8,7 +8,7 @@ from PIL import Image
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from filings.exchange.reports.figures import Report
+from filings.exchange.reports.figures import Figure, Report
 from filings.exchange.reports.printout.document import read
 
 HEAD = "<30 Company Name | ^400 Confidential when Completed | >760 Cocode: 00000"
@@ -81,8 +81,8 @@ def test_a_line_gives_its_figures_and_words_however_the_sheet_is_turned(turn):
     )
     assert report.titles == {"LR002": "BONDS"}
     assert (report.company_code, report.company_name, report.year) == (None, None, None)
-    assert [list(vars(figure).values()) for figure in report.figures] == [
-        ["LR002", "2.1", column, value, "Category 1.A", "Long Term Bonds", heading, "page 1"]
+    assert report.figures == [
+        Figure("LR002", "2.1", column, value, "Category 1.A", "Long Term Bonds", heading, "page 1")
         for column, value, heading in (
             ("1", "2,000,000", "Statement Value"),
             ("factor", "0.0029", "Factor"),
