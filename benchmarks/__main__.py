@@ -18,6 +18,7 @@ NAMES = (
     "holdings",
     "exports",
     "statement",
+    "reconciling",
     "study",
 )
 

@@ -1,6 +1,7 @@
 """No test here has the database, so any query would fail it."""
 
 import json
+import re
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -37,6 +38,7 @@ def test_a_report_that_agrees_exits_with_zero_and_claims_only_what_was_checked(r
     status, printed = reconcile(AGREES)
     assert status == 0
     assert "Checked 2 calculated figures, and found no difference." in words(printed)
+    assert "Authorized Control Level not given" in words(printed)
     assert "names no edition or year. It is read under life-2025" in words(printed)
 
 
@@ -65,6 +67,32 @@ def test_what_is_unmatched_is_no_agreement(reconcile):
     status, printed = reconcile(AGREES + STRANGER)
     assert "Not checked: 1 figure unmatched." in words(printed)
     assert json.dumps(question["key"]) in printed
+
+
+def test_a_script_can_answer_what_is_unmatched(reconcile):
+    renamed = re.sub(r"2\.2(,.*)", r"99\1Second Best", AGREES)
+    (question,) = json.loads(reconcile(renamed, "--json")[1])["questions"]
+    target = next(option["target"] for option in question["options"] if "1.B" in option["label"])
+    assert reconcile(renamed, matches=json.dumps({question["key"]: target}))[0] == 0
+
+    (question,) = json.loads(reconcile(AGREES + STRANGER, "--json")[1])["questions"]
+    status, printed = reconcile(AGREES + STRANGER, matches=json.dumps({question["key"]: "none"}))
+    assert status == 0
+    assert "Not checked: 1 figure left out by your matches." in words(printed)
+
+
+def test_causes_stand_under_the_factor_that_explains_them(reconcile):
+    printed = words(reconcile(DIFFERS)[1])
+    # 200,000 on 100,000,000
+    assert re.search(r"Factor bonds.1.A, .* implies 0.0020*, and ours is 0.00158.*LR002", printed)
+
+
+def test_a_unit_is_asked_for_and_taken(reconcile):
+    report = "page,line,column,value ($M)\nLR002,2.1,1,100000\nLR002,2.1,2,158\n"
+    status, said = reconcile(report)
+    assert (status, "Give --unit" in said) == (2, True)
+    result = json.loads(reconcile(report.replace("158", "200"), "--unit", "thousands", "--json")[1])
+    assert [cause["theirs"] for cause in result["causes"]] == [200_000]
 
 
 def test_a_match_that_goes_unused_is_noted(reconcile):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calculations.engine.address import label_spelling, page_spelling
 from calculations.engine.editions import Edition, draw_up
 from calculations.engine.pages import Page
-from calculations.rulebook.catalog import get_edition, proposals_for
+from calculations.rulebook.catalog import get_edition, get_rulebook, proposals_for
 from calculations.rulebook.editions import EDITIONS
 from filings.exchange.printed.captions import squashed, wording_key
 from filings.exchange.reports.figures import Figure, Report
@@ -68,7 +68,7 @@ def _best_fit(report: Report, editions: Sequence[Edition]) -> tuple[Edition, int
     figures = {(f.page, f.line, f.column, f.caption): f for f in report.figures}.values()
     best, best_score = editions[0], 0
     for edition in editions:
-        pages = _outlines(edition)
+        pages = _outlines(edition, is_likeliest=edition is editions[0])
         score = sum(_worth(figure, pages) for figure in figures)
         if score > best_score:
             best, best_score = edition, score
@@ -86,10 +86,12 @@ class _Outline(NamedTuple):
 
 
 @cache
-def _outlines(edition: Edition) -> dict[str, _Outline]:
-    """By each page's code and by its title. Drawing up takes a fraction of compiling."""
+def _outlines(edition: Edition, is_likeliest: bool) -> dict[str, _Outline]:
+    """By each page's code and by its title."""
+    # Drawing up is the quicker part of compiling, but the edition that is chosen needs all of it.
+    blank = get_rulebook(edition.name) if is_likeliest else draw_up(edition, (), lambda _: {})[0]
     outlines: dict[str, _Outline] = {}
-    for code, page in draw_up(edition, (), lambda layer: {})[0].pages.items():
+    for code, page in blank.pages.items():
         outlines[page_spelling(code)] = outlines[squashed(page.title)] = _outline(page)
     return outlines
 

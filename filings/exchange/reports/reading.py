@@ -12,14 +12,13 @@ from filings.exchange.reports.editions import edition_of
 from filings.exchange.reports.figures import Report
 from filings.exchange.reports.print_reading import read_report_pdf
 from filings.exchange.reports.sheets import Book, read_report_sheets
-from filings.exchange.reports.table import read_report_table
+from filings.exchange.reports.table import HEADINGS, REQUIRED, read_report_table
 from filings.exchange.tables import MissingColumns, find_encoding, heading_key
 from filings.exchange.tables.headers import find_header
 from filings.exchange.tables.sheet import Sheet
 
 __all__ = ["edition_of", "read_report"]
 
-_TABLE = {"page": ["page code"], "line": ["line number", "line no"], "value": ["amount"]}
 _FORMS = (
     "A report to reconcile is a table with the columns page, line, column and value, "
     "a workbook with a sheet for each page, or the printed PDF."
@@ -49,7 +48,7 @@ def read_report(upload: Upload) -> Report:
 
 
 def _is_table(sheet: Sheet) -> bool:
-    return len(find_header(sheet, _TABLE, {}).columns) == len(_TABLE)
+    return find_header(sheet, HEADINGS, {}).columns.keys() >= set(REQUIRED)
 
 
 def _other_kind(headings: Iterable[str]) -> str:

@@ -154,7 +154,8 @@ class OpenDocument(_Reader):
         if kind == "boolean":
             return cell["boolean-value"] == "true"
         is_uncalculated = "formula" in cell and not kind and not self.texts
-        return _UNCALCULATED if is_uncalculated else text
+        # A format may show other text than the cell holds, or none.
+        return _UNCALCULATED if is_uncalculated else cell.get("string-value", text)
 
 
 class Excel2003(_Reader):

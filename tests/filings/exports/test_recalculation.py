@@ -12,6 +12,8 @@ from python_calamine import CalamineWorkbook
 from calculations import load
 from calculations.engine.values import Money, Number
 from calculations.rulebook.editions import EDITIONS
+from filings.exchange.importing.plan import Upload
+from filings.exchange.reports.one_off import reconcile_upload
 from filings.exchange.workbook import read_workbook
 from tests.filings.exports.workbooks import (
     cell_at,
@@ -148,3 +150,15 @@ def test_ironcalc_reaches_the_same_control_level(tmp_path):
     captions = [row[0] for row in sheets_of(exported(sample()))["Cover"]]
     shown = model.get_formatted_cell_value(0, captions.index("Authorized Control Level") + 1, 2)
     assert shown.strip() == f"{sample().calculate().summary['authorized_control_level']:,}"
+
+
+@pytest.mark.parametrize("name", ["life-2021", "life-2025", "life-2026", "proposals"])
+def test_a_workbook_reconciles_as_written_and_as_saved_again(filings, recalculated, name):
+    filing = filings[name]
+    for data in (exported(filing), recalculated[name]):
+        found = reconcile_upload(Upload(data), None, [], {})
+        assert (found.outcome.causes, found.outcome.unchecked) == ((), ())
+        assert (found.matches.unmatched, found.report.notes) == ((), [])
+        assert found.outcome.entries.rulebook.fingerprint == filing.rulebook.fingerprint
+        assert found.outcome.compared > 1000
+        assert found.report.company_code == "01234"

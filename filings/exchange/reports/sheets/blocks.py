@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import takewhile
 
 from filings.exchange.reports.sheets.cells import Row
@@ -16,7 +17,6 @@ _ASIDES = re.compile(
     re.IGNORECASE,
 )
 _OVER_CAPTIONS = re.compile(r"\b(type|category|item|caption)\b", re.IGNORECASE)
-_LIST_ROW = re.compile(r"\d{5,7}")
 _YEAR = re.compile(r"(19|20)\d\d")
 
 
@@ -47,6 +47,10 @@ class Block:
     def line_of(self, row: Row) -> Label | None:
         cell = None if self.lines_at is None else row.cells.get(self.lines_at)
         return line_label(cell) if cell else None
+
+    @cached_property
+    def lines(self) -> list[Label]:
+        return [label for label in map(self.line_of, self.rows) if label]
 
     def is_head(self, row: Row) -> bool:
         """Whether the row could stand above the lines. A year there is a heading, or a date."""
@@ -153,12 +157,15 @@ def _pass_on_marks(columns: dict[int, Column]) -> None:
 
 
 def _choose(block: Block, columns: dict[int, Column]) -> None:
-    if columns and _holds_captions(block, leading := next(iter(columns.values()))):
+    is_list = any(map(_is_of_a_list, block.lines))
+    leading = next(iter(columns.values()), None)
+    if leading and not is_list and _holds_captions(block, leading):
         leading.label = ""
     holding = [
         index
         for index, column in columns.items()
-        if column.label or (column.figures > column.words and not column.is_aside)
+        if not column.is_aside
+        and (column.label or column.figures > column.words or (is_list and column.heading))
     ]
     start = min(holding, default=None)
     for index, column in columns.items():
@@ -173,20 +180,22 @@ def _choose(block: Block, columns: dict[int, Column]) -> None:
         block.captions = _up_to_the_usual(block, before)
 
 
+def _is_of_a_list(line: Label) -> bool:
+    """Stored as a number, row 0000001 is 1; but the list's total still has its seven digits."""
+    return len(line.number) > 4 and line.number.isdigit()
+
+
 def _holds_captions(block: Block, column: Column) -> bool:
     """The blank gives a number to some pages' column of captions. A list's holds its names."""
-    numbers = (label.number for label in map(block.line_of, block.rows) if label)
     return (
         column.words > column.figures
         and bool(_OVER_CAPTIONS.search(column.heading))
-        and not any(map(_LIST_ROW.fullmatch, numbers))
         and not _has_captions_by_numbers(block)
     )
 
 
 def _has_captions_by_numbers(block: Block) -> bool:
-    labels = [label for label in map(block.line_of, block.rows) if label]
-    return 2 * sum(bool(label.words) for label in labels) > len(labels)
+    return 2 * sum(bool(line.words) for line in block.lines) > len(block.lines)
 
 
 def _up_to_the_usual(block: Block, before: Sequence[int]) -> Sequence[int]:

@@ -24,8 +24,9 @@ _LETTERHEAD = re.compile(
     re.IGNORECASE,
 )
 _NO_TITLE = re.compile(
-    r"confidential|company code|cocode|annual statement|\b(19|20)\d\d\b|\bcompany$|\b(inc|co)\.?$"
-    r"|risk.based capital report|^(line|source|description|company name)\b",
+    r"confidential|company code|cocode|annual statement( for| of| source|$)|\b(19|20)\d\d\b"
+    r"|\bcompany$|\b(inc|co)\.?$|risk.based capital report"
+    r"|^(line|source|description|company name)\b",
     re.IGNORECASE,
 )
 _ADDED = re.compile(r"\s*\((continued|cont\.?|does not apply)\)$", re.IGNORECASE)
@@ -35,12 +36,17 @@ _YEAR = re.compile(
     re.IGNORECASE,
 )
 _OTHER_YEAR = re.compile(r"\b(prior|previous|printed|run|created|copyright)\b|©", re.IGNORECASE)
+_STATEMENT = re.compile(r"(annual|quarterly) statement (for the year|as of) ", re.IGNORECASE)
 _EDITION_NAME = re.compile(r"[a-z]{2,20}-\d{4}", re.IGNORECASE)
 
 
 def is_letterhead(row: Row) -> bool:
     """A row that any page may bear. A list has such words among its many headings."""
     return len(row.cells) < 5 and any(_LETTERHEAD.match(c.text) for c in row.cells.values())
+
+
+def is_annual_statement(head: Sequence[Row]) -> bool:
+    return any(map(_STATEMENT.match, texts_of(head)))
 
 
 def texts_of(rows: Iterable[Row]) -> list[str]:
@@ -69,16 +75,16 @@ def code_in_print(head: Sequence[Row], foot: Sequence[Row]) -> str:
 def title_of(head: Sequence[Row], name: str, on_every_sheet: Container[str]) -> str:
     """The text beside the page's code; or else the first in capitals, or the first of all."""
     candidates = []
-    for row in head:
+    for row in sorted(head, key=is_letterhead):
         for text in texts_of([row])[: 1 if len(row.cells) > 2 else 2]:
             bare = text.removeprefix(f"{name} ") if name.isupper() else text
             bare = _IN_HEAD.sub("", bare, count=1).strip(" -:|\u2013\u2014")
             if bare and bare != text:
                 return _ADDED.sub("", bare)
             if bare and text not in on_every_sheet and not _NO_TITLE.search(text):
-                candidates.append(text)
+                candidates.append(_ADDED.sub("", text))
     title = next(filter(str.isupper, candidates), candidates[0] if candidates else "")
-    return _ADDED.sub("", title or _IN_NAME.sub("", name).strip(" -_"))
+    return title or _IN_NAME.sub("", name).strip(" -_")
 
 
 def facts_of(rows: Sequence[Row]) -> dict[str, Any]:

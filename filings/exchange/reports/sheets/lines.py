@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from openpyxl.utils import get_column_letter
@@ -11,10 +11,13 @@ from openpyxl.utils import get_column_letter
 from calculations import Fault
 from calculations.engine.errors import shortened
 from filings.exchange.reports.figures import Figure
-from filings.exchange.reports.sheets.blocks import Block, Column
-from filings.exchange.reports.sheets.cells import UNCALCULATED, Cell, Row
+from filings.exchange.reports.sheets.blocks import Block
+from filings.exchange.reports.sheets.cells import ERROR, UNCALCULATED, Cell, Row
 from filings.exchange.reports.sheets.heads import is_letterhead
+from filings.exchange.tables.sheet import SHOWS_ERROR
 
+_LONGEST = 400
+_ZERO = re.compile(r"0(\.0+)?%?")
 _FACTOR = re.compile(r"\bfactors?\b", re.IGNORECASE)
 _LIST_ROW = re.compile(r"(?!\d\d?9999\d$)\d+")
 _TOTAL = re.compile(r"(sub-?|grand )?totals?(\s*$|\s+[-(\u2013]|:)", re.IGNORECASE)
@@ -46,8 +49,10 @@ class PageLines:
         self._section = self._last_number = ""
         self._merged: dict[str, dict[tuple[int, str], bool]] = defaultdict(dict)
         for block in blocks:
+            labels = _labels_of(block)
             for line in self._lines(block):
-                self._add(line, block)
+                if is_verbatim or not _is_spare_row(line):
+                    self._add(line, block, labels)
         for cause, covered in self._merged.items():
             if len(covered) > 1 and any(covered.values()):
                 self.faults.append(Fault(f"sheet {self._sheet}", cause, "merged"))
@@ -109,24 +114,43 @@ class PageLines:
         is_row = not line.number or _LIST_ROW.fullmatch(line.number)
         return not is_row or bool(_TOTAL.match(cell.text))
 
-    def _add(self, line: _Line, block: Block) -> None:
+    def _add(self, line: _Line, block: Block, labels: Mapping[int, str]) -> None:
         for index, (row, value) in line.values.items():
             column, place = block.values[index], f"{get_column_letter(index + 1)}{row}"
             place = f"{self._sheet}!{place}" if self._sheet else place
             if value == UNCALCULATED:
                 self.faults.append(Fault(place, _NEVER_CALCULATED, "uncalculated"))
             self.rows_read.add(row)
-            where = (self._page, line.number, _label_of(column))
-            self.figures.append(
-                Figure(*where, value, line.caption, line.section, column.heading, place)
-            )
+            where = (self._page, line.number, labels[index])
+            words = (text[:_LONGEST] for text in (line.caption, line.section, column.heading))
+            figure = Figure(*where, value, *words, place)
+            if value == ERROR:
+                figure = replace(figure, fault=f"Cell {place} {SHOWS_ERROR}")
+            self.figures.append(figure)
         for cause, spot, holds_figure in _merged_spots(line, block):
             self._merged[cause][spot] = self._merged[cause].get(spot) or holds_figure
 
 
-def _label_of(column: Column) -> str:
-    is_factor = _FACTOR.search(column.heading) or (column.multiplies and not column.heading)
-    return column.label or ("factor" if is_factor else "")
+def _labels_of(block: Block) -> dict[int, str]:
+    """Of several unnumbered columns of factors, those with fuller headings go by them."""
+    factors = [
+        index
+        for index, column in block.values.items()
+        if not column.label
+        and (_FACTOR.search(column.heading) or (column.multiplies and not column.heading))
+    ]
+    if len(factors) > 1:
+        factors = [index for index in factors if _FACTOR.fullmatch(block.values[index].heading)]
+    return {
+        index: "factor" if index in factors else column.label
+        for index, column in block.values.items()
+    }
+
+
+def _is_spare_row(line: _Line) -> bool:
+    """A list has rows to spare, in which the formulas give zeros."""
+    is_row = not line.caption and _LIST_ROW.fullmatch(line.number)
+    return bool(is_row) and all(_ZERO.fullmatch(value) for _, value in line.values.values())
 
 
 def _merged_spots(line: _Line, block: Block) -> Iterator[tuple[str, tuple[int, str], bool]]:

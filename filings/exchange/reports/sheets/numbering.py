@@ -22,8 +22,12 @@ class Label(NamedTuple):
     words: str = ""  # the caption or heading, where it shares the number's cell
 
 
+def _unsigned(cell: Cell) -> str:
+    return cell.text.removeprefix("-") if cell.number is None else f"{abs(cell.number):f}"
+
+
 def line_label(cell: Cell) -> Label | None:
-    text = cell.text if cell.number is None else f"{abs(cell.number):f}"
+    text = _unsigned(cell)
     if found := _LINE.fullmatch(text[:_LONGEST]):
         return Label(found[1] or found[2])
     if found := _LINE_AND_CAPTION.fullmatch(text):
@@ -49,7 +53,7 @@ def line_column(rows: Sequence[Row], hidden: Container[int]) -> int | None:
 
 
 def _column_label(cell: Cell) -> Label | None:
-    text = cell.text if cell.number is None else f"{abs(cell.number):f}"
+    text = _unsigned(cell)
     if len(text) > _LONGEST or text == "0":
         return None
     if found := _COLUMN.fullmatch(text):
