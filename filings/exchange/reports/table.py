@@ -88,8 +88,8 @@ def _read_about(row: Row, about: dict[str, list[str]]) -> None:
 
 def _figure(row: Row) -> Figure:
     line, column = (_bare(row.label(name)) for name in ("line", "column"))
-    words = (row.peek(name)[:400] for name in ("caption", "section", "heading"))
-    figure = Figure(row.text("page"), line, column, "", *words, row.place())
+    caption, section, heading = (row.peek(name)[:400] for name in ("caption", "section", "heading"))
+    figure = Figure(row.text("page"), line, column, "", caption, section, heading, row.place())
     try:
         value = _value(row, is_factor=column.lower() == "factor")
     except InputError:

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
-from itertools import accumulate
 
 from calculations.engine.pages import Page
 from filings.exchange.reports.matching.chains import MARGIN
@@ -23,8 +22,9 @@ class Candidates:
     def __init__(self, lines: Sequence[TheirLine], page: Page, width: int | None) -> None:
         self.lines, self.page = lines, page
         self.numbers = [spelled(line.number) for line in page.lines]
-        headings = (line.heading for line in page.lines)
-        self.sections = list(accumulate(headings, lambda above, heading: heading or above))
+        self.sections: list[str] = []
+        for line in page.lines:
+            self.sections.append(line.heading or "".join(self.sections[-1:]))
         by_number = {number: ours for ours, number in enumerate(self.numbers)}
         self.numbered_alike = [by_number.get(line.number) for line in lines]
         self._captions = Captions((line.caption for line in page.lines), self.sections)

@@ -67,12 +67,12 @@ class Columns:
             return at
         if theirs.label[:1].isdigit():
             return f"Our {self._page.code} has no column of this number."
+        if not any(theirs):
+            return "The file does not show which column these are in."
         at = self._headings.only(theirs.heading or theirs.label)
         if at is None and theirs.label == _FACTOR:
             factors = [n for n, c in enumerate(self._columns) if c.times or c.name == _FACTOR]
             at = factors[0] if len(factors) == 1 else None
-        if at is None and not any(theirs) and len(self._columns) == 1:
-            at = 0
         return f"Its heading names no one column of our {self._page.code}." if at is None else at
 
     def _is_headed_otherwise(self, heading: str, at: int) -> bool:

@@ -11,7 +11,7 @@ from filings.exchange.reports.matching.labels import parts
 from filings.exchange.reports.matching.questions import Questions
 from filings.exchange.reports.matching.wording import Captions, Likeness, overlap, wording
 
-_CONTINUED = re.compile(r"[\s,(-]*\bcont(inued|'?d)?\b\W*$", re.IGNORECASE)
+_SAME_PAGE = re.compile(r"[\s,(-]*\b(cont(inued|'?d)?|grand total( page)?)\b\W*$", re.IGNORECASE)
 _CODE_AND_TITLE = re.compile(r"([a-z]{1,3}[ -]?\d+(?:-\w{1,2}\b)?)\W+(.+)", re.IGNORECASE)
 
 
@@ -24,10 +24,10 @@ class Pages:
 
     def find(self, name: str, title: str, figures: list[Figure]) -> Page | None:
         """`name` is its code, its title or both."""
-        code = _CONTINUED.sub("", " ".join(name[:300].split()))
+        code = _SAME_PAGE.sub("", " ".join(name[:300].split()))
         if parts(code) not in self._by_code and (both := _CODE_AND_TITLE.fullmatch(code)):
             code, title = both[1], title or both[2]
-        title = _CONTINUED.sub("", title[:300])
+        title = _SAME_PAGE.sub("", title[:300])
         coded = self._by_code.get(parts(code))
         if coded is None and (titled := self._titles.only(code)) is not None:
             return self._pages[titled]

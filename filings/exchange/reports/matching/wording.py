@@ -166,8 +166,8 @@ class Captions:
         """The one that it plainly is."""
         found = dict.fromkeys(self.same(caption), Likeness.SAME) or self.like(caption)
         best = max(Likeness.CLOSE, *found.values(), Likeness.NONE)
-        first, *others = [index for index in found if found[index] == best] or [None]
-        return None if others else first
+        likeliest = [index for index in found if found[index] == best]
+        return likeliest[0] if len(likeliest) == 1 else None
 
     def overlap(self, caption: str, index: int) -> float:
         """As `overlap`, with their abbreviations read as our words."""

@@ -198,11 +198,14 @@ def test_a_page_with_far_too_many_lines_is_one_question():
         ("LR002", "1", "Statement Value", "1"),
         ("LR002", "Col. 2", "RBC Req.", "2"),
         ("LR018", "factor", "", "2"),
-        ("LR031", "", "", "1"),
     ],
 )
 def test_a_column_is_known_by_label_or_heading(page, column, heading, ours):
     assert values(matched((page, "1", column, "5", "", "", heading))) == {f"{page}:1:{ours}": 5}
+
+
+def test_a_figure_in_no_known_column_is_asked_even_where_we_have_one():
+    assert "which column" in only_question(("LR031", "1", "", "5")).reason
 
 
 def test_a_number_under_another_heading_is_one_question():
