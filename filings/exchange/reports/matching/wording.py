@@ -13,8 +13,8 @@ from filings.exchange.printed.captions import resembles, says
 
 Words = tuple[str, ...]
 
-_LONGEST = 400
-_SHORTEST_CUT = 18  # letters. A shorter start of a caption could be a whole one of another line
+_MOST_READ = 400
+_LONG = 18  # so many letters of a caption name its line, even if the rest is cut off
 
 _MARK = re.compile(r"[\u00b9\u00b2\u00b3\u2070-\u2079'\u2019]")
 _LONE_REFERENCE = re.compile(r"[(\[]\s*(?:[a-z]|[\d.]+[a-z]?)\s*[)\]]")
@@ -28,7 +28,7 @@ _SOURCE = re.compile(
     rf"(?<=\S)\s+(?:=|sum of lines?\b|company records\b|{_PAGE_CODE}\b|{_FORMULA.pattern}"
     r"|lines? (?:\W|x|line)*$).*"
 )
-_ASIDE = re.compile(r"\([^()]*(?:\)|$)")
+_ASIDE = re.compile(r"\([^()]*(?:\)|$)|\bincluding\b.*")
 _RISK = re.compile(r"\b([a-z])[-\u2010-\u2015](?=\d)")
 _CATEGORY = re.compile(r"(?<=\d)[. -](?=[a-g]\b(?!&))")
 _WORD = re.compile(r"\b[a-z]\d[a-z]{0,2}\b|\d+[a-g]\b|\d+(?:\.\d+)?|[^\W\d_]+")
@@ -70,14 +70,14 @@ class Likeness(IntEnum):
 
 class Wording(NamedTuple):
     words: Words
-    main: Words  # less what stands in brackets
+    main: Words  # less what stands in brackets, or says what it includes
     letters: str  # as printed, for a caption that is cut anywhere
     key: str  # equal for two spellings of the same words
 
 
 @lru_cache(maxsize=8192)
 def wording(text: str) -> Wording:
-    plain = unicodedata.normalize("NFKC", _MARK.sub("", text[:_LONGEST])).casefold()
+    plain = unicodedata.normalize("NFKC", _MARK.sub("", text[:_MOST_READ])).casefold()
     plain = " ".join(plain.split())
     letters = "".join(filter(str.isalnum, plain))
     plain = _SOURCE.sub("", _REFERENCE.sub(" ", _LONE_REFERENCE.sub(" ", plain)))
@@ -192,18 +192,22 @@ class Captions:
         ):
             return Likeness.CLOSE
         if theirs == ours.words[: len(theirs)] or _is_cut(printed.letters, ours.letters):
-            return Likeness.CLOSE if len(printed.key) >= _SHORTEST_CUT else Likeness.LOOSE
+            # One that ends on a whole word could be the whole caption of a line that we lack.
+            is_plainly_cut = printed.words[-1] not in our_words and len(printed.key) >= _LONG
+            return Likeness.CLOSE if is_plainly_cut else Likeness.LOOSE
         added, dropped = their_words - our_words, our_words - their_words
         if added and dropped:
             is_joined = added <= our_section and dropped <= their_section
             return Likeness.LOOSE if is_joined else Likeness.NONE
         if (added | dropped) & _DECISIVE or not all(map(str.isalpha, added | dropped)):
             return Likeness.AKIN
-        is_an_aside = self._read_as(printed.main, ours.words) == ours.words
-        is_mostly_ours = len(added) < len(our_words) and resembles(
-            " ".join(theirs), " ".join(ours.words)
-        )
-        return Likeness.LOOSE if is_an_aside or is_mostly_ours else Likeness.AKIN
+        if added:
+            is_enough = (
+                added <= our_section or self._read_as(printed.main, ours.words) == ours.words
+            )
+        else:
+            is_enough = resembles(" ".join(theirs), " ".join(ours.words))
+        return Likeness.LOOSE if is_enough else Likeness.AKIN
 
     def _holding(self, word: str) -> set[int]:
         return set().union(*(self._by_word[ours] for ours in self._meanings(word)))

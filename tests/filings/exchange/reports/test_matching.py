@@ -59,6 +59,8 @@ def test_a_caption_may_be_worded_as_others_print_it(page, line, caption):
         ("LR031", "10", "Total (C-5) - Pre-Tax"),
         ("LR031", "10", "Total (C-0) - Post-Tax"),
         ("LR031", "41", "Reinsurance Ceded"),
+        ("LR031", "3", "Directly Owned Alien Life Insurance Affiliates"),
+        ("LR030", "54", "Foreclosed Real Estate Encumbrances"),
         ("LR035", "9", "Second Prior Year Margin"),
     ],
 )
