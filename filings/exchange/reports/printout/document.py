@@ -14,7 +14,7 @@ from filings.exchange.annual_statement.wording import page_list
 from filings.exchange.printed.words import PageText
 from filings.exchange.reports.figures import Figure, Report
 from filings.exchange.reports.printout.identity import SCALED, check_is_in_dollars, identity
-from filings.exchange.reports.printout.lines import Cell, Line, Lines
+from filings.exchange.reports.printout.lines import Line, Lines
 from filings.exchange.reports.printout.sheets import Sheet, name_pages
 from filings.exchange.reports.printout.tables import FACTOR, Column, Table, tables_of
 
@@ -161,12 +161,12 @@ class _Reading:
         )
 
     def _tell_copies_apart(self) -> None:
-        """A page that is printed several times over, as for each issuer, has no one code."""
+        """A page that is printed several times over, as for each issuer, is the code's only in total."""
         copies = Counter((page.key, page.first_line) for page in self._pages)
         seen: Counter[str] = Counter()
         for page in self._pages:
             key = page.key
-            if copies[key, page.first_line] > 1:
+            if copies[key, page.first_line] > 1 and "total" not in page.subtitle.lower():
                 seen[key] += 1
                 page.title = f"{page.title or key}, {page.subtitle or f'copy {seen[key]}'}"
                 page.code = ""
@@ -200,21 +200,21 @@ def _subtitle(table: Table) -> str:
 
 def _figures(line: Line, sheet: int) -> Iterator[Figure]:
     for cell in line.cells:
-        column, heading = _column(cell, line)
-        value = cell.value.removesuffix(" *")
-        yield Figure(
-            "", line.label, column, value, line.caption, line.section, heading, f"page {sheet}"
+        value = cell.value.removesuffix(" *")  # the mark of an override
+        figure = Figure("", line.label, "", value, line.caption, line.section, "", f"page {sheet}")
+        column, is_factor = cell.column, cell.parts[0].is_factor
+        # A factor with no heading of its own may stand under a column of amounts.
+        has_rival = any(
+            other.column is column and other is not cell and other.parts[0].is_factor <= is_factor
+            for other in line.cells
         )
-
-
-def _column(cell: Cell, line: Line) -> tuple[str, str]:
-    """Its label and heading: neither, if the cell is not surely the column's one figure."""
-    rivals = [other for other in line.cells if other.column is cell.column and other is not cell]
-    is_factor = cell.parts[0].is_factor
-    if not is_factor:
-        rivals = [other for other in rivals if not other.parts[0].is_factor]
-    if cell.column is None or rivals:
-        return FACTOR * is_factor, ""
-    if SCALED.search(cell.column.heading):
-        return "", ""
-    return cell.column.label, cell.column.heading
+        if not (line.label or line.caption):
+            figure = replace(figure, fault="It stands on no line.")
+        if column and SCALED.search(column.heading):
+            yield replace(figure, fault="Its column is not in whole dollars.")
+        elif column and not has_rival:
+            yield replace(figure, column=column.label, heading=column.heading)
+        elif is_factor:
+            yield replace(figure, column=FACTOR)
+        else:
+            yield replace(figure, fault="It cannot be told which column it stands under.")

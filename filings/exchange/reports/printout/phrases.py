@@ -154,7 +154,7 @@ def _labels_like(style: re.Pattern[str], rows: Sequence[Row]) -> dict[int, str]:
         and row.words[0].left < leftmost + 12 * row.words[0].size
         and (style is _BRACKETED_LABEL or len(row.words) > 1)
         and not _counts_columns(row)
-        and not (place < 3 and _OF_THE_HEAD.search(row.text))
+        and not (place < 4 and _OF_THE_HEAD.search(row.text))
     }
     numbers = [rows[place].words[0] for place, label in found.items() if not label.isalpha()]
     margin = min(numbers, key=lambda word: word.left).right if numbers else 0

@@ -230,6 +230,19 @@ def test_a_figure_under_no_one_column_is_given_with_none(printed, values):
     ]
 
 
+def test_a_factor_needs_no_heading():
+    header = HEADER.replace(" | ^620 _Factor", "")
+    line = "<30 (1) | <60 Cash | >570 1,000 | <590 X 0.004 = | >745 4"
+    report = report_of(f"{HEAD}\n<30 CASH{header}\n{line}")
+    assert cells(report) == [("1", "1", "1,000"), ("1", "factor", "0.004"), ("1", "2", "4")]
+
+
+def test_a_sheet_with_no_head_carries_on_the_page_before():
+    report = report_of(f"{BONDS}\n{EXEMPT}", "<30 Short Term\n<30 (2) | <60 Other | >570 1,200")
+    last = report.figures[-1]
+    assert (last.page, last.column, last.section) == ("BONDS", "1", "Short Term")
+
+
 def test_a_figure_on_no_line_is_given_with_none():
     report = bonds(EXEMPT, ">570 2,500", "<30 (2) | <60 Other", ">570 3,500", "<60 Total | >570 44")
     assert cells(report)[2:] == [("", "1", "2,500"), ("", "1", "3,500"), ("", "1", "44")]
@@ -255,7 +268,7 @@ def test_copies_of_a_page_are_not_taken_for_one():
         for name in ("Issuer #1", "Grand Total")
     ]
     report = report_of(*copies, footer="^400 LR010")
-    assert list(report.titles) == ["CONCENTRATION, Issuer #1", "CONCENTRATION, Grand Total"]
+    assert list(report.titles) == ["CONCENTRATION, Issuer #1", "LR010"]
 
 
 def test_a_scanned_sheet_is_named_and_no_page_beside_it_counts_as_whole():
