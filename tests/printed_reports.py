@@ -14,6 +14,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
 from calculations.engine.display import shown_text
+from calculations.engine.expressions import Factor
 from calculations.engine.text import line_source_text
 from calculations.engine.values import MONEY, Text
 
@@ -94,7 +95,10 @@ class _Page:
     def texts(self, line, values):
         texts = {}
         for name, cell in line.cells.items():
-            text = _western(shown_text(cell, values.get(cell.column.label)))
+            value = values.get(cell.column.label)
+            text = _western(shown_text(cell, value))
+            if isinstance(cell.formula, Factor) and len(str(value)) > len(text) and "." in text:
+                text = str(value)  # their factor may have more places than ours
             if cell.type is MONEY and text == "0" and not (self.style.zeros or cell.is_entered):
                 text = ""
             elif cell.type is MONEY and text and self.style.dollar_signs:

@@ -193,7 +193,8 @@ class Lines:
         for strip in group:
             lead = None
             for phrase in self._uncaptioned(group, strip):
-                lead = phrase if self._placing.is_lead(phrase, lead) else None
+                may_lead = strip is not group[0] or not phrase.is_amount
+                lead = phrase if may_lead and self._placing.is_lead(phrase, lead) else None
                 if not lead:
                     self._add(line, phrase)
         return line

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from filings.exchange.printed.amounts import with_signs
@@ -16,6 +16,7 @@ SOURCE_HEADING = re.compile(r"(?i)(?:[\w/]+ ){0,3}(?:source|reference)")
 _DIGITS = r"(?:\d[\d,]*(?:\.\d+)?|\.\d+)%?"
 _NUMBER = re.compile(rf"-?{_DIGITS}|\({_DIGITS}\)%?|{_DIGITS}-", re.ASCII)
 _SURELY_AN_AMOUNT = re.compile(r".*(\d,\d{3}|\.\d|%).*|0")
+_MISPRINTED = re.compile(r"[\W\d]*\d,\d{3}[\W\d]*")  # no number, but not to be passed over
 _TIMES = ("X", "x", "\N{MULTIPLICATION SIGN}")
 _BEFORE = (*_TIMES, "$")
 _AROUND_A_NUMBER = re.compile(rf"^[=X\u00d7]|\$|[{FOOTNOTE_MARKS}=]+$")
@@ -77,6 +78,10 @@ class Strip:
     @property
     def text(self) -> str:
         return " ".join(phrase.text for phrase in self.phrases)
+
+    @property
+    def is_body(self) -> bool:
+        return bool(self.label) or any(phrase.is_amount for phrase in self.phrases)
 
     @property
     def has_headings(self) -> bool:
@@ -148,9 +153,9 @@ def _labels_like(style: re.Pattern[str], rows: Sequence[Row]) -> dict[int, str]:
     """They stand under each other at the left of the sheet, though a line's parts may be set in."""
     leftmost = min((row.words[0].left for row in rows), default=0)
     found = {
-        place: label[1]
+        place: number[1]
         for place, row in enumerate(rows)
-        if (label := style.fullmatch(row.words[0].text))
+        if (number := style.fullmatch(row.words[0].text))
         and row.words[0].left < leftmost + 12 * row.words[0].size
         and (style is _BRACKETED_LABEL or len(row.words) > 1)
         and not _counts_columns(row)
@@ -174,7 +179,7 @@ def _counts_columns(row: Row) -> bool:
 
 
 def _phrases(words: Sequence[Word], gap: float) -> Iterator[Phrase]:
-    if any(word.text in ("(", "$(", ")") for word in words):
+    if any(word.text in ("(", "$(", ")") for word in words) and _is_balanced(words):
         words = with_signs(words)
     runs: list[list[Word]] = []
     for word in words:
@@ -186,9 +191,15 @@ def _phrases(words: Sequence[Word], gap: float) -> Iterator[Phrase]:
     for run in runs:
         if all(number_in(word.text) or _MARK.fullmatch(word.text) for word in run):
             yield from _figures(with_signs(run), before)
+        elif len(run) == 1 and _MISPRINTED.fullmatch(run[0].text):
+            yield replace(Phrase.of(run), number=run[0].text)
         else:
             yield Phrase.of(run)
         before = run[-1].text
+
+
+def _is_balanced(words: Sequence[Word]) -> bool:
+    return sum(word.text.count("(") - word.text.count(")") for word in words) == 0
 
 
 def _figures(run: Sequence[Word], before: str) -> list[Phrase]:
@@ -202,9 +213,7 @@ def _figures(run: Sequence[Word], before: str) -> list[Phrase]:
         elif figures and word.text not in _BEFORE:
             last = figures[-1]
             number = last.number + "%" * (word.text == "%")
-            figures[-1] = Phrase(
-                last.words, last.text, last.left, word.right, number, last.is_factor
-            )
+            figures[-1] = replace(last, right=word.right, number=number)
         before = word.text
     if len(figures) > 1 and not any(figure.is_amount for figure in figures):
         return [Phrase.of(run)]

@@ -59,7 +59,7 @@ class Sheet:
     def top(self) -> list[Strip]:
         """The rows in which its head and title may stand."""
         rows = []
-        for strip in takewhile(lambda strip: not strip.label, self.body[:_MOST_HEAD_ROWS]):
+        for strip in takewhile(lambda strip: not strip.is_body, self.body[:_MOST_HEAD_ROWS]):
             rows.append(strip)
             if strip.has_column_numbers or strip.has_headings:
                 break
@@ -101,9 +101,7 @@ def _foot_start(strips: Sequence[Strip], height: float) -> int:
     start = len(strips)
     for place in range(len(strips) - 1, 0, -1):
         strip = strips[place]
-        if strip.label or strip.baseline < _FOOT * height:
-            break
-        if any(phrase.is_amount for phrase in strip.phrases):
+        if strip.is_body or strip.baseline < _FOOT * height:
             break
         if strip.baseline - strips[place - 1].baseline > 1.6 * strip.size:
             start = place

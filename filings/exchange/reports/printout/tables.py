@@ -78,18 +78,14 @@ def _numbers(strip: Strip) -> list[tuple[str, Phrase]]:
     return [(number[1], phrase) for number, phrase in found if number]
 
 
-def _is_body(strip: Strip) -> bool:
-    return bool(strip.label) or any(phrase.is_amount for phrase in strip.phrases)
-
-
 def _header_end(strips: Sequence[Strip], start: int) -> int:
-    return next((at for at in range(start, len(strips)) if _is_body(strips[at])), len(strips))
+    return next((at for at in range(start, len(strips)) if strips[at].is_body), len(strips))
 
 
 def _starts_header(strips: Sequence[Strip], place: int, margin: float) -> bool:
     """Small negative amounts, and the ends of wrapped sources, look like columns' numbers."""
     strip = strips[place]
-    if _is_body(strip):
+    if strip.is_body:
         return False
     if LINE_HEADING.fullmatch(strip.phrases[0].text) and strip.phrases[0].left < margin:
         return len(strip.phrases) > 1

@@ -43,10 +43,10 @@ def test_our_own_pdf_gives_back_every_entry_and_differs_only_where_it_was_overri
 
 
 def test_a_print_in_the_layout_of_the_blank_agrees():
-    filing = sample("life-2026")
+    filing = sample("life-2025")
     found = reconciled(print_report(filing.calculate(), leaders=True), filing.rulebook)
     report = found.report
-    assert (report.company_name, report.company_code, report.year) == (COMPANY, COMPANY_CODE, 2026)
+    assert (report.company_name, report.company_code, report.year) == (COMPANY, COMPANY_CODE, 2025)
     assert found.agrees
     assert found.outcome.entries.values.items() >= filing.values.items()
     assert not report.notes
