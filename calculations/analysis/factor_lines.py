@@ -1,12 +1,17 @@
 """The lines of the blank on which a factor is used."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import lru_cache
 
 from calculations.analysis.factor_trials import cells_using
 from calculations.engine.cells import Cell, Location
 from calculations.engine.compiled import Rulebook
+from calculations.engine.entries import value_as_json
+from calculations.engine.expressions import Const, Expr, Factor, Op
+from calculations.engine.filing import Filing
+from calculations.engine.pages import Line
 from calculations.engine.result import Result
 from calculations.engine.values import Money
 
@@ -17,6 +22,8 @@ class FactorLine:
 
     cell: Cell
     row: int | None = None
+    # What the blank prints there, if that is a multiple of the factor.
+    prints_as: str = ""
 
     @property
     def address(self) -> str:
@@ -25,8 +32,10 @@ class FactorLine:
     @property
     def place(self) -> str:
         line, column = self.cell.line, self.cell.column
-        within = f"column {column.label}" if self.cell.in_rows else f"line {line.number}"
-        return f"{line.page.code} {within}"
+        if not self.cell.in_rows:
+            return f"{line.page.code} line {line.number}"
+        is_numbered = column.label[:1].isdigit()
+        return f"{line.page.code} column {column.label}" if is_numbered else line.page.code
 
     @property
     def caption(self) -> str:
@@ -38,14 +47,24 @@ class FactorLine:
 def lines_using(rulebook: Rulebook) -> Mapping[str, list[FactorLine]]:
     """For each factor, in printed order. One that only a crosscheck uses has none."""
     printed = (cell for page in rulebook.pages.values() for cell in page.cells())
+    blank = Filing(rulebook).calculate()
     order = {cell: place for place, cell in enumerate(printed)}
 
-    def lines(cells: list[Cell]) -> list[FactorLine]:
-        first = {cell.line: cell for cell in reversed(cells)}
-        return [FactorLine(cell) for cell in reversed(first.values())]
+    def lines(name: str, cells: list[Cell]) -> list[FactorLine]:
+        first: dict[Line, Cell] = {}
+        for cell in cells:
+            first.setdefault(cell.line, cell)
+        return [FactorLine(cell, prints_as=prints_as(name, cell)) for cell in first.values()]
+
+    def prints_as(name: str, cell: Cell) -> str:
+        if cell.in_rows or cell.formula is None or not _is_product(cell.formula):
+            return ""
+        value = blank.at(Location(cell))
+        is_another = isinstance(value, Decimal) and value != rulebook.factors[name].value
+        return cell.type.show(value_as_json(Location(cell), value)) if is_another else ""
 
     return {
-        name: lines(sorted(cells, key=order.__getitem__))
+        name: lines(name, sorted(cells, key=order.__getitem__))
         for name, cells in cells_using(rulebook).items()
     }
 
@@ -57,7 +76,7 @@ def lines_in_use(result: Result, name: str) -> list[FactorLine]:
         page = line.cell.line.page
         if line.cell.in_rows:
             rows = result.rows(page.code)
-            every.append(FactorLine(line.cell, rows[0] if rows else page.row_numbers[0]))
+            every.append(replace(line, row=rows[0] if rows else page.row_numbers[0]))
             holds_amount = bool(rows)
         else:
             every.append(line)
@@ -65,6 +84,13 @@ def lines_in_use(result: Result, name: str) -> list[FactorLine]:
         if holds_amount:
             filled.append(every[-1])
     return filled or every
+
+
+def _is_product(formula: Expr) -> bool:
+    """Of factors and constants alone. A cap that does not bind would show nothing of itself."""
+    if isinstance(formula, Op):
+        return formula.operator == "*" and all(map(_is_product, formula.args))
+    return isinstance(formula, Factor | Const)
 
 
 def _amounts(beside: Cell) -> Iterator[Location]:

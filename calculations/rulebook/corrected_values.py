@@ -22,7 +22,7 @@ def read_value(raw: object, shipped: FactorValue) -> Decimal:
     value = read_number(raw)
     if -int(value.as_tuple().exponent) > _MOST_PLACES:
         raise ValueError(f"A factor has at most {_MOST_PLACES} decimal places.")
-    if abs(value) > _ABSURD * max(abs(shipped.value), 1):
+    if abs(value) > _ABSURD * max(abs(shipped.value), Decimal(1)):
         raise ValueError(f"{value:,f} is too large for a factor that ships as {shipped.value:,f}.")
     # Without an exponent or a zero's sign, so that it reads back as it is written.
     return Decimal(f"{value if value else abs(value):f}")

@@ -78,7 +78,8 @@ def _entries(
             continue
         for group, table in groups.items():
             if isinstance(table, dict) and isinstance(table.get("values"), dict):
-                yield from ((edition, group, table, *pair) for pair in table["values"].items())
+                for key, entry in table["values"].items():
+                    yield edition, group, table, key, entry
             else:
                 place = f"[{edition}.{shortened(group)}]"
                 faults.append(Fault(place, "It needs a table named values."))

@@ -16,6 +16,7 @@ from calculations.rulebook.groups import Group
 from filings.exchange.importing.statement import takes_statement
 from filings.models import Filing
 from filings.selectors.access import get_filing
+from filings.selectors.agreeing_factors import agreeing_factors
 from filings.selectors.documents import loaded
 from filings.selectors.outcomes import Outcome
 from filings.selectors.results import outcome_of
@@ -50,7 +51,11 @@ def summary(request: SignedInRequest, filing_id: int) -> HttpResponse:
 
 def _unconfirmed(request: SignedInRequest, filing: Filing) -> dict[str, Any]:
     """The context of `filing/_unconfirmed.html`."""
-    return {"ranking": rank_unconfirmed(loaded(filing)), "book": book_for(filing.blank)}
+    return {
+        "ranking": rank_unconfirmed(loaded(filing)),
+        "book": book_for(filing.blank),
+        "agreeing": agreeing_factors(request.user, filing),
+    }
 
 
 def _a_few_of_each(findings: list[dict[str, str]]) -> list[dict[str, Any]]:

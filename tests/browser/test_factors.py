@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.forms import assert_accessible
+from tests.site import until
 
 
 def test_an_administrator_corrects_the_factor_that_a_summary_points_to(site, sign_in):
@@ -42,3 +43,5 @@ def test_an_administrator_corrects_the_factor_that_a_summary_points_to(site, sig
         tab.get_by_role("button", name="Apply").click()
         expect(tab.get_by_role("status")).to_contain_text("Applied 1 change")
     assert site.result(filing)["cells"]["LR017:26:5"] == 0
+    # Every other draft has recalculated too, before the next test reads one.
+    until(lambda: tab.request.get("/health/").json()["oldest_owed_seconds"] is None)

@@ -6,6 +6,7 @@ import pytest
 
 from calculations import Filing, get_rulebook, load
 from calculations.analysis.doubt import rank_unconfirmed, values_to_try
+from calculations.analysis.factor_lines import lines_using
 from calculations.analysis.probe import Probe
 from calculations.engine.factors import Evidence
 from calculations.rulebook.books import book_for
@@ -72,6 +73,12 @@ def test_only_lines_that_hold_an_amount_are_named():
     ranking = rank_unconfirmed(load({"edition": "life-2025", "values": {"LR012:1:1": 1_000_000}}))
     lines = {d.factor.name: [line.place for line in d.lines] for d in ranking.doubts}
     assert lines["miscellaneous.cash"] == ["LR012 line 1"]
+
+
+def test_a_line_says_what_it_prints_where_that_is_not_the_factor():
+    lines = lines_using(get_rulebook("life-2025"))
+    assert Decimal(lines["tax_share.concentration"][0].prints_as) == Decimal("0.1575")  # 0.75 x 21%
+    assert lines["reinsurance.ceded"][0].prints_as == ""
 
 
 def test_trying_a_factor_equals_compiling_it(sample):

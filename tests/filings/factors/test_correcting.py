@@ -5,6 +5,7 @@ from django.core.exceptions import PermissionDenied
 
 from calculations.models import FactorCorrection
 from filings.models.audit import AuditEvent
+from filings.models.reconciliations import ReconciledReport
 from filings.services.factor_changes import record_factor_changes
 from filings.services.factor_corrections import correct_factors
 from tests.filings.factors.correcting import (
@@ -163,6 +164,27 @@ def test_a_confirmed_factor_leaves_the_ranking(world, admin):
     }
     correct(admin, "0.03")
     assert ranking()["factors"] == []
+
+
+def test_a_factor_that_agrees_with_a_report_says_so_only_to_that_company(world, admin):
+    correct(admin, "0.03", evidence="unconfirmed")
+    filing = world.submit(world.filing(RESERVES, "pc-2018"))
+    ReconciledReport.objects.create(
+        company=world.company,
+        user=world.preparer,
+        edition="pc-2018",
+        formula="pc",
+        year=2017,
+        is_own=True,
+        evidence={"agreeing": {RISK: "0.03"}, "doubted": {}},
+    )
+    ours, theirs = (
+        browser_of(user).get(filing.get_absolute_url()).text
+        for user in (world.viewer, world.examiner)
+    )
+    assert "Agrees with your report for 2017" in ours
+    assert "Agrees with" not in theirs
+    assert all("1 unconfirmed factor in use" in page for page in (ours, theirs))
 
 
 def test_other_editions_and_proposals_keep_their_own(world, admin):
