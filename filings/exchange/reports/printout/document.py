@@ -161,7 +161,7 @@ class _Reading:
         )
 
     def _tell_copies_apart(self) -> None:
-        """A page that is printed several times over, as for each issuer, is the code's only in total."""
+        """Of a page that is printed for each issuer, say, only the total keeps the code."""
         copies = Counter((page.key, page.first_line) for page in self._pages)
         seen: Counter[str] = Counter()
         for page in self._pages:
