@@ -33,8 +33,13 @@ class Bridge(Shift):
         return None if None in points else sum(filter(None, points), Decimal("0.000"))
 
 
-def bridge(earlier: Filing, later: Filing, start: Summary, end: Summary) -> Bridge:
-    """`start` and `end` are the two years' figures as reported, which the bridge joins exactly."""
+def bridge(
+    earlier: Filing, later: Filing, start: Summary, end: Summary, first_step: str = ""
+) -> Bridge:
+    """`start` and `end` are the two years' figures as reported, which the bridge joins exactly.
+
+    `first_step` names what lies between `start` and what `earlier` comes to, if not a correction.
+    """
     forward = carry(earlier, later.rulebook)
     newcomers = carry(later, earlier.rulebook).unmatched
     restated = _with_entries(forward.moved, later, newcomers).calculate()
@@ -48,7 +53,7 @@ def bridge(earlier: Filing, later: Filing, start: Summary, end: Summary) -> Brid
     result = later.calculate()
     corrected = "Corrections to the formula since the {} report was filed"
     stops = [
-        (FORMULA, corrected.format("earlier"), whole),
+        (FORMULA, first_step or corrected.format("earlier"), whole),
         (UNMATCHED, "Entries that only one of the blanks has", before_formula),
         (FORMULA, "Changes in the formula", Position.of(restated.summary)),
         *_business(restated, result),

@@ -99,6 +99,12 @@ class ReconciledReport(models.Model):
         return owner
 
     @property
+    def named(self) -> str:
+        """The company that the file says it is of, if it says."""
+        code = self.named_code and f"NAIC {self.named_code}"
+        return ", ".join(filter(None, (self.named_company, code)))
+
+    @property
     def is_pending(self) -> bool:
         return self.status in self.PENDING
 

@@ -26,6 +26,8 @@ def events_for(user: User) -> QuerySet[AuditEvent]:
     if user.is_staff:
         # An administrator sees no filing: not what was read in one, nor that a draft existed.
         events = events.filter(Q(filing_id=None) | Q(kind__in=_OF_SIGNED_REPORTS))
+        # Nor that a report was reconciled.
+        events = events.filter(~Q(kind=Kind.RECONCILIATION) | done_by_them)
         detail: Case | F = _only_if(Q(filing_id=None), "detail")
         address: Case | F = F("network_address")
     else:

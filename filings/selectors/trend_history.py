@@ -1,10 +1,12 @@
-"""Checks the trend test's history against the company's own earlier filings."""
+"""Checks the trend test's history against the company's own earlier reports."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from calculations.engine.values import dollars
 from calculations.rulebook.editions import EDITIONS
 from filings.models import Filing
+from filings.models.reconciliations import ReconciledReport
+from filings.selectors.kept_reports import kept_before
 from filings.selectors.outcomes import Outcome
 from filings.selectors.site_findings import SiteFinding
 
@@ -25,22 +27,61 @@ def history_key(line: str, figure: str) -> str:
     return f"LR035.{line}_{figure}.amount"
 
 
+def history_from(
+    reports: Sequence[ReconciledReport], filing: Filing, *, recalled: bool = True
+) -> dict[str, int | None]:
+    """Each history line of the filing, by address, as these reports from other software give it.
+
+    A report gives its own year and, if `recalled`, those that its own trend test looks back to.
+    """
+    if "LR035" not in filing.rulebook.pages:
+        return {}
+    lines = {}
+    for figure, name in FIGURES.items():
+        known = {
+            report.year - back: amount
+            for report in (reports if recalled else ())
+            for line, back in YEARS_BACK.items()
+            if report.year and (amount := _entered(report, history_key(line, figure))) is not None
+        }
+        known.update({one.year: one.headline["theirs"][name] for one in reports if one.year})
+        for line, back in YEARS_BACK.items():
+            address = filing.rulebook.address_of(history_key(line, figure))
+            lines[address] = known.get(filing.year - back)
+    return lines
+
+
+def _entered(report: ReconciledReport, key: str) -> int | None:
+    rulebook = report.rulebook
+    return report.entries.get(rulebook.address_of(key)) if key in rulebook.cells else None
+
+
 def history_findings(filing: Filing, outcome: Outcome) -> Iterator[SiteFinding]:
+    if "LR035" not in filing.rulebook.pages:
+        return
     years = {e.year for e in EDITIONS.values() if e.formula == filing.blank.formula}
+    kept = dict(kept_before(filing.company_id, filing.blank).values_list("year", "headline"))
     for line, back in YEARS_BACK.items():
-        year = filing.year - back
-        if year not in years or "LR035" not in filing.rulebook.pages:
+        year, earlier = filing.year - back, None
+        if year in kept:
+            summary = kept[year]["theirs"]
+        elif year in years and (earlier := standing_version(filing.company_id, year)):
+            summary = earlier.calculation.summary
+        else:
             continue
-        earlier = standing_version(filing.company_id, year)
         for figure, name in FIGURES.items():
             address = filing.rulebook.address_of(history_key(line, figure))
-            entered = outcome.value(address)
-            filed = earlier.calculation.summary.get(name) if earlier else None
-            if earlier and isinstance(entered, int) and filed is not None and entered != filed:
-                yield _differs(address, entered, filed, earlier)
+            entered, filed = outcome.value(address), summary.get(name)
+            if isinstance(entered, int) and filed is not None and entered != filed:
+                yield _differs(address, entered, filed, year, earlier)
 
 
-def _differs(address: str, entered: int, filed: int, earlier: Filing) -> SiteFinding:
+def _differs(
+    address: str, entered: int, filed: int, year: int, earlier: Filing | None
+) -> SiteFinding:
+    if earlier is None:  # a kept report was not filed here, so the record never speaks of it
+        message = f"This is {dollars(entered)}, but your own {year} report has {dollars(filed)}."
+        return SiteFinding(_CODE, address, message)
     what = f"{earlier.year} {'draft' if earlier.is_draft else 'filing'}"
     to_company = f"This is {dollars(entered)}, but the {what} has {dollars(filed)}."
     for_record = f"This differs from the report that the company submitted for {earlier.year}."

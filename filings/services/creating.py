@@ -6,6 +6,7 @@ from django.db import IntegrityError, transaction
 from calculations import get_rulebook, runner
 from filings.models import Company, Filing, Role
 from filings.selectors.access import require_role
+from filings.selectors.kept_reports import PriorYear
 from filings.services.errors import Conflict
 from filings.services.roll_forward import roll_forward
 from filings.services.supplied import supplied_values
@@ -17,7 +18,7 @@ def create_filing(
     edition: object,
     proposals: object = None,
     *,
-    roll_from: Filing | None = None,
+    roll_from: PriorYear | None = None,
     version: int = 1,
 ) -> Filing:
     require_role(user, company.pk, Role.PREPARER)

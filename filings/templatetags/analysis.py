@@ -8,6 +8,7 @@ from calculations.engine.arithmetic import to_places
 from calculations.engine.cells import Location
 from calculations.engine.explain import caption_of
 from calculations.engine.values import JsonValue
+from filings.selectors.agreeing_factors import agreeing_factors
 from filings.selectors.analysis import industry
 from filings.selectors.analysis.explanations import explanation_of
 from filings.templatetags.figures import NO_FIGURE, dollars, percent
@@ -15,6 +16,7 @@ from filings.templatetags.figures import NO_FIGURE, dollars, percent
 register = template.Library()
 
 register.simple_tag(explanation_of)
+register.simple_tag(agreeing_factors)
 register.filter(caption_of)
 
 _EVIDENCE = {

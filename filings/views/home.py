@@ -17,11 +17,12 @@ from calculations.rulebook.editions import EDITIONS
 from filings.models import Company, Filing, Role
 from filings.selectors.access import (
     companies_of,
-    filing_before,
     get_filing,
     own_filings,
     regulator_of,
 )
+from filings.selectors.kept_reports import year_before
+from filings.selectors.reconciliations import reports_for
 from filings.selectors.seasons import edition_to_offer, statement_editions, year_next_due
 from filings.services.creating import create_filing
 from filings.services.discarding import NOT_YOURS_TO_DISCARD, discard_draft, may_discard
@@ -43,12 +44,14 @@ def home(request: SignedInRequest) -> HttpResponse:
     by_company: dict[int, list[Filing]] = {m.company_id: [] for m in memberships}
     for filing in own_filings(user).select_related("calculation").order_by("-year", "-version"):
         by_company[filing.company_id].append(filing)
+    kept = list(reports_for(user).filter(kept=True).order_by("-year"))
     companies = [
         {
             "company": membership.company,
             "role": membership.get_role_display(),
             "can_start": membership.role != Role.VIEWER,
             "filings": by_company[membership.company_id],
+            "kept": [report for report in kept if report.company_id == membership.company_id],
             **_statement_offer(membership.company, by_company[membership.company_id]),
         }
         for membership in memberships
@@ -78,7 +81,7 @@ class NewFilingForm(forms.Form):
     company = forms.ModelChoiceField(Company.objects.none(), to_field_name="code", empty_label=None)
     edition = forms.ChoiceField(label="Report", widget=forms.RadioSelect)
     roll_forward = forms.BooleanField(
-        label="Roll forward from the company's latest earlier filing",
+        label="Roll forward from the company's latest earlier report",
         help_text="Brings over company details, list rows without their amounts, "
         "and the trend test's history.",
         required=False,
@@ -102,7 +105,7 @@ class NewFilingForm(forms.Form):
         formula = latest.blank.formula if (latest := begun.last()) else "life"
         taken = set(begun.values_list("year", flat=True))
         fields["edition"].initial = edition_to_offer(company.state, formula, taken).name
-        if not own_filings(user).exists():
+        if not (own_filings(user).exists() or reports_for(user).filter(kept=True).exists()):
             del fields["roll_forward"]
 
 
@@ -116,7 +119,7 @@ def new_filing(request: SignedInRequest) -> HttpResponse:
     if form.is_valid():
         company, edition = form.cleaned_data["company"], EDITIONS[form.cleaned_data["edition"]]
         rolls = form.cleaned_data.get("roll_forward")
-        earlier = filing_before(user, company.pk, edition) if rolls else None
+        earlier = year_before(user, company.pk, edition) if rolls else None
         try:
             filing = create_filing(user, company, edition.name, roll_from=earlier)
         except (InputError, Conflict) as refusal:

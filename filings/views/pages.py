@@ -14,8 +14,10 @@ from calculations.engine.cells import Location
 from calculations.engine.display import shown_text
 from calculations.engine.pages import Page
 from filings.models import Filing
+from filings.models.reconciliations import ReconciledReport
 from filings.selectors import subsidiaries
-from filings.selectors.access import get_filing, prior_filing
+from filings.selectors.access import get_filing
+from filings.selectors.kept_reports import PriorYear, prior_year
 from filings.selectors.outcomes import stored_outcome
 from filings.selectors.pages import StoredPage, get_page
 from filings.selectors.results import outcome_of
@@ -42,7 +44,7 @@ def page(request: SignedInRequest, filing_id: int, code: str) -> HttpResponse:
 
     if "prior" in request.GET:
         request.session["show_prior"] = request.GET["prior"] == "1"
-    prior = prior_filing(request.user, filing)
+    prior = prior_year(request.user, filing)
     show_prior = prior is not None and request.session.get("show_prior", False)
     beside = _prior_figures(prior) if prior and show_prior else None
     grid = Grid(filing, stored, outcome, context["can_edit"], beside)
@@ -98,8 +100,10 @@ def _rows_context(request: SignedInRequest, stored: StoredPage, grid: Grid) -> d
     }
 
 
-def _prior_figures(prior: Filing) -> Callable[[Location], str]:
+def _prior_figures(prior: PriorYear) -> Callable[[Location], str]:
     """Matched by lasting name, so that a renumbered line still finds its figure."""
+    if isinstance(prior, ReconciledReport):
+        return lambda location: prior.figures.get(location.cell.key, "")
     cells, outcome = prior.rulebook.cells, stored_outcome(prior)
 
     def figure(location: Location) -> str:

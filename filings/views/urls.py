@@ -30,6 +30,7 @@ urlpatterns = [
     path("", include("filings.views.mail.urls")),
     path("administration/factors/", include("filings.views.factors.urls")),
     path("", include("filings.views.imports.urls")),
+    path("", include("filings.views.reconciling.urls")),
     path("", include("filings.views.exports.urls")),
     path("", include("filings.views.review.urls")),
     path("", include("filings.views.analysis.urls")),

@@ -77,6 +77,7 @@ CELERY_BEAT_SCHEDULE = {
         "filings.tasks.exports.sweep",
         "filings.tasks.imports.sweep",
         "filings.tasks.analysis.sweep",
+        "filings.tasks.reconciling.sweep",
         "filings.tasks.review.sweep",
         "filings.tasks.tie_outs.sweep",
     )

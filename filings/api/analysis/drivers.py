@@ -70,8 +70,11 @@ class DriversSerializer(Shape):
     shares = RiskShareSerializer(many=True)
     exposures = ExposureSerializer(many=True)
     headroom = HeadroomSerializer()
-    prior_filing = serializers.IntegerField(source="prior.pk", allow_null=True)
-    bridge = BridgeSerializer(allow_null=True, help_text="From `prior_filing` to this one.")
+    prior_filing = serializers.IntegerField(
+        allow_null=True, help_text="Null too if the prior year is a report from other software."
+    )
+    prior_year = serializers.IntegerField(source="prior.year", allow_null=True)
+    bridge = BridgeSerializer(allow_null=True, help_text="From `prior_year` to this one.")
 
 
 class DriversView(ApiView):

@@ -16,7 +16,15 @@ from filings.services.review.reading import BESIDE_LATER, COMPARISON, log_readin
 
 # Any other route is recorded, so that a new one cannot be forgotten. These show no report.
 _UNRECORDED_PATHS = ("/accounts/", "/audit/", "/invitations/", "/api/v1/audit/")
-_UNRECORDED_ROUTES = {"health", "favicon", "schema", "docs", "study_progress", "tie_out_progress"}
+_UNRECORDED_ROUTES = {
+    "health",
+    "favicon",
+    "schema",
+    "docs",
+    "study_progress",
+    "tie_out_progress",
+    "reconciliation_progress",
+}
 # A refused form, or a list with a faulty filter, comes back with its figures.
 _SHOWS_SOMETHING = {200, 201, 202, 400, 409}
 _SHOWS_PRIOR_YEAR = {"review", "drivers"}
@@ -34,6 +42,7 @@ _SUBJECTS = {
     "plan": "an RBC plan",
     "filings": "the list of filings",
     "not_filed": "the companies that have not filed",
+    "reconciliations": "the page for reconciling",
     "queue_export": "the queue",
     "reconcile": "a reconciliation",
     "export_csv": "the report as CSV",
@@ -74,7 +83,12 @@ class _Reading:
         self.kind = audit.Kind.EXPORTED if self.file else audit.Kind.READ
 
     def record(self) -> None:
-        if "filing_id" not in self.keys:
+        if "report_id" in self.keys:
+            # Of a kind that administrators are not shown, as they may not learn that it exists.
+            done = "downloaded" if self.file else "read"
+            detail = f"Reconciliation {self.keys['report_id']} was {done}."
+            audit.record(audit.Kind.RECONCILIATION, detail, actor=self.user)
+        elif "filing_id" not in self.keys:
             number = f" {self.keys['study_id']}" if "study_id" in self.keys else ""
             audit.record(self.kind, f"{self._words()}{number}{self.manner}", actor=self.user)
         elif filing := overseen_filings(self.user).filter(pk=self.keys["filing_id"]).first():

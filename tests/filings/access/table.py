@@ -40,6 +40,8 @@ _ROWS = {
     """,
     PREPARERS | {"outsider"}: "new_filing:GET,POST",
     COMPANY | {"outsider"}: "people:GET",
+    SIGNED_IN - ADMIN - {"analyst"}: "reconciliations:GET",
+    SIGNED_IN - ADMIN - {"analyst", "viewer"}: "upload_report:POST",
     READERS: """
         summary:GET page:GET cell:GET state:GET cell_history:GET history:GET
         search:GET filing_rules:GET api:filing_rules:GET api:filing_rulebook:GET
@@ -59,11 +61,15 @@ _ROWS = {
         imports:GET import:GET import_progress:GET company_people:GET invented_statement:GET
         scenario:GET scenario_lines:GET scenario_entries:GET scenario_factors:GET
         api:imports:GET api:import:GET api:scenario:GET revision:GET api:revision:GET
+        reconciliation:GET reconciliation_progress:GET reconciliation_paper:GET
     """,
     PREPARERS: """
         save:POST override:POST applicable:POST remove_row:POST subsidiary:POST
         upload:POST map_import:POST apply_import:POST undo_import:POST
         first_upload:POST answer_import:POST
+        reconcile_again:POST match_report:POST take_back_match:POST vouch_for_report:POST
+        delete_reconciliation:POST draft_from_report:GET,POST keep_report:POST
+        history_from_report:POST
         attach:POST detach:POST amend:POST acknowledge:POST api:acknowledge:POST
         change_scenario:POST delete_scenario:POST scenario_entries:POST scenario_factors:POST
         api:filings:POST api:values:PATCH api:subsidiaries:POST api:imports:POST

@@ -26,6 +26,7 @@ from tests.files import HOLDINGS
 from tests.filings.access.table import ALLOWED, COMPANY, EVERYONE, READERS, SIGNED_IN
 from tests.formula import overridden
 from tests.read_statements import apply_statement
+from tests.reconciling import BONDS_ONLY, reconciled
 from tests.world import api_of, browser_of, settle
 
 METHODS = ("GET", "POST", "PATCH", "PUT", "DELETE")
@@ -76,6 +77,7 @@ class Walk:
         self.keywords = {
             "filing_id": filing.pk,
             "import_id": holdings.pk,
+            "report_id": reconciled(world.preparer, world.company, BONDS_ONLY, 2021).pk,
             "attachment_id": attachments.attach(filing, world.preparer, "other", pdf()).pk,
             "scenario_id": create_scenario(world.preparer, filing, "What if").pk,
             "invitation_id": Invitation.objects.get().pk,

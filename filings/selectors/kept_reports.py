@@ -1,0 +1,53 @@
+"""Reports from other software that a company keeps as its own for a year. Only it is shown them."""
+
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+
+from calculations import Filing as Document
+from calculations.engine.editions import Edition
+from filings.models import Filing
+from filings.models.reconciliations import ReconciledReport
+from filings.selectors.access import filing_before, role_in
+
+PriorYear = Filing | ReconciledReport
+
+
+def signed_filings(company_id: int) -> QuerySet[Filing]:
+    return Filing.objects.filter(company=company_id).exclude(status=Filing.Status.DRAFT)
+
+
+def kept_before(company_id: int, edition: Edition) -> QuerySet[ReconciledReport]:
+    """The oldest first. A report that was signed here displaces the one kept for its year."""
+    kept = ReconciledReport.objects.filter(
+        company=company_id, kept=True, formula=edition.formula, year__lt=edition.year
+    )
+    standing = kept.exclude(year__in=signed_filings(company_id).values("year"))
+    return standing.defer(*ReconciledReport.BULK).order_by("year")
+
+
+def year_before(user: User, company_id: int, edition: Edition) -> PriorYear | None:
+    """The latest earlier year that the user may see. A kept report was filed, and a draft not."""
+    filing = filing_before(user, company_id, edition)
+    kept = kept_before(company_id, edition).filter(year__gte=filing.year if filing else 0).last()
+    return kept if kept and role_in(user, company_id) else filing
+
+
+def prior_year(user: User, filing: Filing) -> PriorYear | None:
+    return year_before(user, filing.company_id, filing.blank)
+
+
+def unchecked_overrides(report: ReconciledReport) -> dict[str, dict[str, object]]:
+    """As in the filing document: the figures that stand in for the pages that it leaves out."""
+    return {
+        figure["address"]: {
+            "value": figure["theirs"],
+            "reason": f"As in the company's report for {report.year}. It could not be recalculated"
+            f", since the copy that was read lacks entries on {', '.join(figure['lacking'])}.",
+        }
+        for figure in report.result["unchecked"]
+    }
+
+
+def loaded_report(report: ReconciledReport) -> Document:
+    """Its entries under our formula. Its causes are left out, as they are the formula's doing."""
+    return Document(report.rulebook).changed(report.entries, unchecked_overrides(report))

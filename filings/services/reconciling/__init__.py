@@ -1,0 +1,1 @@
+"""Reconciles a report that other software made, and acts on the result."""

@@ -1,0 +1,1 @@
+"""Reconciling a report that other software made."""
