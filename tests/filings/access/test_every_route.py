@@ -77,7 +77,7 @@ class Walk:
         self.keywords = {
             "filing_id": filing.pk,
             "import_id": holdings.pk,
-            "report_id": reconciled(world.preparer, world.company, BONDS_ONLY, 2021).pk,
+            "report_id": reconciled(world.preparer, world.company, BONDS_ONLY).pk,
             "attachment_id": attachments.attach(filing, world.preparer, "other", pdf()).pk,
             "scenario_id": create_scenario(world.preparer, filing, "What if").pk,
             "invitation_id": Invitation.objects.get().pk,
