@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -47,7 +48,7 @@ def run_command(path: Path) -> None:
 
 def timed(name: str, path: Path, target: int | None) -> list[Figure]:
     upload = Upload(path.read_bytes(), path.name)
-    works = {
+    works: dict[str, Callable[[], object]] = {
         name: partial(reconcile_upload, upload, None, [], {}),
         f"{name}: the whole command": partial(run_command, path),
     }

@@ -61,8 +61,8 @@ def _side_by_side(theirs: Mapping[str, Any], ours: Mapping[str, Any]) -> Iterato
         given, own = theirs.get(name), ours[name]
         shown = ("not given", "") if given is None else (dollars(given), _signed(given - own))
         rows.append((HEADLINES[name], shown[0], dollars(own), shown[1]))
-    ratios = [summary.get("rbc_ratio") for summary in (theirs, ours)]
-    first, second = ("none" if ratio is None else f"{ratio}%" for ratio in ratios)
+    ratios = ((theirs.get("rbc_ratio"), "not given"), (ours["rbc_ratio"], "none"))
+    first, second = (absent if ratio is None else f"{ratio}%" for ratio, absent in ratios)
     rows.append(("RBC ratio, to ACL", first, second, ""))
     for name, *figures in rows:
         yield (f"{name:<24}" + "".join(f"  {figure:>18}" for figure in figures)).rstrip()

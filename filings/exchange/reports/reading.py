@@ -15,10 +15,10 @@ from filings.exchange.reports.sheets import Book, read_report_sheets
 from filings.exchange.reports.table import HEADINGS, REQUIRED, read_report_table
 from filings.exchange.tables import MissingColumns, find_encoding, heading_key
 from filings.exchange.tables.headers import find_header
-from filings.exchange.tables.sheet import Sheet
 
 __all__ = ["edition_of", "read_report"]
 
+_JSON = re.compile(r'\{\s*["}]|\[\s*[{\[]')
 _FORMS = (
     "A report to reconcile is a table with the columns page, line, column and value, "
     "a workbook with a sheet for each page, or the printed PDF."
@@ -30,14 +30,14 @@ def read_report(upload: Upload) -> Report:
     limits.check_size(len(upload.data))
     if is_pdf(upload.data):
         return read_report_pdf(upload)
-    if not looks_like_workbook(upload.data, upload.name):
-        start = upload.data[:400].decode(find_encoding(upload.data)[0], "ignore").lstrip()
-        if re.match(r'\{\s*["}]|\[\s*[{\[]', start):
-            raise _wrong_kind("This is JSON. A filing's JSON holds entries, but no results.")
-    book = Book(upload)
-    is_table = not book.is_ours and any(map(_is_table, book.sheets))
-    if not is_table and (report := read_report_sheets(book, upload.unit)):
-        return report
+    is_workbook = looks_like_workbook(upload.data, upload.name)
+    start = "" if is_workbook else _start_of(upload.data)
+    if _JSON.match(start):
+        raise _wrong_kind("This is JSON. A filing's JSON holds entries, but no results.")
+    if is_workbook or start.startswith("<"):
+        book = Book(upload)
+        if not _holds_table(book, upload) and (report := read_report_sheets(book, upload.unit)):
+            return report
     try:
         return read_report_table(upload)
     except MissingColumns as error:
@@ -47,8 +47,15 @@ def read_report(upload: Upload) -> Report:
         raise limits.refusal(f"{fault.message} {_FORMS}", fault.code) from error
 
 
-def _is_table(sheet: Sheet) -> bool:
-    return find_header(sheet, HEADINGS, {}).columns.keys() >= set(REQUIRED)
+def _start_of(text: bytes) -> str:
+    return text[:400].decode(find_encoding(text)[0], "ignore").lstrip()
+
+
+def _holds_table(book: Book, upload: Upload) -> bool:
+    """A lone sheet that lacks one of the columns is a table too, and is told which."""
+    fewest = len(REQUIRED) - (len(book.sheets) == 1)
+    headers = (find_header(sheet, HEADINGS, upload.columns) for sheet in book.sheets)
+    return not book.is_ours and any(len(h.columns.keys() & REQUIRED) >= fewest for h in headers)
 
 
 def _other_kind(headings: Iterable[str]) -> str:

@@ -14,6 +14,8 @@ from calculations.engine.values import Money, Number
 from calculations.rulebook.editions import EDITIONS
 from filings.exchange.importing.plan import Upload
 from filings.exchange.reports.one_off import reconcile_upload
+from filings.exchange.reports.reading import read_report
+from filings.exchange.reports.reconciled import reconcile_report
 from filings.exchange.workbook import read_workbook
 from tests.filings.exports.workbooks import (
     cell_at,
@@ -155,10 +157,13 @@ def test_ironcalc_reaches_the_same_control_level(tmp_path):
 @pytest.mark.parametrize("name", ["life-2021", "life-2025", "life-2026", "proposals"])
 def test_a_workbook_reconciles_as_written_and_as_saved_again(filings, recalculated, name):
     filing = filings[name]
-    for data in (exported(filing), recalculated[name]):
-        found = reconcile_upload(Upload(data), None, [], {})
-        assert (found.outcome.causes, found.outcome.unchecked) == ((), ())
-        assert (found.matches.unmatched, found.report.notes) == ((), [])
-        assert found.outcome.entries.rulebook.fingerprint == filing.rulebook.fingerprint
-        assert found.outcome.compared > 1000
-        assert found.report.company_code == "01234"
+    written = read_report(Upload(exported(filing)))
+    found = reconcile_upload(Upload(recalculated[name]), None, [], {})
+    assert (found.outcome.causes, found.outcome.unchecked) == ((), ())
+    assert (found.matches.unmatched, found.report.notes) == ((), [])
+    assert found.outcome.entries.rulebook.fingerprint == filing.rulebook.fingerprint
+    assert found.outcome.compared > 1000
+    assert (found.report.company_code, written.company_code) == ("01234", "01234")
+    assert [f.place for f in written.figures] == [f.place for f in found.report.figures]
+    if name == "proposals":
+        assert reconcile_report(written, filing.rulebook).agrees

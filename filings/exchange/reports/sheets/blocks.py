@@ -13,7 +13,7 @@ from filings.exchange.reports.sheets.numbering import Label, column_labels, line
 
 _MOST_HEADING_ROWS = 6
 _ASIDES = re.compile(
-    r"(annual )?(statement )?(sources?|references?|notes?|comments?|formulas?|instructions?)",
+    r"(annual )?(statement )?(source|reference|note|comment|remark|formula|instruction)s?",
     re.IGNORECASE,
 )
 _OVER_CAPTIONS = re.compile(r"\b(type|category|item|caption)\b", re.IGNORECASE)

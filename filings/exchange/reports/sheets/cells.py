@@ -12,6 +12,7 @@ from filings.exchange.reports.sheets.book import GENERAL, Formats, NumberFormat
 from filings.exchange.tables.sheet import SHOWS_ERROR, Sheet, Unreadable, is_filled
 
 ERROR, UNCALCULATED = "#ERROR!", "#UNCALCULATED!"
+MOST_LETTERS = 400  # of a caption or a heading
 
 _MOST_PLACES = 20
 _LONGEST = 100  # of a figure with its marks
@@ -56,7 +57,7 @@ class Cell(NamedTuple):
 
     @property
     def words(self) -> str:
-        return " ".join(self.text.split())
+        return " ".join(self.text[:MOST_LETTERS].split())
 
 
 class Row(NamedTuple):

@@ -12,11 +12,10 @@ from calculations import Fault
 from calculations.engine.errors import shortened
 from filings.exchange.reports.figures import Figure
 from filings.exchange.reports.sheets.blocks import Block
-from filings.exchange.reports.sheets.cells import ERROR, UNCALCULATED, Cell, Row
+from filings.exchange.reports.sheets.cells import ERROR, MOST_LETTERS, UNCALCULATED, Cell, Row
 from filings.exchange.reports.sheets.heads import is_letterhead
 from filings.exchange.tables.sheet import SHOWS_ERROR
 
-_LONGEST = 400
 _ZERO = re.compile(r"0(\.0+)?%?")
 _FACTOR = re.compile(r"\bfactors?\b", re.IGNORECASE)
 _LIST_ROW = re.compile(r"(?!\d\d?9999\d$)\d+")
@@ -76,7 +75,7 @@ class PageLines:
             )
             if lines and _carries_on(lines[-1], row, caption, has_values, block):
                 if not _CROSSCHECK.search(caption):
-                    lines[-1].caption = f"{lines[-1].caption} {caption}".strip()
+                    lines[-1].caption = f"{lines[-1].caption} {caption}".strip()[:MOST_LETTERS]
                 lines[-1].rows.append(row)
             elif has_values:
                 lines.append(_Line("", caption, self._section, [row]))
@@ -121,8 +120,8 @@ class PageLines:
             if value == UNCALCULATED:
                 self.faults.append(Fault(place, _NEVER_CALCULATED, "uncalculated"))
             self.rows_read.add(row)
-            where = (self._page, line.number, labels[index])
-            words = (text[:_LONGEST] for text in (line.caption, line.section, column.heading))
+            where = self._page, line.number, labels[index]
+            words = line.caption[:MOST_LETTERS], line.section, column.heading[:MOST_LETTERS]
             figure = Figure(*where, value, *words, place)
             if value == ERROR:
                 figure = replace(figure, fault=f"Cell {place} {SHOWS_ERROR}")

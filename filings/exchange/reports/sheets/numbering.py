@@ -14,6 +14,7 @@ _LINE_AND_CAPTION = re.compile(rf"(?:\(({_NUMBER})\)|({_NUMBER})[.)](?=\s))\s*(\
 _COLUMN = re.compile(r"(?:col(?:umn|\.)?\s*)?\(?\s*(\d{1,2})\s*\)?|\((\d{4})\)", re.IGNORECASE)
 _COLUMN_AND_HEADING = re.compile(r"\((\d{1,2})\)\s+(\D.*)|(\D.*?)\n\s*\((\d{1,2})\)", re.DOTALL)
 _NAMED_COLUMN = re.compile(r"\(([a-z][a-z\d_]{2,30})\)")
+_WIDE_BRACKETS = str.maketrans("\uff08\uff09", "()")
 _LONGEST = 300
 
 
@@ -23,7 +24,9 @@ class Label(NamedTuple):
 
 
 def _unsigned(cell: Cell) -> str:
-    return cell.text.removeprefix("-") if cell.number is None else f"{abs(cell.number):f}"
+    if cell.number is None:
+        return cell.text.translate(_WIDE_BRACKETS).removeprefix("-")
+    return f"{abs(cell.number):f}"
 
 
 def line_label(cell: Cell) -> Label | None:
@@ -41,6 +44,8 @@ def line_column(rows: Sequence[Row], hidden: Container[int]) -> int | None:
     first_words: Counter[int] = Counter()
     for row in rows:
         seen = [(column, cell) for column, cell in row.cells.items() if column not in hidden]
+        if 1 < len(row.cells) == len(column_labels(row, None)):
+            continue
         if seen and line_label(seen[0][1]):
             counts[seen[0][0]] += 1
         elif seen and any(cell.figure for _, cell in seen):

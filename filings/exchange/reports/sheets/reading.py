@@ -132,7 +132,10 @@ def _add_page(
     title = heads.title_of(laid.head, name, everywhere)
     page = _code(named, printed, report.notes, name) or title or name
     lines = PageLines(page, name, laid.blocks, is_ours)
-    if not lines.figures and not is_numbered:
+    is_empty_list = laid.has_numbered_columns and not any(
+        cell.figure for block in laid.blocks for row in block.rows for cell in row.cells.values()
+    )
+    if not (lines.figures or is_numbered or is_empty_list):
         return None  # a page that was not understood must not pass for a blank one
     report.titles.setdefault(page, title)
     if hidden := sorted(row for row in lines.rows_read if row in laid.sheet.hidden_rows):

@@ -33,6 +33,7 @@ def test_the_form_is_told_by_the_content_and_not_the_name():
         (HOLDINGS, "a list of holdings"),
         (workbook([row.split(",") for row in HOLDINGS.splitlines()]), "a list of holdings"),
         ("schedule,line,column,value\nAssets,1,3,500\n", "figures from the annual statement"),
+        (workbook([["page", "line", "value"], ["LR002", 1, 5]]), 'no column for "column"'),
         (workbook(ASSETS), "This is the annual statement."),
         ("name,amount\nAlder,5\n", "a workbook with a sheet for each page, or the printed PDF"),
         (b"PK\x03\x04 and no more", "damaged"),

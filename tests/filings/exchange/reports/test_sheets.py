@@ -160,6 +160,13 @@ def test_a_list_keeps_its_text_and_drops_its_spare_rows():
     assert report.figures[-1].caption == "NAIC 1 Through 5 Bonds"
 
 
+def test_an_empty_list_is_a_blank_page_but_a_sheet_that_is_not_understood_is_not():
+    empty = [[None, "(1)", "(2)"], [None, "Description", "Credit"]]
+    report = read_report(Upload(book_of({"LR014": empty, "LR015": [["See the attachment"]]})))
+    assert (report.figures, list(report.titles)) == ([], ["LR014"])
+    assert '"LR015"' in report.notes[0]
+
+
 def test_a_number_sheds_its_noise_and_takes_its_format():
     def edit(book):
         changed(D8=752566690699, F8=0.1 + 0.2, H8=8.97415, D9=0.5)(book)
