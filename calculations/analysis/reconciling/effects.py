@@ -28,7 +28,8 @@ class Effects:
     ) -> None:
         self._recalculation = recalculation
         self._unchecked = unchecked
-        self._probe = _taking_as_given(entries, recalculation, unchecked)
+        with_rows = replace(entries, values={**recalculation.rows, **entries.values})
+        self._probe = _taking_as_given(with_rows, recalculation, unchecked)
         self.ours = self._probe.result
         self._shared: dict[Location, Effect] = {}
         columns: dict[tuple[Cell, bool], list[Location]] = defaultdict(list)

@@ -83,7 +83,7 @@ class FactorEvidence:
     def _explanation(self, factor: FactorValue) -> _Explanation | None:
         """The shortest value at which every cell that uses the factor agrees."""
         estimate = self._estimate(factor)
-        if estimate is None or (estimate < 0 <= factor.value):
+        if estimate is None or not _is_plausible(estimate, factor.value):
             return None
         recalculation, near = self._recalculation, None
         for digits, value in _shortest_first(estimate):
@@ -130,6 +130,11 @@ class FactorEvidence:
         """By how many units of their last printed place a figure moves."""
         move = Decimal(changed[at] or 0) - Decimal(self._recalculation.ours[at] or 0)
         return abs(move).scaleb(places_of(Decimal(self._recalculation.theirs(at)))), at.address
+
+
+def _is_plausible(estimate: Decimal, ours: Decimal) -> bool:
+    """A charge does not turn into a credit, nor a small rate into a multiple."""
+    return not (estimate < 0 <= ours or (0 <= ours <= 1 and estimate > max(1, 2 * ours)))
 
 
 def _shortest_first(estimate: Decimal) -> Iterator[tuple[int, Decimal]]:

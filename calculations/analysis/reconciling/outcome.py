@@ -43,6 +43,7 @@ class Difference:
     possible_factors: tuple[ImpliedFactor, ...] = ()
     # Entries of ours that the blank does not print, which were taken as blank and may explain it.
     not_given: tuple[Location, ...] = ()
+    beside_unmatched: bool = False  # figures on its page found no cell
     # For a figure that could not be checked: the pages whose entries the report leaves out.
     lacking: tuple[str, ...] = ()
 
@@ -50,6 +51,8 @@ class Difference:
     def hint(self) -> str:
         """What else might explain it, for a reader."""
         sentences = []
+        if self.beside_unmatched:
+            sentences.append("Figures on this page are unmatched, and may explain it.")
         if self.not_given:
             entries = ", ".join(at.cell.column.plain_heading for at in self.not_given)
             sentences.append(f"The report does not give what we ask for on this line: {entries}.")

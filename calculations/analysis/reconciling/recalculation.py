@@ -47,8 +47,8 @@ class Recalculation:
             else:
                 self._given[at.cell].append(at)
         # A row may be given by its calculated cells alone.
-        rows = {at: BLANK for ats in self._given.values() for at in ats if at.row is not None}
-        self._memory, _ = self.rulebook.program.run({**rows, **self.entries}, {})
+        self.rows = {at: BLANK for ats in self._given.values() for at in ats if at.row is not None}
+        self._memory, _ = self.rulebook.program.run({**self.rows, **self.entries}, {})
         self.result = Result(self.rulebook, self._memory, {})
         self._rounding = Rounding(self.result, self.standing)
         self._calculate(used_as_printed)

@@ -34,6 +34,7 @@ def reconcile(stated: Stated) -> Reconciliation:
             factor=evidence.explained.get(at),
             possible_factors=tuple(evidence.possible.get(at, ())[:_MOST_POSSIBLE_FACTORS]),
             not_given=tuple(workings_not_given(recalculation, at)),
+            beside_unmatched=at.cell.line.page.code in stated.partly_matched,
             lacking=lacking.get(at, ()),
         )
 

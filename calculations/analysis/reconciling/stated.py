@@ -16,3 +16,5 @@ class Stated:
     values: Mapping[Location, Value]
     # Pages that were read as laid out, so that an entry which is not there is blank.
     whole_pages: frozenset[str] = frozenset()
+    # Pages on which some of their figures found no cell.
+    partly_matched: frozenset[str] = frozenset()

@@ -84,7 +84,7 @@ def _shown(value: JsonValue) -> Box:
 
 def _factor(factor: Mapping[str, str] | None) -> str:
     if factor is None:
-        return "No one factor"
+        return "No one factor."
     evidence = EVIDENCE_WORDS[Evidence(factor["evidence"])]
     return (
         f"{factor['title']} ({factor['name']}). Their report implies {factor['implied']}; "
@@ -104,7 +104,7 @@ def _causes(causes: Entries) -> Table:
             paper.signed(cause["effect_on_acl"]),
             paper.signed(cause["effect_on_capital"]),
             Box(),
-            Box(_factor(cause["factor"])),
+            Box(f"{_factor(cause['factor'])} {cause.get('hint', '')}".rstrip()),
         ]
         for cause in causes
     ]

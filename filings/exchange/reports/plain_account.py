@@ -134,6 +134,7 @@ def _cause(cause: Difference, indent: str) -> Iterator[str]:
     effects += [f"capital {_signed(cause.effect_on_capital)}"] * bool(cause.effect_on_capital)
     yield f"{indent}{_named(cause)}"
     yield f"{indent}  The report {theirs}; ours {ours}; {', '.join(effects) or 'no effect on ACL'}"
+    yield from _wrapped(cause.hint, f"{indent}  ")
 
 
 def _named(found: Difference) -> str:

@@ -167,6 +167,12 @@ def test_a_cause_says_which_entry_of_ours_the_report_does_not_print():
     assert beta.cell.column.plain_heading in cause.hint
 
 
+def test_a_row_given_by_its_calculated_figures_alone_is_reconciled():
+    given = {"LR015:0000001:8": 5_000, "LR015:0000002:3": 0}
+    found = reconciled({}, given)
+    assert addresses((*found.causes, *found.unchecked)) == ["LR015:0000001:8"]
+
+
 def test_entries_alone_agree_with_nothing():
     assert not reconciled(load(CEDED).values).agrees
 

@@ -25,7 +25,8 @@ class Pages:
     def find(self, name: str, title: str, figures: list[Figure]) -> Page | None:
         """`name` is its code, its title or both."""
         code = _SAME_PAGE.sub("", " ".join(name[:300].split()))
-        if parts(code) not in self._by_code and (both := _CODE_AND_TITLE.fullmatch(code)):
+        is_known = parts(code) in self._by_code or self._titles.same(code)
+        if not is_known and (both := _CODE_AND_TITLE.fullmatch(code)):
             code, title = both[1], title or both[2]
         title = _SAME_PAGE.sub("", title[:300])
         coded = self._by_code.get(parts(code))

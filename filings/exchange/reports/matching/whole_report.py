@@ -42,6 +42,7 @@ class _Matcher:
         self._values: dict[Location, Value] = {}
         self._figures: dict[Location, Figure] = {}
         self._whole: set[str] = set()
+        self._partly_matched: set[str] = set()
         self._notes: list[str] = []
         self._by_recalled_numbers: list[str] = []
 
@@ -70,7 +71,12 @@ class _Matcher:
                 "With captions they could be checked."
             )
         return Matches(
-            Stated(self._rulebook, self._values, frozenset(self._whole)),
+            Stated(
+                self._rulebook,
+                self._values,
+                frozenset(self._whole),
+                frozenset(self._partly_matched),
+            ),
             self._figures,
             tuple(self._questions.open),
             tuple(self._questions.answered),
@@ -109,6 +115,7 @@ class _Matcher:
         self._figures |= cells.figures
         if cells.has_unread or len(self._questions.open) > asked:
             self._whole.discard(page.code)
+            self._partly_matched.add(page.code)
 
 
 def _excess(page: Page, figures: list[Figure], lines: int, rows: int) -> str:

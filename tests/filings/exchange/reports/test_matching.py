@@ -172,6 +172,11 @@ def test_a_page_is_known_by_any_spelling_or_by_its_title(page):
     assert values(matched((page, "1", "1", "5"))) == {"LR025-A:1:1": 5}
 
 
+def test_a_title_that_starts_like_a_code_is_still_a_title():
+    title = "C-3 PHASE I SCENARIO WORKSHEET"
+    assert matched(titles={title: title}).stated.whole_pages == {"LR027-P1"}
+
+
 def test_a_code_with_another_pages_title_is_asked():
     figure, titles = ("LR028", "1", "1", "5"), {"LR028": "BUSINESS RISK"}
     question = only_question(figure, titles=titles)
