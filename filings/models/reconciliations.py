@@ -9,6 +9,7 @@ from calculations.engine.compiled import Rulebook
 from calculations.engine.editions import Edition
 from calculations.fields import JsonTextField
 from calculations.rulebook.catalog import get_edition, get_rulebook
+from calculations.rulebook.editions import EDITIONS
 from filings.models.organizations import Company, State
 
 Owner = Company | State
@@ -103,6 +104,17 @@ class ReconciledReport(models.Model):
         """The company that the file says it is of, if it says."""
         code = self.named_code and f"NAIC {self.named_code}"
         return ", ".join(filter(None, (self.named_company, code)))
+
+    @property
+    def year_caution(self) -> str:
+        edition = EDITIONS.get(self.edition)
+        if edition is None or self.year in (None, edition.year):
+            return ""
+        nearest = "" if "edition" in self.asked else ", the nearest edition here"
+        return (
+            f"This report is for {self.year}, and was reconciled under {edition.title}{nearest}. "
+            "A difference may be a change in the formula between those years."
+        )
 
     @property
     def is_pending(self) -> bool:

@@ -88,12 +88,6 @@ def _rules(report: Report, asked: str | None, year: int | None) -> tuple[Ruleboo
             name = min(alike, key=lambda e: (abs(e.year - year), e.name != name)).name
     if report.year not in (None, year):
         notes.append(f"The file says that it is for {report.year}, but {year} was stated.")
-    if EDITIONS[name].year != year:
-        lacking = "" if any(e.year == year for e in alike) else ", which has no edition here"
-        notes.append(
-            f"The report is for {year}{lacking}. It was reconciled under {EDITIONS[name].title}, "
-            "so a difference may be a change in the formula between those years."
-        )
     return get_rulebook(name, proposals), notes
 
 

@@ -131,6 +131,7 @@ def _evidence(outcome: Reconciliation, explained: Mapping[Location, Explanation]
     """A doubted factor has the value that the report implies, if it implies one."""
     agreeing = {factor.name: f"{factor.value:f}" for factor in outcome.agreeing_factors}
     used = {factor.name for explanation in explained.values() for factor in explanation.factors}
+    used.update(one.factor.name for cause in outcome.causes for one in cause.possible_factors)
     for cause in outcome.causes[len(explained) :]:
         if (formula := cause.location.cell.formula) is not None:
             used.update(factor_names(formula))

@@ -96,7 +96,7 @@ def paper(request: SignedInRequest, report_id: int) -> HttpResponse:
 def _about(report: ReconciledReport) -> Iterator[tuple[str, str]]:
     assert report.reconciled_at is not None
     yield "Company", report.named or "Not named in the file"
-    yield "Year", str(report.year or "Not stated")
+    yield "Year", report.year_caution or str(report.year or "Not stated")
     yield "File", report.file_name
     yield "SHA-256", report.file_digest
     uploaded = report.created_at.astimezone(UTC)
