@@ -7,5 +7,6 @@ for (const row of document.querySelectorAll(".whole-group")) {
   all.addEventListener("change", () => ticks.forEach((tick) => (tick.checked = all.checked)));
   ticks.forEach((tick) => tick.addEventListener("change", follow));
   follow();
+  all.disabled = ticks.length === 0;
   row.hidden = false;
 }

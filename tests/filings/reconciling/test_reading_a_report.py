@@ -137,6 +137,20 @@ def test_a_refused_file_is_emptied_and_swept_away(world):
     assert list(ReconciledReport.objects.all()) == [good]
 
 
+def test_a_doubtful_unit_is_asked_for_and_the_file_is_held_until_then(world):
+    content = b"Some amounts are in thousands\npage,line,column,value\nLR002,2.1,1,5\n"
+    report = reconciled(world.examiner, world.iowa, content)
+    assert "The file's amounts are in" in page(world.examiner, report)
+    again = reverse("reconcile_again", args=[report.pk])
+    browser_of(world.examiner).post(again, {"unit": "thousands"})
+    report = worked(report)
+    assert (report.entries, report.year, bytes(report.content)) == (
+        {"LR002:2.1:1": 5000},
+        2025,
+        b"",
+    )
+
+
 def test_lost_work_is_queued_again_and_at_last_given_up(world):
     report = uploaded(world.examiner, world.iowa, BONDS_ONLY)
     a_while_ago = timezone.now() - timedelta(minutes=1)
