@@ -70,5 +70,5 @@ def answers_have_changed(report: ReconciledReport) -> bool:
 
 def filing_in_its_year(report: ReconciledReport) -> Filing | None:
     """The latest version of the company's filing for the year of the report's edition."""
-    filings = Filing.objects.filter(company=report.owner.pk, year=report.blank.year)
+    filings = Filing.objects.filter(company=report.company_id or 0, year=report.blank.year)
     return filings.order_by("-version").first()

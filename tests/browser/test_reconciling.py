@@ -12,6 +12,7 @@ def drop(tab, content):
 def test_a_company_moves_in_with_last_years_report(site, sign_in):
     company, tab = site.new_company(), sign_in("preparer")
     tab.locator(f"a[href='/reconciliations/?for={company}']").click()
+    tab.wait_for_url("**/reconciliations/*")
     tab.get_by_label("Year of the report").select_option("2024")
     drop(tab, vendor_report(STRAY))
     expect(tab.locator("#headline")).to_contain_text("The check is incomplete")
@@ -29,6 +30,7 @@ def test_a_company_moves_in_with_last_years_report(site, sign_in):
     tab.get_by_label(CAUSE).check()
     tab.get_by_role("button", name="Start the draft").click()
     expect(tab.get_by_role("alert")).to_contain_text("Give a reason")
+    tab.wait_for_load_state()
     assert_accessible(tab, "main")
     tab.get_by_label("Reason for those ticked").fill("The book has 0.0080.")
     tab.get_by_role("button", name="Start the draft").click()
@@ -42,6 +44,7 @@ def test_a_company_moves_in_with_last_years_report(site, sign_in):
 def test_an_examiner_reconciles_a_company_with_no_account(sign_in):
     tab = sign_in("examiner")
     tab.get_by_role("link", name="Reconcile a report").click()
+    tab.wait_for_url("**/reconciliations/*")
     assert_accessible(tab, "main")
     drop(tab, vendor_report(about("company", "99887")))
     expect(tab.locator("#causes")).to_contain_text("implies 0.0080, where we have 0.0078")
@@ -50,6 +53,7 @@ def test_an_examiner_reconciles_a_company_with_no_account(sign_in):
         tab.get_by_role("link", name="Download the working paper").click()
     assert paper.value.path().read_bytes().startswith(b"%PDF")
 
+    tab.wait_for_load_state()
     tab.once("dialog", lambda dialog: dialog.accept())
     tab.get_by_role("button", name="Delete").click()
     expect(tab.get_by_role("status")).to_contain_text("is deleted")

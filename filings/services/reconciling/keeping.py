@@ -17,7 +17,7 @@ from filings.services.reconciling.requests import lock, record
 
 
 def obstacle_to_keeping(report: ReconciledReport) -> str:
-    if signed_filings(report.owner.pk).filter(year=report.year or 0).exists():
+    if signed_filings(report.company_id or 0).filter(year=report.year or 0).exists():
         return f"Your report for {report.year} was signed here, and stays the prior year."
     if not report.headline["has_totals"]:
         return "The report does not give both its ACL and its TAC, so it cannot show as filed."
@@ -60,7 +60,7 @@ def _set_kept(report: ReconciledReport, user: User, kept: bool) -> None:
 def history_to_fill(report: ReconciledReport) -> dict[Filing, dict[str, Any]]:
     """For each later draft, the blank lines of its trend test that this kept report can give."""
     later = Filing.objects.filter(
-        company=report.owner.pk, status=Filing.Status.DRAFT, year__gt=report.year or 0
+        company=report.company_id or 0, status=Filing.Status.DRAFT, year__gt=report.year or 0
     )
     found = {}
     for draft in later.order_by("year"):
