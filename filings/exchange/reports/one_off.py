@@ -39,10 +39,16 @@ def reconcile_upload(
     report = read_report(upload)
     edition, its_own, notes = edition_of(report, asked)
     found = reconcile_report(report, get_rulebook(edition, [*its_own, *proposals]), chosen)
-    if all(location.cell.is_entered for location in found.matches.stated.values):
+    if not _has_results(found):
         raise _nothing_calculated(edition, found.matches.unmatched)
     notes = [*notes, *report.notes, *_unused(chosen, found)]
     return replace(found, report=replace(report, notes=notes))
+
+
+def _has_results(found: Reconciled) -> bool:
+    """Or may have, once the questions about a page of ours are answered."""
+    stated = found.matches.stated
+    return bool(stated.partly_matched) or any(not at.cell.is_entered for at in stated.values)
 
 
 def as_reply(reconciled: Reconciled) -> dict[str, Any]:

@@ -3,12 +3,15 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
+from itertools import pairwise
 
 from calculations.engine.pages import Page
 from filings.exchange.reports.matching.chains import MARGIN
-from filings.exchange.reports.matching.labels import spelled
+from filings.exchange.reports.matching.labels import shift, spelled
 from filings.exchange.reports.matching.their_lines import TheirLine
 from filings.exchange.reports.matching.wording import Captions, Likeness, wording
+
+Placed = dict[int, int]  # their lines to ours, each by its place on the page
 
 FULL_WORTH = 12
 _SAME_SECTION = MARGIN + 1
@@ -36,6 +39,9 @@ class Candidates:
         """Other words in the right place tie with the right words elsewhere, and so are asked."""
         worth = FULL_WORTH - MARGIN * (self.likeness[theirs][ours] < Likeness.SAME)
         return worth + _SAME_SECTION * (ours in self._in_section[self.lines[theirs].section])
+
+    def shift(self, theirs: int, ours: int) -> int | None:
+        return shift(self.lines[theirs].number, self.numbers[ours])
 
     def is_in_another_section(self, theirs: int, ours: int) -> bool:
         named = self._in_section[self.lines[theirs].section]
@@ -66,9 +72,14 @@ class Candidates:
         search = cache(self._captions.like)
         found: dict[int, dict[int, Likeness]] = {}
         exact = []
+        # A heading that is printed close under a line is read as more of its caption.
+        run_on = Captions(
+            f"{line.caption} {below.heading}" if below.heading else ""
+            for line, below in pairwise(self.page.lines)
+        )
         for theirs, line in enumerate(self.lines):
             count = uses[wording(line.caption).key]
-            same = self._captions.same(line.caption)
+            same = self._captions.same(line.caption) or run_on.same(line.caption)
             if width and len(line.caption) >= width - _TRIMMED:
                 same = same + self._captions.continuing(line.caption)
             # If they use a caption more often than we do, some of theirs stand for longer ones.

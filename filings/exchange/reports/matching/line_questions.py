@@ -5,8 +5,7 @@ from functools import partial
 from calculations.engine.errors import quoted
 from filings.exchange.importing.plan import counted, listed
 from filings.exchange.reports.matches import Option
-from filings.exchange.reports.matching.candidates import Candidates
-from filings.exchange.reports.matching.lines import Placed
+from filings.exchange.reports.matching.candidates import Candidates, Placed
 from filings.exchange.reports.matching.questions import Questions
 from filings.exchange.reports.matching.wording import Likeness, overlap, wording
 
@@ -80,7 +79,7 @@ def notes_on_lines(page: Candidates, placed: Placed) -> list[str]:
         line, our_line = page.lines[theirs], page.page.lines[ours]
         if line.number and page.numbered_alike[theirs] != ours:
             moved.append(f"({line.number[:20]}) as our ({our_line.number})")
-        if line.caption and page.likeness[theirs][ours] is Likeness.LOOSE:
+        if line.caption and page.likeness.get(theirs, {}).get(ours, 0) <= Likeness.LOOSE:
             reworded.append(f"{line.label} as our {quoted(our_line.plain_caption)}")
     ways = (("by caption under another number", moved), ("by place and a like caption", reworded))
     return [

@@ -1,17 +1,16 @@
 """Settles which of our lines each of theirs is. What stays unsure is left for the user."""
 
 from bisect import bisect
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from filings.exchange.reports.matching import chains
-from filings.exchange.reports.matching.candidates import FULL_WORTH, Candidates
+from calculations.engine.factors import FactorValue
+from filings.exchange.reports.matching import chains, twins
+from filings.exchange.reports.matching.candidates import FULL_WORTH, Candidates, Placed
 from filings.exchange.reports.matching.chains import Link, Pair
-from filings.exchange.reports.matching.labels import parts, shift
-from filings.exchange.reports.matching.wording import Likeness
-
-Placed = dict[int, int]  # their lines to ours, each by its place on the page
+from filings.exchange.reports.matching.labels import parts
+from filings.exchange.reports.matching.wording import Likeness, is_formula
 
 _ANCHOR_WORTH = 10_000  # more than all of a page's other lines together
 _STRAYS = 2  # so many lines may always be out of order, as when two are swapped
@@ -22,6 +21,7 @@ class Orders(NamedTuple):
 
     of_file: bool
     of_numbers: bool
+    shift: int | None  # by which every number of the report has moved
 
 
 def orders_kept(pages: Collection[Candidates]) -> Orders:
@@ -35,16 +35,27 @@ def orders_kept(pages: Collection[Candidates]) -> Orders:
             steps += [a < b for a, b in pairwise(anchors[t] for t in order if t in anchors)]
         return steps.count(False) <= _STRAYS + len(steps) // 4
 
-    return Orders(is_kept(False), is_kept(True))
+    return Orders(is_kept(False), is_kept(True), twins.shift_of_report(pages))
 
 
-def place_lines(page: Candidates, orders: Orders) -> Placed:
-    placed = _as_numbered(page)
-    if placed is None:
-        placed = _in_order(page, orders)
-        placed |= _out_of_order(page, placed)
-        placed = _without_doubts(page, placed)
+def place_lines(page: Candidates, orders: Orders, factors: Mapping[str, FactorValue]) -> Placed:
+    placed = _by_caption(page, orders)
+    usable = [_by_number(page)] * orders.of_numbers + [[*range(len(page.lines))]] * orders.of_file
+    astray = [twins.in_another_block(page, placed, order) for order in usable or [_by_number(page)]]
+    doubted = set.intersection(*astray) | twins.with_a_twins_factor(page, placed, factors)
+    placed = {theirs: ours for theirs, ours in placed.items() if theirs not in doubted}
     return placed | _without_captions(page, placed)
+
+
+def _by_caption(page: Candidates, orders: Orders) -> Placed:
+    unmoved, moved = _as_numbered(page), twins.moved_together(page, orders.shift)
+    if unmoved and moved:
+        return dict(unmoved.items() & moved.items())
+    if unmoved is not None or moved:
+        return unmoved or moved or {}
+    placed = _in_order(page, orders)
+    placed |= _out_of_order(page, placed)
+    return _without_doubts(page, placed)
 
 
 def _by_number(page: Candidates) -> list[int]:
@@ -131,17 +142,13 @@ def _rungs(
                 theirs,
                 ours,
                 page.worth(theirs, ours) + _ANCHOR_WORTH * (heavy.get(theirs) == ours),
-                _shift(page, theirs, ours) if has_numbers else None,
+                page.shift(theirs, ours) if has_numbers else None,
                 page.lines[theirs].number.partition(".")[0],
             )
             for ours in page.likeness[theirs]
         ]
         for theirs in order
     ]
-
-
-def _shift(page: Candidates, theirs: int, ours: int) -> int | None:
-    return shift(page.lines[theirs].number, page.numbers[ours])
 
 
 def _is_mostly_in_order(page: Candidates, order: Sequence[int]) -> bool:
@@ -171,7 +178,7 @@ def _fits_its_own_number(page: Candidates, theirs: int, ours: int) -> bool:
 def _without_doubts(page: Candidates, placed: Placed) -> Placed:
     """Leaves out a line whose words do not settle it, unless its place bears them out."""
     order = [theirs for theirs in _by_number(page) if theirs in placed]
-    shifts = [_shift(page, theirs, placed[theirs]) for theirs in order]
+    shifts = [page.shift(theirs, placed[theirs]) for theirs in order]
     taken, sure = set(placed.values()), {}
     for at, theirs in enumerate(order):
         ours, best = placed[theirs], page.best[theirs]
@@ -195,7 +202,12 @@ def _without_captions(page: Candidates, placed: Placed) -> Placed:
     taken, found = set(placed.values()), {}
     for at, theirs in enumerate(order):
         ours = page.numbered_alike[theirs]
-        if page.lines[theirs].caption or ours is None or ours in taken:
+        if theirs in placed or ours is None or ours in taken:
+            continue
+        # The blank prints a formula in place of a result's caption.
+        caption, cells = page.lines[theirs].caption, page.page.lines[ours].cells.values()
+        is_result = bool(known) and not any(cell.is_entered for cell in cells)
+        if caption and not (is_result and is_formula(caption)):
             continue
         below = bisect(known, at)
         beside = (order[near] for near in known[max(below - 1, 0) : below + 1])

@@ -41,7 +41,7 @@ class Pages:
         other = self._pages[titled]
         if other.parent == page.code:
             return other
-        if self._titles.likeness(title, coded) >= Likeness.CLOSE:
+        if page.parent == other.code or self._titles.likeness(title, coded) >= Likeness.CLOSE:
             return page
         reason = f"Our {page.code} is {quoted(page.title)}, and this title is our {other.code}'s."
         return self._ask(code, title, reason, figures)

@@ -2,18 +2,21 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
+from decimal import Decimal
 
 from calculations.engine.errors import shortened
 from calculations.engine.pages import Page
+from calculations.engine.reading import read_number
 from filings.exchange.reports.figures import Figure
 from filings.exchange.reports.matching.labels import spelled
 from filings.exchange.reports.matching.wording import wording
 
 MOST_COLUMNS = 200
 
-_TOTAL = re.compile(r"(grand|sub)?total")
+_TOTAL = re.compile(r"(grand |sub-?)?totals?\b", re.IGNORECASE)
 _TOTALS_NUMBER = "99999"
 
 
@@ -74,8 +77,33 @@ def list_rows(lines: Iterable[TheirLine], page: Page) -> dict[TheirLine, int]:
         for line in lines
         if re.fullmatch(r"[0-9]{1,12}", line.number)
         and not (line.number in numbers or line.number.endswith(_TOTALS_NUMBER))
-        and not ((key := wording(line.caption).key) in fixed or _TOTAL.fullmatch(key))
+        and not (wording(line.caption).key in fixed or any(map(_TOTAL.fullmatch, _texts(line))))
     }
+    in_order = sorted(rows, key=rows.__getitem__)
+    if in_order and _adds_up(in_order[-1], in_order[:-1]):
+        del rows[in_order[-1]]
     if all(row < page.row_numbers.start for row in rows.values()):
         rows = {line: row + page.row_numbers.start - 1 for line, row in rows.items()}
     return {line: row for line, row in rows.items() if row in page.row_numbers}
+
+
+def _texts(line: TheirLine) -> list[str]:
+    """A total's caption may stand in a column of names."""
+    return [text.strip(" :") for text in (line.caption, *(f.value for f in line.figures))]
+
+
+def _adds_up(last: TheirLine, above: Sequence[TheirLine]) -> bool:
+    """Tells `Total Ceded` from a row for a `Total Return Swap`."""
+    if not any(map(_TOTAL.match, _texts(last))):
+        return False
+    sums: dict[str, Decimal] = defaultdict(Decimal)
+    for line in above:
+        for column, amount in _amounts(line):
+            sums[column] += amount
+    return any(amount and amount == sums[column] for column, amount in _amounts(last))
+
+
+def _amounts(line: TheirLine) -> Iterator[tuple[str, Decimal]]:
+    for figure in line.figures:
+        with suppress(ValueError):
+            yield figure.column or figure.heading, read_number(figure.value)

@@ -14,6 +14,7 @@ from filings.exchange.tables.conventions import as_date
 from filings.exchange.tables.habits import AMOUNTS
 
 _NOT_APPLICABLE = re.compile(r"n/?a|n\.a\.|not applicable", re.IGNORECASE)
+_NULL = "null"  # as JSON and databases write a blank
 _RULE = re.compile(r"[-_=\u2010-\u2015]{3,}")
 _ZERO = re.compile(r"[-+($\s]*(0+[.,]?0*|\.0+)[%)\s]*|-0-")
 _TIMES = re.compile(r"^[xX\u00d7]\s*(?=[-(.\d])|\s*=$")
@@ -33,7 +34,7 @@ _OTHER_WORDINGS = {
 
 
 def _is_blank(text: str) -> bool:
-    return is_blank_mark(text) or bool(_RULE.fullmatch(text))
+    return is_blank_mark(text) or text.lower() == _NULL or bool(_RULE.fullmatch(text))
 
 
 def holds_something(figure: Figure) -> bool:
@@ -71,7 +72,7 @@ def read_value(figure: Figure, cell: Cell) -> Value | None:
 
 
 def _number(text: str, power: int, cell: Cell) -> Value | None:
-    if _NOT_APPLICABLE.fullmatch(text):
+    if _NOT_APPLICABLE.fullmatch(text) or text == "None":  # Python's blank
         return None
     text = "0" if text == "-0-" else _TIMES.sub("", text)
     if cell.type in AMOUNTS:

@@ -7,13 +7,14 @@ from calculations.analysis.reconciling.stated import Stated
 from calculations.engine.cells import Location
 from calculations.engine.compiled import Rulebook
 from calculations.engine.pages import MAX_ROWS, Page
-from calculations.engine.values import Value
+from calculations.engine.values import Value, YesNo
 from filings.exchange.importing.plan import listed
 from filings.exchange.reports.figures import Figure, Report
 from filings.exchange.reports.matches import Chosen, Matches
 from filings.exchange.reports.matching.candidates import Candidates, width_cut_at
 from filings.exchange.reports.matching.cells import Cells, Place
 from filings.exchange.reports.matching.columns import Columns, TheirColumn
+from filings.exchange.reports.matching.filled_in import with_entries_in_headings
 from filings.exchange.reports.matching.line_questions import ask_about_lines, notes_on_lines
 from filings.exchange.reports.matching.lines import Orders, orders_kept, place_lines
 from filings.exchange.reports.matching.pages import Pages
@@ -50,7 +51,7 @@ class _Matcher:
         pages: dict[Candidates, dict[TheirLine, int]] = {}
         width = width_cut_at(figure.caption for figure in self._report.figures)
         for page, figures in self._pages().items():
-            lines = their_lines(figures)
+            lines = their_lines(with_entries_in_headings(figures, page))
             rows = list_rows(lines, page)
             fixed = [line for line in lines if line not in rows]
             if excess := _excess(page, figures, len(fixed), len(rows)):
@@ -63,6 +64,8 @@ class _Matcher:
         orders = orders_kept(pages)
         for candidates, rows in pages.items():
             self._match_page(candidates, rows, orders)
+        if self._report.form == "workbook":
+            self._drop_unsaved_answers()
         self._notes += reread(self._rulebook, self._values, self._figures)
         if self._by_recalled_numbers:
             self._notes.append(
@@ -83,6 +86,12 @@ class _Matcher:
             tuple(self._notes),
         )
 
+    def _drop_unsaved_answers(self) -> None:
+        """In an xls, LibreOffice saves 0 for any formula whose result is a word."""
+        for at, figure in list(self._figures.items()):
+            if figure.value == "0" and isinstance(at.cell.type, YesNo) and not at.cell.is_entered:
+                del self._values[at], self._figures[at]
+
     def _pages(self) -> dict[Page, list[Figure]]:
         titles = self._report.titles
         by_name: dict[str, list[Figure]] = {name: [] for name in titles}
@@ -99,7 +108,7 @@ class _Matcher:
 
     def _match_page(self, lines: Candidates, rows: dict[TheirLine, int], orders: Orders) -> None:
         page, asked = lines.page, len(self._questions.open)
-        placed = place_lines(lines, orders)
+        placed = place_lines(lines, orders, self._rulebook.factors)
         self._notes += notes_on_lines(lines, placed)
         bare = (lines.lines[theirs] for theirs in placed if not lines.lines[theirs].caption)
         if page.numbers_recalled and any(any(map(holds_something, b.figures)) for b in bare):

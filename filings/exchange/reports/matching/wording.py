@@ -88,6 +88,10 @@ def wording(text: str) -> Wording:
     return Wording(words, _words(_ASIDE.sub(" ", plain)), letters, key)
 
 
+def is_formula(caption: str) -> bool:
+    return bool(_FORMULA.match(caption))
+
+
 def _words(plain: str) -> Words:
     return tuple(_stem(word) for word in _WORD.findall(plain) if word not in _FILLER)
 
@@ -149,7 +153,7 @@ class Captions:
         return found
 
     def like(self, caption: str, section: str = "") -> dict[int, Likeness]:
-        if _FORMULA.match(caption):  # the blank prints its caption above it, as a heading
+        if is_formula(caption):  # the blank prints its caption above it, as a heading
             return dict.fromkeys(self.same(section), Likeness.LOOSE)
         words = set(wording(caption).words)
         shared = Counter(index for word in words for index in self._holding(word))

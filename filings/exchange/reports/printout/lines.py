@@ -184,12 +184,13 @@ class Lines:
                 lines.append(line)
                 heading = ""
             elif line.caption and not _NOTE.fullmatch(line.caption):
-                heading = line.caption
+                heading = group[0].text if line.caption.endswith(":") else line.caption
         return lines
 
     def _line(self, group: Sequence[Strip]) -> Line:
         words = [phrase.text for strip in group for phrase in self._caption(group, strip)]
         line = Line(group[0].label, "", unwrapped(words))
+        under_sources = []
         for strip in group:
             lead = None
             for phrase in self._uncaptioned(group, strip):
@@ -197,6 +198,11 @@ class Lines:
                 lead = phrase if may_lead and self._placing.is_lead(phrase, lead) else None
                 if not lead:
                     self._add(line, phrase)
+                elif phrase.is_amount and _GROUPED.search(phrase.number):
+                    under_sources.append(Cell(None, [phrase], phrase.number))
+        # It ends the source, unless the line has no other figure for the column beside it.
+        if not any(cell.column in self._columns[:1] for cell in line.cells):
+            line.cells += under_sources
         return line
 
     def _add(self, line: Line, phrase: Phrase) -> None:

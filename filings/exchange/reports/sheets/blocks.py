@@ -17,6 +17,7 @@ _ASIDES = re.compile(
     re.IGNORECASE,
 )
 _OVER_CAPTIONS = re.compile(r"\b(type|category|item|caption)\b", re.IGNORECASE)
+_CODE = re.compile(r"\d{5,6}")
 _YEAR = re.compile(r"(19|20)\d\d")
 
 
@@ -118,10 +119,13 @@ def _settle(block: Block, hidden: Container[int]) -> None:
             else:
                 column.words += 1
     first = -1 if block.lines_at is None else block.lines_at
+    # A list with no line numbers is numbered by its first column's codes, which are entries too.
+    is_coded = all(_CODE.fullmatch(line.number) and not line.words for line in block.lines)
     kept = {
         index: column
         for index, column in sorted(columns.items())
-        if index > first and (column.label or index not in hidden)
+        if (index != first or is_coded)
+        and (column.label or (index > first and index not in hidden))
     }
     _pass_on_marks(kept)
     _choose(block, kept)
@@ -129,7 +133,8 @@ def _settle(block: Block, hidden: Container[int]) -> None:
 
 def _add_headings(block: Block, columns: dict[int, Column]) -> None:
     """They stand under the columns' numbers, or else over them or over the first line."""
-    level, under = block.above[-1:] if block.labels else [], block.rows[: block.heading_rows]
+    level = block.above[-1:] if block.labels else []
+    under = [row for row in block.rows[: block.heading_rows] if not row.filled_in]
     over = [row for row in block.above[: -1 if block.labels else None][-2:] if _is_spread(row)]
     is_headed_under = any(block.labels.keys() & row.cells.keys() for row in under)
     for row in [*level, *under] if is_headed_under else [*over, *level, *under]:

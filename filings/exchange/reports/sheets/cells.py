@@ -65,6 +65,13 @@ class Row(NamedTuple):
     cells: dict[int, Cell]  # those that hold anything, by the column's index
     merges: dict[int, str]  # for each cell of a merged range, the sentence that names it
 
+    @property
+    def filled_in(self) -> str:
+        """`Issuer Name: Acme`, if the row is just a caption with a colon and the words after it."""
+        cells = list(self.cells.values())
+        is_pair = len(cells) == 2 and cells[0].text.endswith(":") and cells[1].is_words
+        return " ".join(cell.words for cell in cells) if is_pair else ""
+
 
 def rows_of(sheet: Sheet, formats: Formats) -> Iterator[Row]:
     for number, stored in sheet.rows():

@@ -80,7 +80,7 @@ class PageLines:
             elif has_values:
                 lines.append(_Line("", caption, self._section, [row]))
             elif caption[:1].isupper() and not _CROSSCHECK.search(caption):
-                self._section = lead.words if lead else caption
+                self._section = row.filled_in or (lead.words if lead else caption)
             if has_values:
                 self._take_values(lines[-1], row, block)
         return lines

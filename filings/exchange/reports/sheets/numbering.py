@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Container, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from filings.exchange.reports.sheets.cells import Cell, Row
@@ -15,7 +15,10 @@ _COLUMN = re.compile(r"(?:col(?:umn|\.)?\s*)?\(?\s*(\d{1,2})\s*\)?|\((\d{4})\)",
 _COLUMN_AND_HEADING = re.compile(r"\((\d{1,2})\)\s+(\D.*)|(\D.*?)\n\s*\((\d{1,2})\)", re.DOTALL)
 _NAMED_COLUMN = re.compile(r"\(([a-z][a-z\d_]{2,30})\)")
 _WIDE_BRACKETS = str.maketrans("\uff08\uff09", "()")
+_LINE_HEADING = re.compile(r"line(?: no\.?| number| #)?", re.IGNORECASE)
+_LIST_LINE = re.compile(r"\(?(0\d{6}|9{7})\)?")
 _LONGEST = 300
+_MOST_BEFORE_LINES = 4  # columns
 
 
 class Label(NamedTuple):
@@ -39,7 +42,9 @@ def line_label(cell: Cell) -> Label | None:
 
 
 def line_column(rows: Sequence[Row], hidden: Container[int]) -> int | None:
-    """The column in which most rows begin with a line's number."""
+    """The column in which most rows begin with a line's number, unless another plainly has them."""
+    if (plain := _plain_line_column(rows, hidden)) is not None:
+        return plain
     counts: Counter[int] = Counter()
     first_words: Counter[int] = Counter()
     for row in rows:
@@ -55,6 +60,27 @@ def line_column(rows: Sequence[Row], hidden: Container[int]) -> int | None:
     if best is None or counts[best] < sum(n for c, n in first_words.items() if c < best):
         return None
     return best
+
+
+def _plain_line_column(rows: Sequence[Row], hidden: Container[int]) -> int | None:
+    """The first that is headed `Line`, or has on most rows a number that no amount looks like."""
+    labelled: Counter[int] = Counter()
+    plain: Counter[int] = Counter()
+    headed, lines = set(), 0
+    for row in rows:
+        if 1 < len(row.cells) == len(column_labels(row, None)):
+            continue
+        lines += any(cell.figure for cell in row.cells.values())
+        for column, cell in islice(row.cells.items(), _MOST_BEFORE_LINES + 1):
+            if _LINE_HEADING.fullmatch(cell.text):
+                headed.add(column)
+            elif line_label(cell):
+                labelled[column] += 1
+                after = row.cells.get(column + 1)
+                is_captioned = cell.text[0] == "(" and after is not None and after.is_words
+                plain[column] += is_captioned or bool(_LIST_LINE.fullmatch(cell.text))
+    counts = {column: (labelled if column in headed else plain)[column] for column in labelled}
+    return min((c for c in counts if 2 * counts[c] > lines and c not in hidden), default=None)
 
 
 def _column_label(cell: Cell) -> Label | None:
