@@ -5,9 +5,9 @@ from filings.services.review import tie_outs
 
 @shared_task
 def run(tie_out_id: int) -> None:
-    tie_outs.run(tie_out_id)
+    tie_outs.JOBS.run(tie_out_id)
 
 
 @shared_task
 def sweep() -> None:
-    tie_outs.sweep()
+    tie_outs.JOBS.sweep()

@@ -36,7 +36,7 @@ def tie_out(request: SignedInRequest, filing_id: int) -> HttpResponse:
 
 def _current(request: SignedInRequest, filing: Filing) -> StatementTieOut | None:
     own = tie_outs_for(request.user, filing)
-    tie_outs.give_up_if_stalled(own)
+    tie_outs.JOBS.give_up_if_stalled(own)
     return own.first()
 
 

@@ -45,7 +45,7 @@ def drop(client, url, content=PDF):
 def tied(user, url):
     client = browser_of(user)
     drop(client, url)
-    tie_outs.run(JOBS.latest("pk").pk)
+    tie_outs.JOBS.run(JOBS.latest("pk").pk)
     return client
 
 
@@ -55,7 +55,7 @@ def test_an_examiner_waits_reads_prints_and_deletes(world, url):
     assert "Reading the statement" in drop(examiner, url).text
     assert examiner.get(f"{url}progress/").json() == {"pending": True, "progress": 0}
     for _ in range(2):  # a task may be delivered twice
-        tie_outs.run(JOBS.get().pk)
+        tie_outs.JOBS.run(JOBS.get().pk)
     assert (bytes(JOBS.get().content), JOBS.get().attempts) == (b"", 1)
 
     colleague = browser_of(world.regulator("colleague", world.iowa))
@@ -132,12 +132,12 @@ def test_a_report_that_cites_no_life_statement_is_not_offered(world):
 def test_a_lost_reading_is_swept_and_in_the_end_given_up(world, url):
     examiner = browser_of(world.examiner)
     drop(examiner, url)
-    assert tie_outs.sweep() == []
+    assert tie_outs.JOBS.sweep() == []
     lately = timezone.now() - timedelta(minutes=1)
     JOBS.update(status="running", attempts=1, touched_at=lately)
-    assert tie_outs.sweep() == [JOBS.get().pk]
+    assert tie_outs.JOBS.sweep() == [JOBS.get().pk]
     JOBS.update(status="running", attempts=3)
-    assert tie_outs.sweep() == []
+    assert tie_outs.JOBS.sweep() == []
     assert (JOBS.get().status, bytes(JOBS.get().content)) == ("failed", b"")
 
     drop(examiner, url)
