@@ -38,8 +38,12 @@ def submit(
     explanations: Mapping[str, object] | None = None,
     *,
     attest: bool = True,
+    fingerprint: str = "",
 ) -> Submission:
-    """Raises Conflict with everything that stands in the way. `explanations` is by warning code."""
+    """Raises Conflict with everything that stands in the way. `explanations` is by warning code.
+
+    `revision` and `fingerprint` are those of the figures that the signer saw.
+    """
     require_role(user, filing.company_id, Role.OFFICER)
     given = _read_explanations(explanations or {})
     # The first writing takes a second or two, which is better spent before any lock is held.
@@ -49,7 +53,10 @@ def submit(
         locked = lock_draft(filing)
         runner.hold(locked.calculation_id)
         outcome = outcome_of(locked)
-        faults = [*_signature_faults(locked, revision, attest), *obstacles(locked, outcome)]
+        faults = list(stale(locked, revision, fingerprint))
+        if not attest:
+            faults.append(Fault("attest", "An officer must attest to the report.", "not_attested"))
+        faults += obstacles(locked, outcome)
         if outcome.is_current:
             faults += unexplained(outcome, given)
         if faults:
@@ -91,13 +98,6 @@ def _file_with_domicile(locked: Filing) -> None:
     if locked.assignee_id and not state.examiners.filter(user=locked.assignee_id).exists():
         locked.assignee = None
     locked.save(update_fields=["domicile", "due_on", "time_zone", "weekend_rule", "assignee"])
-
-
-def _signature_faults(locked: Filing, revision: int, attest: bool) -> list[Fault]:
-    faults = list(stale(locked, revision))
-    if not attest:
-        faults.append(Fault("attest", "An officer must attest to the report.", "not_attested"))
-    return faults
 
 
 def _read_explanations(explanations: Mapping[str, object]) -> dict[str, str]:

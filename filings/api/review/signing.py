@@ -32,6 +32,9 @@ class ExplanationField(AsSentField):
 
 class SignatureSerializer(RequestSerializer):
     revision = serializers.IntegerField(min_value=0, help_text="The one that the officer has seen.")
+    fingerprint = serializers.CharField(
+        required=False, help_text="That of the result seen. 409 if the rules have changed since."
+    )
     attest = serializers.BooleanField()
     explanations = serializers.DictField(
         child=ExplanationField(allow_null=True),

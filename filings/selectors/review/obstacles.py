@@ -44,13 +44,20 @@ def obstacles(filing: Filing, outcome: Outcome) -> Iterator[Fault]:
                 yield Fault(finding["address"], message, finding["code"])
 
 
-def stale(filing: Filing, revision: int) -> Iterator[Fault]:
+def stale(filing: Filing, revision: int, fingerprint: str = "") -> Iterator[Fault]:
+    """A corrected factor moves a draft's figures, though not its revision."""
     if revision != filing.revision:
         message = (
             f"You signed revision {revision}, but the filing is at revision {filing.revision}. "
             "Look it over again."
         )
         yield Fault("revision", message, "stale_revision")
+    if fingerprint and fingerprint != filing.rulebook.fingerprint:
+        message = (
+            "A factor or a formula has changed since you saw this report, so its figures may "
+            "have too. Look it over again."
+        )
+        yield Fault("fingerprint", message, "stale_rules")
 
 
 def is_before_year_end(filing: Filing, moment: datetime) -> bool:

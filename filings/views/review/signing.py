@@ -45,13 +45,16 @@ def submit(request: SignedInRequest, filing_id: int) -> HttpResponse:
         for name in request.POST
         if name.startswith(_EXPLAINS)
     }
+    fingerprint, attest = request.POST.get("fingerprint", ""), "attest" in request.POST
     try:
         if (revision := whole_number(request.POST.get("revision"))) is None:
             raise InputError.at("revision", "The form does not say which revision you saw.")
         if filing.is_draft and (doubt := signer.doubt(request, filing)):
             # The page comes back with today's figures, which may not be those that were seen.
-            raise Conflict([doubt, *obstacles.stale(filing, revision)])
-        submission.submit(filing, request.user, revision, typed, attest="attest" in request.POST)
+            raise Conflict([doubt, *obstacles.stale(filing, revision, fingerprint)])
+        submission.submit(
+            filing, request.user, revision, typed, attest=attest, fingerprint=fingerprint
+        )
     except (InputError, Conflict) as refusal:
         filing.refresh_from_db()
         if not filing.is_draft:
@@ -83,7 +86,9 @@ def _signature_page(
         "missing_certifications": obstacles.missing_certifications(filing, outcome),
         "attestation": submission.ATTESTATION,
         "attested": "attest" in request.POST
-        and whole_number(request.POST.get("revision")) == filing.revision,
+        and whole_number(request.POST.get("revision")) == filing.revision
+        and not any(fault.code == "stale_rules" for fault in refused),
+        "fingerprint": outcome.calculation.fingerprint,
         "has_codes": signer.has_codes(request.user),
         "unconfirmed": unconfirmed,
         "is_early": obstacles.is_before_year_end(filing, timezone.now()),

@@ -1,6 +1,7 @@
 """Where a stored correction counts, and where it must not."""
 
 import io
+import re
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -14,6 +15,7 @@ from calculations.models import FactorCorrection
 from calculations.rulebook.factor_files import edition_factors
 from filings.services.errors import Conflict
 from filings.services.submission import submit
+from tests.filings.accounts.helpers import PASSWORD
 from tests.filings.exports.workbooks import opened
 from tests.filings.factors.correcting import RESERVES, RISK, correct, take_back
 from tests.site import needs_postgresql, until
@@ -51,6 +53,26 @@ def test_a_correction_made_while_a_request_signs_stops_the_signature(world):
         correct_elsewhere("0.04")
         with pytest.raises(Conflict, match="The rules changed"):
             submit(filing, world.officer, filing.revision)
+
+
+def test_an_officer_signs_no_figures_but_those_that_they_saw(world, admin):
+    filing, officer = world.filing(RESERVES, "pc-2018"), browser_of(world.officer)
+    url = f"/filings/{filing.pk}/submit/"
+
+    def signature_on(page):
+        (fingerprint,) = re.findall(r'name="fingerprint" value="(\w+)"', page.text)
+        return {"revision": filing.revision, "fingerprint": fingerprint, "attest": True}
+
+    seen = signature_on(officer.get(url))
+    correct(admin, "0.04")
+    runner.sweep()
+    settle()
+    over_rest = api_of(world.officer).post(f"/api/v1{url}", seen, format="json")
+    assert [error["code"] for error in over_rest.json()["errors"]] == ["stale_rules"]
+    again = officer.post(url, {**seen, "password": PASSWORD})
+    assert again.status_code == 409 and "$520,000" in again.text
+    assert "has changed since you saw" in again.text and not again.context["attested"]
+    assert officer.post(url, {**signature_on(again), "password": PASSWORD}).status_code == 302
 
 
 def test_a_signer_waits_for_a_correction_that_has_not_committed(transactional_db, world):
