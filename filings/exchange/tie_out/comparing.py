@@ -77,23 +77,39 @@ class Comparison:
     def _hold_to_figure(self, tie: Tie, at: Location, citation: Citation) -> None:
         amount = self._amounts[at]
         tie.printed = None if amount is None else int(amount)
-        cells = self._filing.rulebook.cells
-        others = [Location(cells[key]) for key in citation.shared_with]
-        others = [other for other in others if self._held(other)]
         if citation.times != 1:
             tie.notes.append(f"The printed figure is multiplied by {citation.times:,}.")
-        if others and amount is not None:
-            tie.notes.append(
-                f"Less the {dollars(sum(map(self._held, others)))} filed in "
-                f"{listed([other.address for other in others])}. The split is not checked."
-            )
-        if (tie.printed or 0) == self._held(at):
-            tie.kind = Kind.TIES if tie.printed or (others and amount is not None) else Kind.NIL
+        cells = self._filing.rulebook.cells
+        others = [Location(cells[key]) for key in citation.shared_with]
+        if amount is not None and (others := [other for other in others if self._held(other)]):
+            self._hold_to_remainder(tie, int(amount), others)
+        elif (tie.printed or 0) == self._held(at):
+            tie.kind = Kind.TIES if tie.printed else Kind.NIL
         else:
-            tie.kind = Kind.BLANK if tie.filed is None and not others else Kind.DIFFERS
+            tie.kind = Kind.BLANK if tie.filed is None else Kind.DIFFERS
         if tie.printed and (condition := condition_on(at)):
             lead = "The whole is claimed, but" if tie.kind is Kind.TIES else "Less may be right:"
             tie.notes.append(f"{lead} {condition}.")
+
+    def _hold_to_remainder(self, tie: Tie, remainder: int, others: list[Location]) -> None:
+        """Parts that lie outside their total leave a remainder that the statement never gave."""
+        parts, own = list(map(self._held, others)), int(tie.filed or 0)
+        whole = remainder + sum(parts)
+        low, high = sorted((0, whole))
+        taken = f"{dollars(sum(parts))} filed in {listed([other.address for other in others])}"
+        if all(low <= part <= high for part in (*parts, remainder)):
+            tie.kind = Kind.TIES if own == remainder else Kind.DIFFERS
+            tie.notes.append(f"Less the {taken}. The split is not checked.")
+            return
+        tie.is_missplit = True
+        left = remainder if remainder * whole > 0 else 0
+        tie.kind, tie.printed = (
+            (Kind.EXCEEDS, whole) if own in (remainder, left) else (Kind.DIFFERS, left)
+        )
+        tie.notes.append(
+            f"It shares the printed {dollars(whole)} with the {taken}. "
+            "Not every part lies between zero and that total."
+        )
 
     def _hold_to_bound(self, tie: Tie, at: Location, citation: Citation) -> None:
         unit = _THOUSAND if is_in_thousands(citation.place) else citation.times
@@ -106,6 +122,7 @@ class Comparison:
         if own and together != own:
             tie.notes.append(f"The cells that cite a part of it come to {dollars(together)}.")
         if whole and not (own or together) and at.cell.key not in self._shared:
+            tie.is_omitted = True
             tie.notes.append("None of it is in the cells that cite it.")
         # The printed figure was rounded to its unit.
         low, high = min(whole, 0) - unit + 1, max(whole, 0) + unit - 1

@@ -34,6 +34,8 @@ class Tie:
     # What the statement's figure alone would add, with the company's overrides standing.
     effect_on_acl: int | None = None
     effect_on_capital: int | None = None
+    is_omitted: bool = False  # a part of a figure of which no citing cell holds anything
+    is_missplit: bool = False  # it shares a total with parts that lie outside that total
 
     @property
     def difference(self) -> int | None:
@@ -57,13 +59,14 @@ def _shown(value: int | str | None) -> str:
 class TieOut:
     statement: str  # whose it is, of which year, and its length
     rules: str
-    ties: list[Tie]  # the differences by their effect, and then the rest in the blank's order
+    ties: list[Tie]  # the differences by their effect, the omitted, and the rest in printed order
     as_filed: dict[str, Any]
     restated: dict[str, Any]  # the summary with the statement's figures in place
     left_out: list[str]  # sentences on what `restated` does not reflect
     faults: list[str]  # where the statement does not foot, or could not be read
     own_results: list[str]  # where the TAC or ACL that the statement prints is not the filing's
     remarks: list[str]
+    overridden: list[str] = field(default_factory=list)  # addresses
 
     def of(self, *kinds: Kind) -> list[Tie]:
         return [tie for tie in self.ties if tie.kind in kinds]

@@ -50,9 +50,13 @@ def tie_out(filing: Filing, statement: Statement, filer: Filer) -> TieOut:
 
     differences = {at: tie for at, tie in cells.items() if tie.kind in DIFFERENCES}
     rest = [tie for at, tie in cells.items() if at not in differences]
+    rest.sort(key=lambda tie: not tie.is_omitted)
     ties = [*ranked(filing, differences), *rest, *comparison.of_lists()]
     withheld = {at: tie for at, tie in differences.items() if _is_lesser_credit(at, tie)}
-    in_place = restated(filing, {at: tie for at, tie in differences.items() if at not in withheld})
+    # Any of the cells that share a total may be the wrong one.
+    doubted = [at for at, tie in differences.items() if tie.is_missplit and _is_favourable(tie)]
+    replaced = {at: tie for at, tie in differences.items() if at not in (*withheld, *doubted)}
+    in_place = restated(filing, replaced)
     as_filed, code = _headlines(filing), f" ({statement.code})" * bool(statement.code)
     return TieOut(
         statement=f"{statement.company}{code}, {statement.year}, "
@@ -61,10 +65,11 @@ def tie_out(filing: Filing, statement: Statement, filer: Filer) -> TieOut:
         ties=ties,
         as_filed=as_filed,
         restated=_headlines(in_place),
-        left_out=list(_left_out(ties, withheld, in_place)),
+        left_out=[*_left_out(ties, withheld, doubted, in_place), *_in_its_favour(filing, replaced)],
         faults=faults,
         own_results=list(_own_results(statement, as_filed)),
         remarks=[*doubts, *statement.remarks],
+        overridden=[at.address for at in filing.overrides],
     )
 
 
@@ -87,7 +92,13 @@ def _is_lesser_credit(at: Location, tie: Tie) -> bool:
     return bool(condition_on(at)) and (tie.difference or 0) > 0
 
 
-def _left_out(ties: list[Tie], withheld: Mapping[Location, Tie], in_place: Filing) -> Iterator[str]:
+def _is_favourable(tie: Tie) -> bool:
+    return (tie.effect_on_acl or 0) < 0 or (tie.effect_on_capital or 0) > 0
+
+
+def _left_out(
+    ties: list[Tie], withheld: Mapping[Location, Tie], doubted: list[Location], in_place: Filing
+) -> Iterator[str]:
     counts = Counter(tie.kind for tie in ties)
     kept = {
         "cited only in part": counts[Kind.PART] + counts[Kind.EXCEEDS],
@@ -100,13 +111,31 @@ def _left_out(ties: list[Tie], withheld: Mapping[Location, Tie], in_place: Filin
             "A credit that may rightly be less than the statement prints is not raised: "
             f"{listed([at.address for at in withheld], len(withheld))}."
         )
+    if doubted:
+        yield (
+            "A cell is not changed in the company's favour where the other parts of its total lie "
+            f"outside that total: {listed([at.address for at in doubted], len(doubted))}."
+        )
     if in_place.overrides:
-        ratio = _headlines(replace(in_place, overrides={}))["rbc_ratio"]
-        shown = "there would be no ratio" if ratio is None else f"it would be {Decimal(ratio):,f}%"
         yield (
             f"The ratio keeps the company's {counted(len(in_place.overrides), 'override')}. "
-            f"With none, {shown}."
+            f"With none, {_would_be(replace(in_place, overrides={}))}."
         )
+
+
+def _in_its_favour(filing: Filing, replaced: Mapping[Location, Tie]) -> Iterator[str]:
+    """These can mask the others, and may be credits against amounts that stay as filed."""
+    against = {at: tie for at, tie in replaced.items() if not _is_favourable(tie)}
+    if count := len(replaced) - len(against):
+        yield (
+            f"The ratio takes in {counted(count, 'difference')} in the company's favour. "
+            f"With only the others, {_would_be(restated(filing, against))}."
+        )
+
+
+def _would_be(filing: Filing) -> str:
+    ratio = _headlines(filing)["rbc_ratio"]
+    return "there would be no ratio" if ratio is None else f"it would be {Decimal(ratio):,f}%"
 
 
 def _own_results(statement: Statement, as_filed: Mapping[str, Any]) -> Iterator[str]:

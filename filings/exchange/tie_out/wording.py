@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from filings.exchange.importing.plan import counted
+from filings.exchange.importing.plan import counted, listed
 from filings.exchange.tie_out.outcome import DIFFERENCES, Kind, TieOut
 
 
@@ -69,4 +69,14 @@ def qualifications(found: TieOut) -> list[str]:
         Kind.UNREAD: "Not checked",
     }
     said = [f"{gap}: {counted(n, 'cell')}." for k, gap in gaps.items() if (n := len(found.of(k)))]
+    if omitted := sum(tie.is_omitted for tie in found.ties):
+        said.append(
+            "Cited in part, and empty though the statement has an amount: "
+            f"{counted(omitted, 'cell')}."
+        )
+    if found.overridden:
+        said.append(
+            "Overridden by the company, so not worked from the cells that were compared: "
+            f"{listed(found.overridden, 5)}."
+        )
     return [*said, *found.own_results]

@@ -15,7 +15,7 @@ from filings.exchange.importing.statement_cells import cited
 from filings.exchange.importing.statement_pdf import plan_statement
 from filings.exchange.pdf.tie_out_paper import tie_out_paper
 from filings.exchange.tie_out import Kind, TieOut, tie_out
-from filings.exchange.tie_out.wording import verdict
+from filings.exchange.tie_out.wording import qualifications, verdict
 from tests.formula import overridden
 from tests.papers import text_of
 from tests.statements import FIGURES, drawn, read_here, whole
@@ -137,6 +137,51 @@ def test_a_shared_figure_ties_less_its_other_parts(statement, faithful):
     assert ties["LR019:2:1"].notes == [
         "Less the 300 filed in LR019:13:1. The split is not checked."
     ]
+
+
+@pytest.mark.parametrize(
+    ("own", "other", "kind", "printed"),
+    [
+        (-2_000, 3_000, Kind.EXCEEDS, 1_000),
+        (3_000, -2_000, Kind.EXCEEDS, 1_000),
+        (None, 3_000, Kind.EXCEEDS, 1_000),
+        (1_000, 3_000, Kind.DIFFERS, 0),  # never a premium below zero
+        (1_000, -2_000, Kind.DIFFERS, 3_000),
+    ],
+)
+def test_a_split_that_leaves_its_total_never_ties(statement, faithful, own, other, kind, printed):
+    filing = faithful.changed({"LR019:2:1": own, "LR019:13:1": other})
+    tie = by_address(tie_out(filing, printing(statement, {SUPPLEMENT: 1_000}), FILER))["LR019:2:1"]
+    assert (tie.kind, tie.printed) == (kind, printed)
+
+
+def test_an_overdrawn_total_does_not_raise_the_restated_ratio(statement, faithful):
+    filing = faithful.changed({"LR019:21:1": 10_000_000, "LR019:22:1": 30_000_000})
+    printed = printing(statement, {Place("Schedule H Part 1", "2", "21"): 10_000_000})
+    found = tie_out(filing, printed, FILER)
+    assert differences(found) == [("LR019:21:1", Kind.DIFFERS, -10_000_000)]
+    assert found.restated == found.as_filed and "LR019:21:1" in found.left_out[-1]
+
+
+def test_a_difference_in_the_companys_favour_masks_no_other(statement, faithful):
+    found = tie_out(faithful.changed({CAPITAL: SURPLUS // 2, BONDS: None}), statement, FILER)
+    only_bonds = faithful.changed({CAPITAL: SURPLUS // 2}).calculate().summary["rbc_ratio"]
+    assert found.left_out[-1] == (
+        "The ratio takes in 1 difference in the company's favour. "
+        f"With only the others, it would be {Decimal(only_bonds):,}%."
+    )
+
+
+def test_the_conclusion_names_overrides_and_amounts_that_no_cell_holds(statement, faithful):
+    printed = printing(statement, {RECEIVABLES: 900})
+    held = tie_out(faithful.changed({"LR012:6.2:1": 900}), printed, FILER)
+    filing = faithful.changed({"LR012:6.2:1": None}, overridden({"LR002:2.1:2": 0}))
+    found = tie_out(filing, printed, FILER)
+    omitted = sum(tie.is_omitted for tie in held.ties) + 1
+    assert "LR012:6.2:1" in [tie.address for tie in found.of(Kind.PART)[:omitted]]
+    said = " ".join(qualifications(found))
+    assert f"empty though the statement has an amount: {omitted} cell" in said
+    assert "cells that were compared: LR002:2.1:2." in said
 
 
 def test_what_does_not_foot_or_is_absent_is_said_and_never_tied(faithful):
