@@ -2,15 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from functools import lru_cache
+from math import prod
 
 from calculations.analysis.factor_trials import cells_using
+from calculations.engine.arithmetic import EXACT
 from calculations.engine.cells import Cell, Location
 from calculations.engine.compiled import Rulebook
 from calculations.engine.entries import value_as_json
 from calculations.engine.expressions import Const, Expr, Factor, Op
-from calculations.engine.filing import Filing
 from calculations.engine.pages import Line
 from calculations.engine.result import Result
 from calculations.engine.values import Money
@@ -47,26 +48,38 @@ class FactorLine:
 def lines_using(rulebook: Rulebook) -> Mapping[str, list[FactorLine]]:
     """For each factor, in printed order. One that only a crosscheck uses has none."""
     printed = (cell for page in rulebook.pages.values() for cell in page.cells())
-    blank = Filing(rulebook).calculate()
     order = {cell: place for place, cell in enumerate(printed)}
 
     def lines(name: str, cells: list[Cell]) -> list[FactorLine]:
         first: dict[Line, Cell] = {}
         for cell in cells:
             first.setdefault(cell.line, cell)
-        return [FactorLine(cell, prints_as=prints_as(name, cell)) for cell in first.values()]
-
-    def prints_as(name: str, cell: Cell) -> str:
-        if cell.in_rows or cell.formula is None or not _is_product(cell.formula):
-            return ""
-        value = blank.at(Location(cell))
-        is_another = isinstance(value, Decimal) and value != rulebook.factors[name].value
-        return cell.type.show(value_as_json(Location(cell), value)) if is_another else ""
+        value = rulebook.factors[name].value
+        return [
+            FactorLine(c, prints_as=printed_at(rulebook, c, name, value)) for c in first.values()
+        ]
 
     return {
         name: lines(name, sorted(cells, key=order.__getitem__))
         for name, cells in cells_using(rulebook).items()
     }
+
+
+def printed_at(rulebook: Rulebook, cell: Cell, name: str, value: Decimal) -> str:
+    """What the cell prints with the factor at this value, if that is another multiple of it."""
+    if cell.in_rows or cell.formula is None or not _is_product(cell.formula):
+        return ""
+
+    def worked(node: Expr) -> Decimal:
+        if isinstance(node, Factor):
+            return value if node.name == name else rulebook.factors[node.name].value
+        if isinstance(node, Const):
+            return Decimal(node.value or 0)
+        return prod(map(worked, node.children), start=Decimal(1))
+
+    with localcontext(EXACT):
+        figure = worked(cell.formula)
+    return "" if figure == value else cell.type.show(value_as_json(Location(cell), figure))
 
 
 def lines_in_use(result: Result, name: str) -> list[FactorLine]:

@@ -38,18 +38,23 @@ def question_about(value: Decimal, shipped: FactorValue) -> str:
     ships_as = f"This factor ships as {shipped.value:,f}."
     if old <= _FAR and (new >= _FAR * old > 0 or new >= 1 > 2 * old or new >= 2 > 2 * old):
         return f"{ships_as} Is {value:,f} a percentage? Then write {_as_fraction(value)}."
-    if value * shipped.value < 0:
+    if value and (value < 0) != (shipped.value < 0):
         return f"{ships_as} Should its sign change?"
     if old and not old / _FAR < new < old * _FAR:
         return f"{ships_as} Is {value:,f} right? It is at least {_FAR} times smaller or larger."
     return ""
 
 
+def check_source(words: str) -> None:
+    """Raises ValueError for one that says nothing, such as an invisible character."""
+    if not any(map(str.isalnum, words)):
+        raise ValueError("Give the source in which the value was read.")
+
+
 def tidied(factor: FactorValue, shipped: FactorValue) -> FactorValue:
     """Ready to store. Raises ValueError."""
     words, note = (" ".join(printable(t).split()) for t in (factor.source.title, factor.note))
-    if not words:
-        raise ValueError("Give the source in which the value was read.")
+    check_source(words)
     if max(len(words), len(note)) > LONGEST_TEXT:
         raise ValueError(f"A source or a note has at most {LONGEST_TEXT:,} characters.")
     value, source = read_value(factor.value, shipped), Source(words, factor.source.url)

@@ -16,6 +16,7 @@ from calculations.rulebook.factor_files import edition_factors, sources
 from filings.exchange import limits
 
 _HEAD = "# Corrections to factors. Import this in the browser, or name it in RBC_FACTOR_FILE.\n\n"
+_FIELDS = ("value", "source", "evidence", "note", "title")
 
 
 def write_factor_file(by_edition: Mapping[str, Iterable[FactorValue]]) -> str:
@@ -77,12 +78,20 @@ def _entries(
             faults.append(Fault(f"[{shortened(edition)}]", message))
             continue
         for group, table in groups.items():
-            if isinstance(table, dict) and isinstance(table.get("values"), dict):
-                for key, entry in table["values"].items():
-                    yield edition, group, table, key, entry
-            else:
-                place = f"[{edition}.{shortened(group)}]"
+            place = f"[{edition}.{shortened(group)}]"
+            if not (isinstance(table, dict) and isinstance(table.get("values"), dict)):
                 faults.append(Fault(place, "It needs a table named values."))
+                continue
+            for stray in (key for key in table if key not in (*_FIELDS, "values")):
+                message = f"{_no_field(stray)} A factor goes in the table named values."
+                faults.append(Fault(place, message))
+            shared = {field: table[field] for field in _FIELDS if field in table}
+            for key, entry in table["values"].items():
+                yield edition, group, shared, key, entry
+
+
+def _no_field(key: str) -> str:
+    return f"{quoted(key)} is not one of {', '.join(_FIELDS)}."
 
 
 def _factor(edition: str, group: str, key: str, fields: Mapping[str, Any]) -> FactorValue:
@@ -90,6 +99,8 @@ def _factor(edition: str, group: str, key: str, fields: Mapping[str, Any]) -> Fa
     if shipped is None:
         hint = ' A name with a dot needs quotes, as "1.A" does.' * ("value" not in fields)
         raise ValueError(f"{edition} has no such factor.{hint}")
+    if strays := [field for field in fields if field not in _FIELDS]:
+        raise ValueError(_no_field(strays[0]))
     if missing := [field for field in ("value", "source", "evidence") if field not in fields]:
         raise ValueError(f"It has no {' and no '.join(missing)}.")
     if not all(isinstance(fields.get(field, ""), str) for field in ("source", "note")):

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
-from calculations import load, stored_corrections
+from calculations import get_rulebook, load, stored_corrections
+from calculations.analysis.factor_lines import printed_at
 from calculations.engine.editions import Edition
 from calculations.engine.factors import FactorValue
 from calculations.rulebook.corrected_values import question_about
@@ -34,7 +35,19 @@ class FactorChange:
     def question(self) -> str:
         if self.wanted is None or self.wanted.value == self.before.value:
             return ""
-        return question_about(self.wanted.value, self.standing.shipped)
+        value = self.wanted.value
+        asked = (question_about(value, self.standing.shipped), self._question_of_print(value))
+        return " ".join(filter(None, asked))
+
+    def _question_of_print(self, value: Decimal) -> str:
+        """Someone with the book open is apt to type the figure that it prints."""
+        rulebook, lines = get_rulebook(self.standing.edition.name), self.standing.lines
+        if lines and (figure := printed_at(rulebook, lines[0].cell, self.standing.name, value)):
+            return (
+                f"The blank prints a figure that is worked out from this factor: at {value:,f}, "
+                f"{lines[0].place} would print {figure}. Does the book print that?"
+            )
+        return ""
 
 
 @dataclass(frozen=True)

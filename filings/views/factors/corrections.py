@@ -32,6 +32,7 @@ from filings.views.frame import SignedInRequest
 
 _SALT = "factor corrections"
 _FAULTS_SHOWN = 100
+_STANDS = "There is nothing to change: that is how it stands already."
 
 
 def _show(request: SignedInRequest, template: str, **context: Any) -> HttpResponse:
@@ -93,7 +94,7 @@ def load(request: SignedInRequest) -> HttpResponse:
 def _preview(request: SignedInRequest, wanted: Wanted, **context: Any) -> HttpResponse:
     changes = changes_for(wanted)
     if not changes:
-        messages.info(request, "There is nothing to change: that is how it stands already.")
+        messages.info(request, _STANDS)
         return redirect(request.path)
     plan = {
         "wanted": [
@@ -140,6 +141,9 @@ def apply(request: SignedInRequest) -> HttpResponse:
         if is_one_factor:
             return redirect("admin_factor", edition, name)
         return redirect("admin_factors_load")
+    if not changes:
+        messages.info(request, _STANDS)
+        return redirect(f"{reverse('admin_factors')}?edition={edition}")
     count = f"{len(changes):,} change{'s' * (len(changes) != 1)}"
     messages.success(
         request, f"Applied {count}. Drafts recalculate; signed reports stay as signed."

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 
 from calculations.engine.factors import Evidence, FactorValue, Source
-from calculations.rulebook.corrected_values import LONGEST_TEXT, read_value, tidied
+from calculations.rulebook.corrected_values import LONGEST_TEXT, check_source, read_value, tidied
 from calculations.rulebook.factor_files import sources
 from filings.selectors.factors.previews import Wanted
 from filings.selectors.factors.standings import Standing
@@ -55,6 +55,14 @@ class CorrectionForm(forms.Form):
             return read_value(self.cleaned_data["value"], self.standing.shipped)
         except ValueError as error:
             raise forms.ValidationError(str(error)) from error
+
+    def clean_source(self) -> str:
+        words: str = self.cleaned_data["source"]
+        try:
+            check_source(words)
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from error
+        return words
 
     def wanted(self) -> Wanted:
         given, shipped = self.cleaned_data, self.standing.shipped

@@ -1,4 +1,6 @@
 import re
+from dataclasses import replace
+from decimal import Decimal
 
 import pytest
 from django.core.exceptions import PermissionDenied
@@ -6,6 +8,8 @@ from django.core.exceptions import PermissionDenied
 from calculations.models import FactorCorrection
 from filings.models.audit import AuditEvent
 from filings.models.reconciliations import ReconciledReport
+from filings.selectors.factors.previews import FactorChange
+from filings.selectors.factors.standings import standings
 from filings.services.factor_changes import record_factor_changes
 from filings.services.factor_corrections import correct_factors
 from tests.filings.factors.correcting import (
@@ -73,6 +77,7 @@ def test_the_preview_is_the_same_whatever_has_been_filed(world, admin):
         ({"value": "5000"}, "too large for a factor that ships as 0.03"),
         ({"value": "1e-900"}, "at most 12 decimal places"),
         ({"value": "0.04", "source": " "}, "Give the source"),
+        ({"value": "0.04", "source": "\u200b\x01"}, "Give the source"),
         ({"value": "0.04", "evidence": "hearsay"}, "Select a valid choice"),
     ],
 )
@@ -97,6 +102,29 @@ def test_a_value_that_looks_like_a_slip_needs_an_answer(admin, name, value, ques
     assert "Nothing was applied" in apply(admin, previewed).text
     assert not FactorCorrection.objects.exists()
     assert "Applied 1 change" in apply(admin, previewed, sure="on").text
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "question"),
+    [
+        ("tax_share.c4a", "0.21", "would print 0.0441."),  # times the tax rate of 0.21
+        ("tax_share.c4b", "0.21", "would print 0.0441."),  # which ships as zero
+        ("off_balance.leases", "-0.001", "Should its sign change?"),  # so does this
+        ("off_balance.leases", "0.001", ""),
+        ("tax_share.c4a", "1", ""),
+    ],
+)
+def test_a_printed_figure_or_a_new_credit_is_asked_about(db, name, value, question):
+    standing = standings("life-2025")[name]
+    asked = FactorChange(standing, replace(standing.shipped, value=Decimal(value))).question
+    assert question in asked and bool(asked) == bool(question)
+
+
+def test_a_preview_applied_twice_says_so(admin):
+    previewed = preview(admin, "0.04")
+    apply(admin, previewed)
+    assert "that is how it stands already" in apply(admin, previewed).text
+    assert FactorCorrection.objects.count() == 1
 
 
 def test_two_administrators_lose_nothing(world, admin):

@@ -89,6 +89,15 @@ def test_every_fault_is_named_by_its_place(admin):
     assert not FactorCorrection.objects.exists()
 
 
+def test_a_misplaced_factor_or_a_misspelt_field_is_not_passed_over(admin):
+    text = file_of('operational_risk = { value = 0.04, evidnce = "unconfirmed" }')
+    faults = upload(admin, f"{text}\ncontrol_level_share = 0.6").context["faults"]
+    assert [(fault.place, fault.message.split()[0]) for fault in faults] == [
+        ("[pc-2018.general]", '"control_level_share"'),
+        ("[pc-2018.general] operational_risk", '"evidnce"'),
+    ]
+
+
 @pytest.mark.parametrize(
     ("content", "message"),
     [
