@@ -6,6 +6,7 @@ from dataclasses import replace
 from decimal import Decimal, localcontext
 
 from calculations.analysis.probe import Probe
+from calculations.analysis.reconciling.headlines import ACL, CAPITAL
 from calculations.analysis.reconciling.recalculation import Recalculation
 from calculations.engine.arithmetic import EXACT, ZERO, whole_dollars
 from calculations.engine.cells import Cell, Location
@@ -13,7 +14,6 @@ from calculations.engine.entries import Override
 from calculations.engine.filing import Filing
 from calculations.engine.values import Value
 
-ACL, CAPITAL = "authorized_control_level", "total_adjusted_capital"
 _DEEPEST_NESTING = 8  # of figures taken as given, each resting on the last
 # Trying one row recalculates its whole list. Past this many rows times differences, a column's
 # differences are tried together, and share the effect by their sizes.

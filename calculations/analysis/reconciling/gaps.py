@@ -2,34 +2,54 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from decimal import Decimal
 from functools import cache
 
+from calculations.analysis.reconciling.bounds import Bounds
+from calculations.analysis.reconciling.headlines import ACL, home_of
 from calculations.analysis.reconciling.recalculation import Recalculation
 from calculations.engine.cells import Cell, Location
 from calculations.engine.expressions import Across, AlikeSum, Choose, Expr, Op, Ref, references
 from calculations.engine.values import Money
 
 Pages = frozenset[str]
+Lacking = dict[Location, tuple[str, ...]]
 _NONE: Pages = frozenset()
 
 
-def uncheckable(recalculation: Recalculation) -> dict[Location, tuple[str, ...]]:
-    """Each differing figure that entries not given could account for, with their pages.
+def uncheckable(recalculation: Recalculation) -> tuple[Lacking, Lacking]:
+    """The differing figures that rest on entries not given, with their pages.
 
+    First those that such entries could account for, and then those that none could.
     A page of which the report shows no trace is taken to be empty, so that it excuses nothing.
     """
     gaps = _Gaps(recalculation)
     lacking = {at: pages for at in recalculation.differing if (pages := gaps.behind(at))}
     # Where we can make nothing at all of a figure, the pages behind it plainly held something.
     in_use = _NONE.union(*(pages for at, pages in lacking.items() if not recalculation.ours[at]))
-    found = {}
+    whatever_is_missing = gaps.bounds(frozenset(recalculation.rulebook.pages))
+    possible: Lacking = {}
+    impossible: Lacking = {}
     for at, pages in lacking.items():
-        doubtful = pages & in_use
-        if gaps.reads_a_missing_page(at.cell):
+        doubtful, bounds = pages & in_use, whatever_is_missing
+        if _is_a_lower_acl_from_copies(recalculation, at):
+            # Every page lies behind it, so those with no trace would excuse any figure at all.
+            doubtful |= pages & {_page(at.cell)}
+            bounds = gaps.bounds(doubtful)
+        elif gaps.reads_a_missing_page(at.cell):
             doubtful |= {page for page in pages if not gaps.is_shown_empty(page)}
         if doubtful:
+            theirs = recalculation.theirs(at)
+            nearest = bounds.nearest(at, theirs) if isinstance(theirs, Decimal) else theirs
+            found = possible if recalculation.agrees(at, nearest) else impossible
             found[at] = tuple(sorted(doubtful))
-    return found
+    return possible, impossible
+
+
+def _is_a_lower_acl_from_copies(recalculation: Recalculation, at: Location) -> bool:
+    if at not in recalculation.stated.carried or at != home_of(recalculation.rulebook, ACL):
+        return False
+    return Decimal(recalculation.theirs(at)) < Decimal(recalculation.ours[at] or 0)
 
 
 def workings_not_given(recalculation: Recalculation, at: Location) -> list[Location]:
@@ -59,7 +79,9 @@ class _Gaps:
         self._with_rows = stated.whole_pages | {
             _page(at.cell) for at in stated.values if at.row is not None
         }
-        self._with_anything = stated.whole_pages | {_page(at.cell) for at in stated.values}
+        self._with_anything = stated.whole_pages | {
+            _page(at.cell) for at in stated.values if at not in stated.carried
+        }
         self._with_entries = set(stated.whole_pages)
         self._with_entries.update(_page(at.cell) for at in recalculation.entries)
         # Pages that give most of their amounts, so that one which is left out is a zero.
@@ -67,7 +89,7 @@ class _Gaps:
         self._survey()
 
     def _survey(self) -> None:
-        given = self._recalculation.ours
+        given = self._recalculation.ours.keys() - self._recalculation.stated.carried
         counts: dict[str, Counter[tuple[bool, bool]]] = defaultdict(Counter)
         for cell in self._recalculation.rulebook.program.order:
             if isinstance(cell.type, Money) and not cell.in_rows:
@@ -86,6 +108,14 @@ class _Gaps:
             assert at.cell.formula is not None
             self._found[at] = _NONE.union(*self._read_by(at.cell.formula, at))
         return self._found[at]
+
+    def bounds(self, pages: Pages) -> Bounds:
+        """What cells could hold, if the entries that these pages lack were anything at all."""
+
+        def is_unknown(node: Expr, home: Location) -> bool:
+            return not all(map(pages.isdisjoint, self._read_by(node, home)))
+
+        return Bounds(self._result, is_unknown)
 
     def reads_a_missing_page(self, cell: Cell) -> bool:
         """Whether it does so itself, or through the factors and workings of its own page."""

@@ -46,11 +46,19 @@ class Difference:
     beside_unmatched: bool = False  # figures on its page found no cell
     # For a figure that could not be checked: the pages whose entries the report leaves out.
     lacking: tuple[str, ...] = ()
+    # For a cause: pages that the report leaves out, on which no entries could give its figure.
+    beyond: tuple[str, ...] = ()
+    is_carried: bool = False  # the report gives it only on lines that copy it
 
     @property
     def hint(self) -> str:
         """What else might explain it, for a reader."""
         sentences = []
+        if self.is_carried:
+            sentences.append("The report gives this figure only on the lines that copy it.")
+        if self.beyond:
+            pages = ", ".join(self.beyond)
+            sentences.append(f"The report leaves out {pages}, but no entries there could give it.")
         if self.beside_unmatched:
             sentences.append("Figures on this page are unmatched, and may explain it.")
         if self.not_given:
@@ -91,6 +99,15 @@ class Reconciliation:
     def agrees(self) -> bool:
         """A report in which nothing could be compared agrees with nothing."""
         return self.compared > 0 and not self.causes
+
+    @property
+    def notes(self) -> list[str]:
+        if self.ours.summary.get("trend_test") != "incomplete":
+            return []
+        return [
+            "The level of action could not be checked: the trend test applies, and the report "
+            "does not give the prior years that it needs."
+        ]
 
     def adopting(self, differences: Iterable[Difference], reason: str) -> Filing:
         """Their entries, with their figure as an override in each of these cells."""

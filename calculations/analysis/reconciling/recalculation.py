@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from calculations.analysis.factor_trials import steps_with
-from calculations.analysis.reconciling.rounding import Rounding
+from calculations.analysis.reconciling.rounding import Rounding, places_of
 from calculations.analysis.reconciling.stated import Stated
 from calculations.engine.arithmetic import BLANK, EXACT, whole_dollars
 from calculations.engine.cells import Cell, Location
@@ -130,7 +130,8 @@ def recalculate(stated: Stated) -> Recalculation:
     return Recalculation(stated, used_as_printed) if used_as_printed else first
 
 
-_FEWEST_DIGITS = 3  # to go on from a ratio with fewer is no mere rounding
+# To go on from a ratio with fewer digits, or fewer decimals, is no mere rounding.
+_FEWEST_DIGITS = 3
 
 
 def _was_rounded(recalculation: Recalculation, at: Location, ours: Value | None) -> bool:
@@ -140,7 +141,7 @@ def _was_rounded(recalculation: Recalculation, at: Location, ours: Value | None)
     assert isinstance(theirs, Decimal)
     # A factor of ours has few digits, and to cut them short is to change it.
     is_ratio = isinstance(ours, Decimal) and len(ours.normalize().as_tuple().digits) > 8
-    return is_ratio and len(theirs.as_tuple().digits) >= _FEWEST_DIGITS
+    return is_ratio and min(len(theirs.as_tuple().digits), places_of(theirs)) >= _FEWEST_DIGITS
 
 
 def _explains_more_as_printed(recalculation: Recalculation, cell: Cell) -> bool:

@@ -1,27 +1,26 @@
 """Finds the causes of a report's differences from our formula, and not their consequences."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
-from calculations.analysis.reconciling.effects import ACL, CAPITAL, Effects
+from calculations.analysis.reconciling.effects import Effects
 from calculations.analysis.reconciling.gaps import uncheckable, workings_not_given
+from calculations.analysis.reconciling.headlines import their_summary, with_headlines
 from calculations.analysis.reconciling.implied import FactorEvidence
 from calculations.analysis.reconciling.outcome import Difference, Reconciliation
-from calculations.analysis.reconciling.recalculation import as_held, recalculate
+from calculations.analysis.reconciling.recalculation import Recalculation, recalculate
 from calculations.analysis.reconciling.stated import Stated
-from calculations.engine.arithmetic import capital_ratio
 from calculations.engine.cells import Location
-from calculations.engine.entries import value_as_json
-from calculations.engine.expressions import Ref
 from calculations.engine.filing import Filing
-from calculations.engine.values import JsonValue, Money
+from calculations.engine.values import Money
 
 _MOST_POSSIBLE_FACTORS = 5
 
 
 def reconcile(stated: Stated) -> Reconciliation:
+    stated = with_headlines(stated)
     recalculation = recalculate(stated)
-    lacking = uncheckable(recalculation)
-    evidence = FactorEvidence(recalculation, lacking)
+    lacking, impossible = uncheckable(recalculation)
+    evidence = FactorEvidence(recalculation, lacking.keys() | impossible.keys())
     entries = Filing(stated.rulebook, recalculation.entries)
     effects = Effects(entries, recalculation, lacking)
 
@@ -36,21 +35,31 @@ def reconcile(stated: Stated) -> Reconciliation:
             not_given=tuple(workings_not_given(recalculation, at)),
             beside_unmatched=at.cell.line.page.code in stated.partly_matched,
             lacking=lacking.get(at, ()),
+            beyond=impossible.get(at, ()),
+            is_carried=at in stated.carried,
         )
 
     return Reconciliation(
         entries=entries,
         ours=effects.ours,
         on_their_inputs=recalculation.result,
-        theirs=_their_summary(stated),
-        compared=sum(
-            isinstance(at.cell.type, Money) and bool(ours or recalculation.theirs(at))
-            for at, ours in recalculation.ours.items()
-            if at not in lacking
-        ),
+        theirs=their_summary(stated),
+        compared=_compared(recalculation, lacking),
         causes=_ranked(map(difference, recalculation.differing - lacking.keys())),
         unchecked=_ranked(map(difference, lacking)),
         agreeing_factors=tuple(evidence.agreeing()),
+    )
+
+
+def _compared(recalculation: Recalculation, unchecked: Collection[Location]) -> int:
+    """The lines that a carried figure was read from, or that restate it, count as that one."""
+    dependents = recalculation.rulebook.dependents
+    readers = (cell for at in recalculation.stated.carried for cell in dependents[at.cell.key])
+    restating = set(recalculation.reach(readers))
+    return sum(
+        isinstance(at.cell.type, Money) and bool(ours or recalculation.theirs(at))
+        for at, ours in recalculation.ours.items()
+        if at not in unchecked and at.cell not in restating
     )
 
 
@@ -59,16 +68,3 @@ def _ranked(differences: Iterable[Difference]) -> tuple[Difference, ...]:
         return -abs(found.effect_on_acl), -abs(found.effect_on_capital), found.location.address
 
     return tuple(sorted(differences, key=rank))
-
-
-def _their_summary(stated: Stated) -> dict[str, JsonValue]:
-    summary: dict[str, JsonValue] = {}
-    for name, formula in stated.rulebook.summary.items():
-        at = Location(stated.rulebook.cells[formula.key]) if isinstance(formula, Ref) else None
-        given = at and at in stated.values
-        summary[name] = value_as_json(at, as_held(at, stated.values[at])) if at and given else None
-    capital, control = summary[CAPITAL], summary[ACL]
-    has_both = isinstance(capital, int) and isinstance(control, int)
-    ratio = capital_ratio(int(capital or 0), int(control or 0)) if has_both else None
-    summary["rbc_ratio"] = None if ratio is None else f"{ratio:f}"
-    return summary

@@ -26,6 +26,9 @@ _HALF = Decimal("0.5")
 _SPREADSHEET_NOISE = Decimal("1e-12")
 # A spreadsheet drops trailing zeros, so "1" does not stand for all from 0.5 to 1.5.
 _FEWEST_PLACES = 2
+# A ratio of a few dollars to a few dollars could be anything, and must not excuse the large
+# amount that it multiplies. So a ratio passes on no more doubt than this.
+_MOST_DOUBT_OF_A_RATIO = Decimal("0.001")
 
 
 def places_of(number: Decimal) -> int:
@@ -78,7 +81,9 @@ class Rounding:
             return _HALF if theirs is not None and has_cents else ZERO
         own = _HALF if isinstance(kind, Money) and self._result.at(at) else ZERO
         if not isinstance(theirs, Decimal):
-            return own + self._of_formula(at)
+            doubt = own + self._of_formula(at)
+            is_ratio = isinstance(kind, Number) and kind.places > 0
+            return min(doubt, _MOST_DOUBT_OF_A_RATIO) if is_ratio else doubt
         if isinstance(kind, Number):
             return _HALF.scaleb(-max(places_of(theirs), kind.places))
         return own
@@ -107,7 +112,12 @@ class Rounding:
         if node.operator == "*":
             return first * doubts[1] + rest[0] * doubts[0]
         if node.operator == "/":
-            return (doubts[0] + first / rest[0] * doubts[1]) / rest[0] if rest[0] else ZERO
+            if not rest[0]:
+                return ZERO
+            doubt = (doubts[0] + first / rest[0] * doubts[1]) / rest[0]
+            if doubts[1] and isinstance(home.cell.type, Money):
+                return min(doubt, _MOST_DOUBT_OF_A_RATIO * max(first / rest[0], 1))
+            return doubt
         if node.operator == "sqrt":
             return (first + doubts[0]).sqrt() - first.sqrt()
         power = Decimal(self._result.evaluate(node.args[1], home) or 0)

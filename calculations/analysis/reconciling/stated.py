@@ -18,3 +18,5 @@ class Stated:
     whole_pages: frozenset[str] = frozenset()
     # Pages on which some of their figures found no cell.
     partly_matched: frozenset[str] = frozenset()
+    # Cells that the report does not give, whose values are taken from its copies of them.
+    carried: frozenset[Location] = frozenset()

@@ -30,7 +30,7 @@ def plain_account(reconciled: Reconciled) -> str:
         _causes(outcome.causes),
         _unchecked(outcome.unchecked),
         _unmatched(reconciled.matches.unmatched),
-        _notes([*reconciled.report.notes, *reconciled.matches.notes]),
+        _notes(reconciled.notes),
     )
     return printable("\n\n".join(filter(None, map("\n".join, blocks))))
 
@@ -148,7 +148,7 @@ def _unchecked(unchecked: Sequence[Difference]) -> Iterator[str]:
         return
     yield "Not checked, and taken as given, since the report leaves out their inputs:"
     for figure in unchecked[:_MOST]:
-        yield f"  {_named(figure)}"
+        yield from _cause(figure, "  ")
         if figure.lacking:
             yield f"    It needs entries from {listed(list(figure.lacking))}"
     yield from _more(len(unchecked), _MOST)

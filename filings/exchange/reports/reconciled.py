@@ -21,6 +21,10 @@ class Reconciled:
     def agrees(self) -> bool:
         return self.outcome.agrees and not self.matches.unmatched
 
+    @property
+    def notes(self) -> list[str]:
+        return [*self.outcome.notes, *self.report.notes, *self.matches.notes]
+
     def as_dict(self) -> dict[str, Any]:
         left_out = [found for found, target in self.matches.chosen if target == LEAVE_OUT]
         return {
@@ -30,7 +34,7 @@ class Reconciled:
                 figure for found in self.matches.unmatched for figure in found.as_dicts()
             ],
             "left_out": [figure for found in left_out for figure in found.as_dicts()],
-            "notes": [*self.report.notes, *self.matches.notes],
+            "notes": self.notes,
         }
 
 
