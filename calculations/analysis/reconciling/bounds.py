@@ -91,7 +91,7 @@ def _operated(node: Op, ranges: list[Range]) -> Range:
             return max(low, ZERO).sqrt(), max(high, ZERO).sqrt()
         case "abs":
             return _sizes(low, high)
-        case "^" if ranges[1] == (2, 2):
+        case "^" if ranges[1][0] == ranges[1][1] == 2:
             return _times(_sizes(low, high), _sizes(low, high))
     return _ANY
 

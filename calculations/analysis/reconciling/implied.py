@@ -199,7 +199,7 @@ class FactorEvidence:
 
 def _is_plausible(estimate: Decimal, ours: Decimal) -> bool:
     """A charge does not turn into a credit, nor a small rate into a multiple."""
-    return not (estimate < 0 <= ours or (0 <= ours <= 1 and estimate > max(1, 2 * ours)))
+    return not (estimate < 0 <= ours or (0 <= ours <= 1 and estimate > max(Decimal(1), 2 * ours)))
 
 
 def _shortest_first(estimate: Decimal) -> Iterator[tuple[int, Decimal]]:

@@ -116,7 +116,7 @@ class Rounding:
                 return ZERO
             doubt = (doubts[0] + first / rest[0] * doubts[1]) / rest[0]
             if doubts[1] and isinstance(home.cell.type, Money):
-                return min(doubt, _MOST_DOUBT_OF_A_RATIO * max(first / rest[0], 1))
+                return min(doubt, _MOST_DOUBT_OF_A_RATIO * max(first / rest[0], Decimal(1)))
             return doubt
         if node.operator == "sqrt":
             return (first + doubts[0]).sqrt() - first.sqrt()

@@ -147,8 +147,9 @@ def test_a_kept_report_comes_before_a_draft_but_never_displaces_a_signed_one(wor
 
 
 def test_a_report_is_kept_only_with_its_totals_and_for_the_year_chosen(world):
+    giving_acl = ["LR016", *(f"LR0{page}" for page in range(31, 50)), "CONTROL"]
     with pytest.raises(Conflict, match="ACL and its TAC"):
-        keeping.keep(own(world, without=["LR031", "LR034", "LR035", "CONTROL"]), world.preparer)
+        keeping.keep(own(world, without=giving_acl), world.preparer)
     report = kept(world, 2024)
     requests.reconcile_again(report, world.preparer, year="2024")
     assert worked(report).kept
