@@ -64,6 +64,8 @@ class ReportDifferenceSerializer(serializers.Serializer[Any]):
     effect_on_acl = serializers.IntegerField()
     effect_on_capital = serializers.IntegerField()
     factor = ImpliedFactorSerializer(allow_null=True, help_text="If one factor explains it.")
+    possible_factors = ImpliedFactorSerializer(many=True, help_text="Any one would explain it.")
+    hint = serializers.CharField(allow_blank=True, help_text="What else might explain it.")
     lacking = serializers.ListField(
         child=serializers.CharField(),
         required=False,
@@ -101,6 +103,7 @@ class ReconciliationSerializer(serializers.Serializer[Any]):
     agrees = serializers.BooleanField(
         help_text="Something was compared, nothing differs and nothing is unmatched."
     )
+    complete = serializers.BooleanField(help_text="Nothing is unchecked, unmatched or left out.")
     compared = serializers.IntegerField(help_text="How many calculated figures other than zero.")
     theirs = StatedSummarySerializer()
     ours = SummarySerializer()

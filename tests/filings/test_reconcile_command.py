@@ -124,3 +124,11 @@ def test_refused_input_exits_with_two(reconcile, report, options, matches, reaso
     status, said = reconcile(report, *options, matches=matches)
     assert status == 2
     assert reason in said
+
+
+def test_strictly_a_figure_taken_as_given_is_no_agreement(reconcile):
+    from_a_missing_page = AGREES + "LR030,22,1,5000,\n"
+    status, printed = reconcile(from_a_missing_page, "--json")
+    assert (status, json.loads(printed)["complete"]) == (0, False)
+    assert reconcile(from_a_missing_page, "--strict")[0] == 1
+    assert reconcile(AGREES, "--strict")[0] == 0

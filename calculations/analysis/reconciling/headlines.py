@@ -10,7 +10,7 @@ from calculations.engine.arithmetic import capital_ratio
 from calculations.engine.cells import Cell, Location
 from calculations.engine.compiled import Rulebook
 from calculations.engine.entries import value_as_json
-from calculations.engine.expressions import Ref
+from calculations.engine.expressions import Const, Ref, Sum
 from calculations.engine.values import JsonValue
 
 ACL, CAPITAL = "authorized_control_level", "total_adjusted_capital"
@@ -18,8 +18,10 @@ ACL, CAPITAL = "authorized_control_level", "total_adjusted_capital"
 
 def home_of(rulebook: Rulebook, name: str) -> Location | None:
     """The cell that holds a figure of the summary, if one does."""
-    formula = rulebook.summary[name]
-    return Location(rulebook.cells[formula.key]) if isinstance(formula, Ref) else None
+    match rulebook.summary[name]:
+        case Ref(key=key) | Sum(args=(Ref(key=key), Const(value=0)), signs=(1, _)):
+            return Location(rulebook.cells[key])  # zero is added to an entry that may be blank
+    return None
 
 
 def with_headlines(stated: Stated) -> Stated:

@@ -82,11 +82,10 @@ def _verdict(reconciled: Reconciled) -> list[str]:
         said = [f"Checked {checked}, and found no difference."]
     else:
         said = ["No calculated figure other than zero could be checked."]
-    left_out = [question for question, target in matches.chosen if target == LEAVE_OUT]
     beside = {
         "lacking inputs": len(outcome.unchecked),
         "unmatched": sum(len(question.figures) for question in matches.unmatched),
-        "left out by your matches": sum(len(question.figures) for question in left_out),
+        "left out by your matches": sum(len(question.figures) for question in reconciled.left_out),
     }
     if counts := [f"{counted(count, 'figure')} {why}" for why, count in beside.items() if count]:
         said.append(f"Not checked: {', '.join(counts)}.")

@@ -33,6 +33,7 @@ class Command(BaseCommand):
         add("--proposal", action="append", default=[], help="may be repeated")
         add("--unit", choices=UNITS, default="", help="what the amounts are in, if asked")
         add("--matches", type=Path, metavar="FILE", help="JSON: a target for each unmatched key")
+        add("--strict", action="store_true", help="also exit with 1 if any figure went unchecked")
         add("--json", action="store_true", dest="as_json", help="print the whole result")
 
     def handle(self, *args: Any, report: Path, as_json: bool, **options: Any) -> None:
@@ -42,7 +43,7 @@ class Command(BaseCommand):
             raise CommandError(printable(str(error)), returncode=REFUSED) from error
         text = json.dumps(as_reply(reconciled), indent=1) if as_json else plain_account(reconciled)
         write(self.stdout, text)
-        if not reconciled.agrees:
+        if not reconciled.agrees or (options["strict"] and not reconciled.is_complete):
             sys.exit(DIFFERS)
 
 

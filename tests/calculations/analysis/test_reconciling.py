@@ -173,6 +173,11 @@ def test_a_row_given_by_its_calculated_figures_alone_is_reconciled():
     assert addresses((*found.causes, *found.unchecked)) == ["LR015:0000001:8"]
 
 
+def test_capital_that_is_entered_is_theirs_too():
+    given = {"XR025:H2:1": 1_000_000, "XR025:TAC:1": 1_030_000, "XR025:42:1": 515_000}
+    assert reconciled({}, given, "health-2018").theirs["rbc_ratio"] == "200.000"
+
+
 def test_entries_alone_agree_with_nothing():
     assert not reconciled(load(CEDED).values).agrees
 
