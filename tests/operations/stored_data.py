@@ -1,6 +1,8 @@
 """A little of everything that the site stores, all invented, for a dump of the stored format."""
 
+from dataclasses import replace
 from datetime import timedelta
+from decimal import Decimal
 
 from django.apps import apps
 from django.contrib.auth.models import Group, Permission, User
@@ -8,7 +10,11 @@ from django.contrib.contenttypes.models import ContentType
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
+from calculations import get_rulebook, load
 from calculations.models import Calculation, Output
+from filings.exchange.importing.plan import Filer
+from filings.exchange.reports.matches import LEAVE_OUT
+from filings.exchange.tie_out import tie_out
 from filings.models import Filing, Role, Route
 from filings.models.accounts import (
     AccountRequest,
@@ -19,10 +25,13 @@ from filings.models.accounts import (
     TokenName,
 )
 from filings.models.mail import AccountLetter
-from filings.models.review import Letter
+from filings.models.review import Letter, StatementTieOut
+from filings.selectors.factors.previews import changes_for
 from filings.services.analysis import scenarios, studies
 from filings.services.entries import mark_not_applicable, write_entries
+from filings.services.factor_corrections import as_seen, correct_factors
 from filings.services.imports.requests import Wanted, import_now
+from filings.services.reconciling import keeping, requests
 from filings.services.review import (
     adjustments,
     attachments,
@@ -34,17 +43,28 @@ from filings.services.review import (
 )
 from filings.services.subsidiaries import copy_subsidiary
 from tests.read_statements import apply_statement
+from tests.reconciling import reconciled, worked
+from tests.statements import drawn, read_here
 from tests.world import World, settle
 
 PDF = b"%PDF-1.4\n\x00\xff\n%%EOF\n"
 AWKWARD_TEXT = "Zo\u00eb's \x00 \ud800 \U0001f3e6"
 HOLDINGS = b"CUSIP,Description,NAIC Designation,Held\n11111AAA1,Alder Power,1.A,100000000\n"
+# ACL is (1,000,000 + 3% of it) / 2 = 515,000, which this report has 9,000 too low.
+VENDOR_REPORT = b"""page,line,column,value
+FILING,edition,,health-2018
+XR025,H2,1,1000000
+XR025,TAC,1,900000
+XR025,42,1,506000
+XR099,1,1,5000
+"""
 
 
 def create():
     world = World()
     _reviewed_report(world)
     _drafts(world)
+    _checks_of_the_formula(world)
     _accounts(world)
     # Keeps the dump small: `migrate` makes Django's own rows again, and a worker these results.
     Permission.objects.all().delete()
@@ -105,6 +125,31 @@ def _drafts(world):
     factor = next(iter(Filing.objects.earliest("pk").rulebook.factors))
     study = studies.start_study(world.analyst, "A higher factor", 2018, factors={factor: "0.6"})
     studies.run_chunk(study.pk, 0)
+
+
+def _checks_of_the_formula(world):
+    report = reconciled(world.preparer, world.other_company, VENDOR_REPORT, 2017)
+    [question] = report.workings["questions"]
+    requests.answer(report, world.preparer, {question["key"]: LEAVE_OUT})
+    keeping.keep(worked(report), world.preparer)
+
+    place = ("pc-2018", "general.operational_risk")
+    wanted = {place: replace(get_rulebook(place[0]).factors[place[1]], value=Decimal("0.04"))}
+    correct_factors(world.admin, wanted, as_seen(changes_for(wanted)))
+
+    # A signed Life filing would triple the dump, so a Life one's result stands on this one.
+    statement = read_here(drawn("Page 3", company="Test Life", code="01234"))
+    life = load({"edition": "life-2025", "values": {"LR033:1:1": 5_000_000}})
+    found = tie_out(life, statement, Filer("01234", "Test Life")).as_dict()
+    found["ties"] = list({tie["kind"]: tie for tie in found["ties"]}.values())  # one of each kind
+    StatementTieOut.objects.create(
+        filing=Filing.objects.earliest("pk"),
+        state=world.company.state,
+        user=world.examiner,
+        file_name="statement.pdf",
+        status=StatementTieOut.Status.DONE,
+        result=found,
+    )
 
 
 def _accounts(world):

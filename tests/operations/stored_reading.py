@@ -4,7 +4,9 @@ from django.apps import apps
 from django.contrib.auth.models import User
 from django.test import Client
 
+from calculations import get_rulebook, stored_corrections
 from filings.models import Filing, Route
+from filings.models.reconciliations import ReconciledReport
 from filings.models.studies import Scenario, Study
 from filings.selectors.results import outcome_of
 from filings.selectors.statement_sources import source_of
@@ -45,7 +47,29 @@ def read_and_write():
         "examiner": [first, amended],
         "analyst": [Study.objects.get()],
     }.items():
-        browser = Client(headers={"host": "127.0.0.1"})
-        browser.force_login(User.objects.get(username=username))
+        browser = _browser_of(username)
         for record in records:
             assert browser.get(record.get_absolute_url(), follow=True).status_code == 200
+
+    if report := ReconciledReport.objects.first():  # from format 4 on
+        _read_checks_of_the_formula(report, first)
+
+
+def _read_checks_of_the_formula(report, tied):
+    with stored_corrections.counted():
+        assert str(get_rulebook("pc-2018").factors["general.operational_risk"].value) == "0.04"
+    assert report.kept
+    page, tie_out = report.get_absolute_url(), f"/filings/{tied.pk}/review/tie-out/"
+    for username, url, figures in (
+        ("preparer", page, ("506,000", "515,000", "XR099")),
+        ("examiner", tie_out, ("5,000,000",)),
+    ):
+        browser = _browser_of(username)
+        assert all(figure in browser.get(url).text for figure in figures)
+        assert browser.get(f"{url}paper.pdf").content.startswith(b"%PDF")
+
+
+def _browser_of(username):
+    browser = Client(headers={"host": "127.0.0.1"})
+    browser.force_login(User.objects.get(username=username))
+    return browser
