@@ -7,6 +7,8 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from calculations import InputError, get_rulebook
 from calculations.rulebook.samples import sample_document
 from filings.demo.companies import NEWCOMER
+from filings.exchange.importing.plan import Filer
+from filings.exchange.reports.sample_report import sample_report
 from filings.exchange.sample_statement import LAYOUTS, draw_statement
 
 NEWCOMERS_COMPANY = "Example Lakeshore Life (invented)"
@@ -15,7 +17,8 @@ _STATEMENT_OPTIONS = ("layout", "company", "code")
 
 class Command(BaseCommand):
     help = (
-        "Print an invented filing document that fills every page, or write an invented statement."
+        "Print an invented filing document that fills every page, or write an invented statement, "
+        "or an invented report to reconcile."
     )
     requires_system_checks = ()
 
@@ -23,8 +26,12 @@ class Command(BaseCommand):
         parser.add_argument("--edition", required=True)
         parser.add_argument("--seed", type=int, default=0)
         parser.add_argument("--proposal", action="append", default=[], help="may be repeated")
-        parser.add_argument(
+        instead = parser.add_mutually_exclusive_group()
+        instead.add_argument(
             "--statement", metavar="FILE.pdf", help="write an invented annual statement instead"
+        )
+        instead.add_argument(
+            "--report", metavar="FILE.csv", help="write an invented vendor's report instead"
         )
         parser.add_argument(
             "--layout", choices=list(LAYOUTS), help="the statement's; ruled if omitted"
@@ -34,7 +41,9 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, edition: str, seed: int, **options: Any) -> None:
         try:
-            if options["statement"] is None:
+            if options["report"] is not None:
+                self._write_report(edition, seed, options)
+            elif options["statement"] is None:
                 self._print_document(edition, seed, options)
             else:
                 self._write_statement(edition, seed, options)
@@ -44,9 +53,25 @@ class Command(BaseCommand):
     def _print_document(self, edition: str, seed: int, options: dict[str, Any]) -> None:
         for name in _STATEMENT_OPTIONS:
             if options[name] is not None:
-                raise InputError.at(f"--{name}", "It applies only with --statement.")
+                also = "" if name == "layout" else " or --report"
+                raise InputError.at(f"--{name}", f"It applies only with --statement{also}.")
         document = sample_document(edition, seed, proposals=options["proposal"])
         self.stdout.write(json.dumps(document, indent=1))
+
+    def _write_report(self, name: str, seed: int, options: dict[str, Any]) -> None:
+        edition, path = get_rulebook(name).edition, Path(options["report"])
+        if edition.formula != "life":
+            raise InputError.at("--report", f"Only a Life report can be made, not one for {name}.")
+        if options["layout"] is not None:
+            raise InputError.at("--layout", "It applies only with --statement.")
+        if path.suffix.lower() != ".csv":
+            raise InputError.at("--report", f"The file's name must end in .csv: {path}")
+        company = Filer(options["code"] or NEWCOMER, options["company"] or NEWCOMERS_COMPANY)
+        _write(path, sample_report(name, seed, options["proposal"], company), "--report")
+        self.stdout.write(
+            f"Wrote {path}: an invented {edition.year} report of {company.name}, NAIC code "
+            f"{company.code}. One factor differs from ours, and one total is mistyped."
+        )
 
     def _write_statement(self, name: str, seed: int, options: dict[str, Any]) -> None:
         edition, path = get_rulebook(name).edition, Path(options["statement"])
@@ -68,11 +93,15 @@ class Command(BaseCommand):
             year=edition.year,
             seed=seed,
         )
-        try:
-            path.write_bytes(pdf)
-        except OSError as error:
-            raise InputError.at("--statement", f"Cannot write {path}: {error.strerror}.") from error
+        _write(path, pdf, "--statement")
         self.stdout.write(
             f"Wrote {path}: an invented {edition.year} statement of {chosen['company']}, "
             f"NAIC code {chosen['code']}."
         )
+
+
+def _write(path: Path, content: bytes, option: str) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError.at(option, f"Cannot write {path}: {error.strerror}.") from error
