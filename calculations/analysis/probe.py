@@ -16,11 +16,14 @@ from calculations.engine.result import Result
 from calculations.engine.values import Value
 
 Summary = Mapping[str, Any]
+# For overrides that follow their formulas: each one's value, from what its formula gives.
+Following = Mapping[Location, Callable[[Value | None], Value]]
 
 
 class Probe:
-    def __init__(self, filing: Filing) -> None:
+    def __init__(self, filing: Filing, following: Following | None = None) -> None:
         self.filing = filing
+        self._following = following or {}
         replacements = {at: entry.value for at, entry in filing.overrides.items()}
         self._memory, displaced = filing.rulebook.program.run(filing.values, replacements)
         self.result = Result(filing.rulebook, self._memory, displaced)
@@ -59,7 +62,7 @@ class Probe:
             table = rulebook.program.table_slots.get(cell.line.page.code, 0)
             (memory if row is None else memory[table][row])[cell.slot] = value
 
-        overrides = self._overrides
+        overrides, result = self._overrides, Result(rulebook, memory, {})
         for (cell, row), value in values.items():
             put(cell, row, value)
             if not cell.is_entered:
@@ -68,8 +71,10 @@ class Probe:
             for slot, evaluate, cell in steps:
                 memory[slot] = evaluate(memory, NO_ROW)
                 for row, value in overrides.get(cell, ()):
-                    put(cell, row, value)
-        return Result(rulebook, memory, {})
+                    at = Location(cell, row)
+                    follow = None if at in values else self._following.get(at)
+                    put(cell, row, follow(result.at(at)) if follow else value)
+        return result
 
 
 @lru_cache(maxsize=64)

@@ -117,6 +117,12 @@ class ReconciledReport(models.Model):
         )
 
     @property
+    def disputed_year(self) -> int | None:
+        """The year that the file gives, if a user stated another."""
+        in_file: int | None = self.headline.get("year_in_file")
+        return None if in_file == self.year else in_file
+
+    @property
     def is_pending(self) -> bool:
         return self.status in self.PENDING
 

@@ -8,6 +8,7 @@ from calculations.engine.editions import Edition
 from filings.models import Filing
 from filings.models.reconciliations import ReconciledReport
 from filings.selectors.access import filing_before, role_in
+from filings.selectors.stand_ins import stand_ins_for
 
 PriorYear = Filing | ReconciledReport
 
@@ -36,18 +37,6 @@ def prior_year(user: User, filing: Filing) -> PriorYear | None:
     return year_before(user, filing.company_id, filing.blank)
 
 
-def unchecked_overrides(report: ReconciledReport) -> dict[str, dict[str, object]]:
-    """As in the filing document: the figures that stand in for the pages that it leaves out."""
-    return {
-        figure["address"]: {
-            "value": figure["theirs"],
-            "reason": f"As in the company's report for {report.year}. It could not be recalculated"
-            f", since the copy that was read lacks entries on {', '.join(figure['lacking'])}.",
-        }
-        for figure in report.result["unchecked"]
-    }
-
-
 def loaded_report(report: ReconciledReport) -> Document:
     """Its entries under our formula. Its causes are left out, as they are the formula's doing."""
-    return Document(report.rulebook).changed(report.entries, unchecked_overrides(report))
+    return Document(report.rulebook).changed(report.entries, stand_ins_for(report))

@@ -1,9 +1,10 @@
 """What each difference, alone, does to ACL and to capital."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from decimal import Decimal, localcontext
+from functools import partial
 
 from calculations.analysis.probe import Probe
 from calculations.analysis.reconciling.headlines import ACL, CAPITAL
@@ -29,7 +30,8 @@ class Effects:
         self._recalculation = recalculation
         self._unchecked = unchecked
         with_rows = replace(entries, values={**recalculation.rows, **entries.values})
-        self._probe = _taking_as_given(with_rows, recalculation, unchecked)
+        given = {at: (recalculation.ours[at], recalculation.theirs(at)) for at in unchecked}
+        self._probe = taking_as_given(with_rows, given)
         self.ours = self._probe.result
         self._shared: dict[Location, Effect] = {}
         columns: dict[tuple[Cell, bool], list[Location]] = defaultdict(list)
@@ -74,19 +76,18 @@ class Effects:
         return Decimal(theirs) - Decimal(ours or 0) if at.cell.type.numeric else Decimal(1)
 
 
-def _taking_as_given(
-    entries: Filing, recalculation: Recalculation, unchecked: Collection[Location]
-) -> Probe:
-    """Our calculation, with what the missing pages added to each unchecked figure added again."""
-    figures = {at: recalculation.theirs(at) for at in unchecked}
+def taking_as_given(entries: Filing, given: Mapping[Location, tuple[Value | None, Value]]) -> Probe:
+    """Our calculation, with what the missing pages added to each unchecked figure added again.
+
+    `given` has each one as our formula makes it from their inputs, and as they have it.
+    """
+    figures = {at: theirs for at, (_, theirs) in given.items()}
+    following = {at: partial(_moved, old=old, new=new) for at, (old, new) in given.items()}
     for _ in range(_DEEPEST_NESTING):
         overrides = {at: Override(value, "As reported") for at, value in figures.items()}
-        probe = Probe(replace(entries, overrides=overrides))
+        probe = Probe(replace(entries, overrides={**entries.overrides, **overrides}), following)
         settled = figures
-        figures = {
-            at: _moved(ours, recalculation.ours[at], recalculation.theirs(at))
-            for at, ours in probe.result.displaced.items()
-        }
+        figures = {at: follow(probe.result.displaced[at]) for at, follow in following.items()}
         if figures == settled:
             break
     return probe

@@ -40,9 +40,10 @@ def _work(job: ReconciledReport, owed: jobs.Rows, progress: Progress) -> None:
         rulebook,
         {key: answer["target"] for key, answer in answers.items()},
     )
-    named = _whose(reconciled)
+    named, stored = _whose(reconciled), stored_result(reconciled, answers)
+    stored["headline"]["year_in_file"] = report.year
     found = {
-        **stored_result(reconciled, answers),
+        **stored,
         "formula": rulebook.edition.formula,
         "edition": rulebook.edition.name,
         "proposals": rulebook.proposal_names,
@@ -111,8 +112,10 @@ def _is_own(named: Filer, company: Company | None) -> bool:
 
 def _finish(job: ReconciledReport, found: dict[str, Any], is_own: bool) -> None:
     is_same_report = (job.formula, job.year) == (found["formula"], found["year"])
+    has_same_entries = is_same_report and job.entries == found["entries"]
     ReconciledReport.objects.filter(pk=job.pk).update(
         **found,
+        draft_id=job.draft_id if has_same_entries else None,
         is_own=is_own,
         kept=job.kept and is_own and is_same_report and found["headline"]["has_totals"],
         status=Status.DONE,

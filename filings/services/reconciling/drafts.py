@@ -1,25 +1,27 @@
 """Puts a company's reconciled report into a draft: its entries, and the differences it adopts."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
 
+from calculations import Filing as Document
 from calculations import InputError
 from calculations.rulebook.pages.counterparties.control_filed import STATEMENT_YEAR
 from filings.models import Filing, Route
 from filings.models.reconciliations import ReconciledReport
-from filings.selectors.documents import snapshot
-from filings.selectors.kept_reports import unchecked_overrides
+from filings.selectors.documents import loaded, snapshot
+from filings.selectors.earlier_figures import ADOPTED_NOTE, FILLED_NOTE
 from filings.selectors.reconciliations import filing_in_its_year
+from filings.selectors.stand_ins import stand_ins_among, stand_ins_for
 from filings.selectors.trend_history import history_from
 from filings.services.creating import create_filing
 from filings.services.entries import lock_draft, write_entries
 from filings.services.errors import Conflict
 from filings.services.reconciling.readiness import lock_for_use
-from filings.services.reconciling.requests import record
+from filings.services.reconciling.requests import lock, record
 
 
 @dataclass(frozen=True)
@@ -75,10 +77,52 @@ def adopt(
         raise Conflict.because(message, "other_year")
     if not (overrides := _overrides(locked, adopted)):
         raise InputError.at("", "Tick the differences to adopt.")
-    if taken := sorted(overrides.keys() & snapshot(draft).document["overrides"].keys()):
+    held = snapshot(draft).document["overrides"]
+    if taken := sorted(overrides.keys() & held.keys()):
         raise Conflict.because(f"{taken[0]} is already overridden in the draft.", "overridden")
-    note = f"Adopted from the company's own report for {locked.year}"
-    write_entries(draft, user, Route.IMPORT, overrides=overrides, note=note)
+    if moved := _on_other_entries(locked, draft, overrides):
+        message = (
+            f"The draft's entries behind {moved[0]} are not the report's, so its figure would hide "
+            "them. Nothing was adopted. You can override it on its page."
+        )
+        raise Conflict.because(message, "other_entries")
+    overrides.update(_stand_ins_following(locked, held, overrides))
+    write_entries(
+        draft, user, Route.IMPORT, overrides=overrides, note=f"{ADOPTED_NOTE}{locked.year}"
+    )
+    return draft
+
+
+def _on_other_entries(
+    report: ReconciledReport, draft: Filing, addresses: Collection[str]
+) -> list[str]:
+    """Those that our formula works out differently from the draft's entries and the report's."""
+    now = loaded(draft)
+    then = replace(Document(now.rulebook).changed(report.entries), overrides=now.overrides)
+    ours, theirs = now.calculate(), then.calculate()
+    return [address for address in addresses if ours[address] != theirs[address]]
+
+
+def _stand_ins_following(
+    report: ReconciledReport, held: dict[str, Any], adopted: Collection[str]
+) -> dict[str, Any]:
+    """A stand-in passes on what is adopted before it, unless someone has changed it."""
+    causes = {cause["address"]: cause["theirs"] for cause in report.result["causes"]}
+    earlier = [at for at in causes.keys() & held.keys() if held[at]["value"] == causes[at]]
+    before, after = stand_ins_for(report, earlier), stand_ins_for(report, [*earlier, *adopted])
+    return {at: after[at] for at in after if held.get(at) == before[at]}
+
+
+@transaction.atomic
+def remove_stand_ins(report: ReconciledReport, user: User, revision: int | None) -> Filing:
+    """The draft then follows its own entries. `revision` is that which the user saw."""
+    draft = _lock_its_draft(lock(report, user))
+    if revision != draft.revision:
+        message = "The draft has changed since you looked, so nothing was removed."
+        raise Conflict.because(message, "conflict")
+    removed = dict.fromkeys(stand_ins_among(snapshot(draft).document["overrides"]))
+    note = "Removed the overrides that stood in for missing pages"
+    write_entries(draft, user, Route.BROWSER, overrides=removed, note=note)
     return draft
 
 
@@ -131,8 +175,11 @@ def _fill(report: ReconciledReport, user: User, draft: Filing, adopted: dict[str
         user,
         Route.IMPORT,
         {at: value for at, value in values.items() if not rulebook.locate(at).cell.spec.supplied},
-        {**dict.fromkeys(held["overrides"]), **unchecked_overrides(report), **adopted},
-        note=f"From the company's own report for {report.year}",
+        {**dict.fromkeys(held["overrides"]), **stand_ins_for(report, adopted), **adopted},
+        note=f"{FILLED_NOTE}{report.year}",
+    )
+    ReconciledReport.objects.filter(company=draft.company_id, draft_id=draft.pk).update(
+        draft_id=None
     )
     report.draft_id = draft.pk
     report.save(update_fields=["draft_id"])

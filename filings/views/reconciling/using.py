@@ -7,13 +7,16 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
+from calculations import Filing as Document
 from calculations import InputError
 from filings.exchange.importing.plan import counted
 from filings.models import Filing
 from filings.models.reconciliations import ReconciledReport
 from filings.selectors.access import get_filing
-from filings.selectors.documents import snapshot
+from filings.selectors.documents import loaded, snapshot
+from filings.selectors.kept_reports import loaded_report
 from filings.selectors.reconciliations import filing_in_its_year, get_report, require_actor
+from filings.selectors.stand_ins import stand_ins_among
 from filings.services.errors import Conflict
 from filings.services.reconciling import drafts, keeping
 from filings.services.reconciling.readiness import obstacle_to_use
@@ -48,6 +51,10 @@ def _write(request: SignedInRequest, report: ReconciledReport, adopted: drafts.A
         filing = drafts.adopt(report, user, adopted, turn)
         messages.success(request, f"Adopted {counted(len(adopted.addresses), 'difference')}.")
         return filing
+    if action == "remove":
+        filing = drafts.remove_stand_ins(report, user, whole_number(request.POST.get("seen")))
+        messages.success(request, "No override stands in for missing pages now.")
+        return filing
     if action != "replace":
         filing = drafts.start_draft(report, user, adopted, turn)
     elif "revision" in request.POST:
@@ -65,6 +72,7 @@ def _offer(report: ReconciledReport) -> dict[str, Any]:
         "report": report,
         "headline": report.headline,
         "groups": grouped_causes(report),
+        "control_level": _control_level(loaded_report(report)),
         "filing": filing,
         "obstacle": drafts.draft_obstacle(report, filing),
     }
@@ -74,11 +82,29 @@ def _offer(report: ReconciledReport) -> dict[str, Any]:
     can_adopt = drafts.takes_differences(report, filing)
     return {
         **context,
+        **_removal(filing, stand_ins_among(held.document["overrides"])),
         "revision": held.revision,
         "held": len(held.document["values"]) - len(held.supplied) + len(held.document["overrides"]),
         "overridden": held.document["overrides"] if can_adopt else {},
         "can_adopt": can_adopt,
     }
+
+
+def _removal(draft: Filing, stand_ins: dict[str, list[str]]) -> dict[str, Any]:
+    """What removing them would do to ACL, which shows whether their pages are filled in."""
+    if not stand_ins:
+        return {}
+    now = loaded(draft)
+    return {
+        "stand_ins": len(stand_ins),
+        "stood_in_for": sorted({page for pages in stand_ins.values() for page in pages}),
+        "with_stand_ins": _control_level(now),
+        "without_stand_ins": _control_level(now.changed(overrides=dict.fromkeys(stand_ins))),
+    }
+
+
+def _control_level(document: Document) -> int:
+    return int(document.calculate().summary["authorized_control_level"])
 
 
 @require_POST
