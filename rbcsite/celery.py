@@ -20,7 +20,7 @@ class SiteTask(Task):  # type: ignore[type-arg]
             return super().__call__(*args, **kwargs)
 
 
-app = Celery("rbcsite", task_cls=SiteTask)
+app: "Celery[Any]" = Celery("rbcsite", task_cls=SiteTask)
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.set_default()  # so that every thread queues through it
 app.autodiscover_tasks()

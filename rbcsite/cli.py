@@ -1,5 +1,6 @@
 """The `rbcsite` command, which is `manage.py`."""
 
+import atexit
 import gc
 import os
 import sys
@@ -15,6 +16,7 @@ def main() -> None:
     if "serve" not in sys.argv[1:2]:
         # A command mostly builds lasting objects, which the collector would keep walking.
         gc.set_threshold(50_000, 20, 100)
+        atexit.register(gc.freeze)  # nor need it walk them on the way out
     try:
         execute_from_command_line(sys.argv)
     except RulebookError:

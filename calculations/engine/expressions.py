@@ -30,18 +30,16 @@ class Expr:
         return self
 
     def walk(self) -> Iterator[Expr]:
-        pending: list[Expr] = [self]
-        while pending:
-            node = pending.pop()
-            yield node
-            pending.extend(reversed(node.children))
+        found: list[Expr] = []
+        self._gather(found)
+        return iter(found)
+
+    def _gather(self, found: list[Expr]) -> None:
+        found.append(self)
 
     def rewrite(self, change: Callable[[Expr], Expr]) -> Expr:
-        """A copy with `change` applied to every node, leaves first."""
-        children = self.children
-        if not children:
-            return change(self)
-        return change(self.with_children(tuple(child.rewrite(change) for child in children)))
+        """With `change` applied to every node, leaves first. What it leaves alone is shared."""
+        return change(self)
 
     def __add__(self, other: Operand) -> Expr:
         return self._extended(1, expr(other))
@@ -135,6 +133,15 @@ class Branch(Expr):
     def with_children(self, children: tuple[Expr, ...]) -> Expr:
         return replace(self, args=children)
 
+    def _gather(self, found: list[Expr]) -> None:
+        found.append(self)
+        for child in self.args:
+            child._gather(found)
+
+    def rewrite(self, change: Callable[[Expr], Expr]) -> Expr:
+        children = tuple([child.rewrite(change) for child in self.args])
+        return change(self if children == self.args else self.with_children(children))
+
 
 @dataclass(frozen=True, eq=False)
 class Sum(Branch):
@@ -210,7 +217,7 @@ def may_be_blank(formula: Expr) -> bool:
 
 def references(formula: Expr) -> list[str]:
     """The lasting names of the cells that a formula reads, each once, in order."""
-    return list(dict.fromkeys(node.key for node in formula.walk() if isinstance(node, Ref)))
+    return list(dict.fromkeys([node.key for node in formula.walk() if isinstance(node, Ref)]))
 
 
 def factor_names(formula: Expr) -> list[str]:

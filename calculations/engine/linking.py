@@ -55,7 +55,8 @@ class Linker:
                 for place, term in enumerate(node.args)
                 if not (isinstance(term, Ref) and term.key in self._removed)
             ]
-            return Sum(tuple(node.args[i] for i in kept), tuple(node.signs[i] for i in kept))
+            if len(kept) < len(node.args):
+                return Sum(tuple(node.args[i] for i in kept), tuple(node.signs[i] for i in kept))
         return node
 
     def _verify(self, node: Expr, home: Cell | None, across: bool) -> None:

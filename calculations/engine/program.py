@@ -68,21 +68,22 @@ class Program:
 
     def closure_for(self, cell: Cell, formula: Expr) -> Closure:
         """The formula, rounded as this cell rounds it."""
+        whole, is_blankable = isinstance(cell.type, Money), may_be_blank(formula)
+        is_exact = whole and not is_blankable and not self._may_be_inexact(formula)
+        if is_exact and (shortcut := whole_dollar_shortcut(formula, self._cells)):
+            return shortcut
         evaluate = self.compiler.compile(formula)
         if not cell.type.numeric:
             return evaluate
-        whole = isinstance(cell.type, Money)
-        if may_be_blank(formula):
+        if is_blankable:
             finish: Callable[[Decimal], Decimal] = whole_dollars if whole else EXACT.plus
             return lambda memory, row: (
                 BLANK if (value := evaluate(memory, row)) is BLANK else finish(value)
             )
         if not whole:
             return lambda memory, row: +evaluate(memory, row)
-        if self._may_be_inexact(formula):
+        if not is_exact:
             return lambda memory, row: whole_dollars(evaluate(memory, row))
-        if shortcut := whole_dollar_shortcut(formula, self._cells):
-            return shortcut
         return lambda memory, row: evaluate(memory, row).to_integral_value(ROUND_HALF_UP)
 
     def _may_be_inexact(self, formula: Expr) -> bool:

@@ -7,14 +7,15 @@ from operator import itemgetter
 from calculations.engine.arithmetic import ZERO
 from calculations.engine.cells import Cell
 from calculations.engine.closures import Closure
-from calculations.engine.expressions import Const, Expr, Op, Ref, Sum, references
+from calculations.engine.expressions import Const, Expr, Op, Ref, Sum
 
 
 def whole_dollar_shortcut(formula: Expr, cells: Mapping[str, Cell]) -> Closure | None:
     """For an exact formula of fixed cells, if it has one of the usual shapes."""
-    if any(cells[key].in_rows for key in references(formula)):
+    read = [cells[node.key] for node in formula.walk() if isinstance(node, Ref)]
+    if any(cell.in_rows for cell in read):
         return None
-    slots = [cells[node.key].slot for node in formula.walk() if isinstance(node, Ref)]
+    slots = [cell.slot for cell in read]
     match formula:
         case Ref():
             (only,) = slots
