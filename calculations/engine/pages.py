@@ -1,16 +1,18 @@
-"""A page of the blank: its columns, lines and crosschecks, and the ways to define them."""
+"""A page of the blank: its lines, cells and crosschecks, and the ways to define them."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from calculations.engine import formulas
-from calculations.engine.cells import (
+from calculations.engine.address import row_label
+from calculations.engine.cell_specs import (
     ROW,
-    Cell,
     CellSpec,
     Column,
+    Kind,
     calculated,
     manual,
     without_footnote_mark,
@@ -24,6 +26,47 @@ from calculations.engine.values import MONEY
 MAX_ROWS = 20_000
 
 Content = CellSpec | Expr | int
+
+
+class Cell:
+    """A cell on a line. On a list page's `row` line, it stands for that column in every row."""
+
+    def __init__(self, line: Line, column: Column, spec: CellSpec) -> None:
+        self.line = line
+        self.column_name = column.name
+        self.spec = spec
+        self.kind = spec.kind
+        self.type = spec.type or column.type
+        self.formula = spec.formula
+        self.key = f"{line.page.code}.{line.name}.{column.name}"
+        self.in_rows = line.name == ROW
+        self.slot = -1  # its place in the compiled program's memory, or in a row's
+
+    @property
+    def column(self) -> Column:
+        return self.line.page.columns[self.column_name]
+
+    @property
+    def is_entered(self) -> bool:
+        return self.kind is not Kind.CALCULATED
+
+    def address(self, row: int | None = None) -> str:
+        line = self.line.number if row is None else row_label(row)
+        return f"{self.line.page.code}:{line}:{self.column.label}"
+
+    def __repr__(self) -> str:
+        return f"<Cell {self.key}>"
+
+
+class Location(NamedTuple):
+    """What an address names: a cell and, on a list page, which row."""
+
+    cell: Cell
+    row: int | None = None
+
+    @property
+    def address(self) -> str:
+        return self.cell.address(self.row)
 
 
 class Line:

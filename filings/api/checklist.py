@@ -10,8 +10,8 @@ from rest_framework.response import Response
 from filings.api.base import ApiView
 from filings.api.schema import RefusalSerializer
 from filings.api.statements import FiledFiguresSerializer
+from filings.errors import Conflict
 from filings.selectors.checklists import what_is_left
-from filings.services.errors import Conflict
 
 
 class ChecklistItemSerializer(serializers.Serializer[Any]):

@@ -10,7 +10,7 @@ from drf_standardized_errors.handler import ExceptionHandler
 from rest_framework import exceptions, status
 
 from calculations import Fault, InputError
-from filings.services.errors import Conflict
+from filings.errors import Conflict
 
 
 class ConflictError(exceptions.APIException):

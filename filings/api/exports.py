@@ -11,7 +11,7 @@ from rest_framework.request import Request
 from filings.api.base import ApiView
 from filings.api.results import DocumentSerializer
 from filings.exchange.exports import FORMATS
-from filings.views.exports.downloads import export_response
+from filings.responses import export_response
 
 _SUMMARIES = {
     "json": "What was entered, as a filing document",

@@ -20,13 +20,13 @@ from filings.api.statements import (
     PrintedFigureSerializer,
     StatementReadSerializer,
 )
+from filings.errors import Conflict
 from filings.exchange.importing.holdings import COLUMNS
 from filings.exchange.importing.plan import UNITS
 from filings.models.imports import Import
+from filings.responses import template_response
 from filings.selectors.imports import get_import, imports_of
 from filings.services import imports
-from filings.services.errors import Conflict
-from filings.views.imports.downloads import template_response
 
 
 class UploadSerializer(RequestSerializer):

@@ -11,9 +11,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from filings.api.base import ApiView
+from filings.responses import picture_response
+from filings.selectors.pages import locate_or_404
 from filings.selectors.statement_sources import source_of
-from filings.views.cells import locate_or_404
-from filings.views.imports.pictures import picture_response
 
 
 class StatementSerializer(serializers.Serializer[Any]):

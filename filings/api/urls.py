@@ -3,7 +3,7 @@ from django.urls import include, path
 from filings.api import audit, checklist, editions, filings, reconciling, results, rules, statements
 from filings.api.schema_view import SchemaView
 from filings.api.unconfirmed import UnconfirmedFactorsView
-from filings.views.accounts.public import api_docs
+from filings.responses import api_docs
 
 app_name = "api"
 

@@ -9,13 +9,20 @@ from openpyxl.utils import get_column_letter
 
 from calculations.analysis.statistics import Year
 from filings.exchange.csv_writing import set_text
-from filings.selectors.analysis import industry
+from filings.exchange.statistics_table import (
+    COUNT,
+    DOLLARS,
+    FORMULAS,
+    RATIO,
+    SHARE,
+    statistics_table,
+)
 
 _FORMATS = {
-    industry.COUNT: "#,##0",
-    industry.DOLLARS: "#,##0_);(#,##0)",
-    industry.RATIO: "#,##0.0%",
-    industry.SHARE: "0.00%",
+    COUNT: "#,##0",
+    DOLLARS: "#,##0_);(#,##0)",
+    RATIO: "#,##0.0%",
+    SHARE: "0.00%",
 }
 _BOLD = Font(bold=True)
 _SHADED = PatternFill("solid", fgColor="E7F0F9")
@@ -26,7 +33,7 @@ def statistics_workbook(years: Sequence[Year], formula: str, scope: str) -> byte
     book = Workbook()
     sheet = book.worksheets[0]
     sheet.title = "Statistics"
-    set_text(sheet["A1"], f"Aggregated RBC data: {industry.FORMULAS[formula].lower()}")
+    set_text(sheet["A1"], f"Aggregated RBC data: {FORMULAS[formula].lower()}")
     sheet["A1"].font = Font(bold=True, size=14)
     invented = " Includes invented companies." if any(year.invented for year in years) else ""
     set_text(sheet["A2"], f"Confidential. {scope}{invented}")
@@ -37,12 +44,12 @@ def statistics_workbook(years: Sequence[Year], formula: str, scope: str) -> byte
         sheet.column_dimensions[get_column_letter(place)].width = 22
     sheet.freeze_panes = f"B{_HEADER_ROW + 1}"
 
-    for heading, rows in industry.statistics_table(years, formula).items():
+    for heading, rows in statistics_table(years, formula).items():
         sheet.append([heading, *[None] * len(years)])
         for cell in sheet[sheet.max_row]:
             cell.font, cell.fill = _BOLD, _SHADED
         for row in rows:
-            is_percentage = row.unit in (industry.RATIO, industry.SHARE)
+            is_percentage = row.unit in (RATIO, SHARE)
             sheet.append([row.title, *(f / 100 if f and is_percentage else f for f in row.figures)])
             for cell in sheet[sheet.max_row]:
                 cell.number_format = _FORMATS[row.unit]

@@ -69,3 +69,10 @@ def get_page(filing: Filing, code: str) -> StoredPage:
     values = values or {}
     values.update((at, value) for at, value in supplied.items() if at.startswith(f"{page.code}:"))
     return StoredPage(page, revision, values, overrides or {}, bool(not_applicable))
+
+
+def locate_or_404(filing: Filing, address: str) -> Location:
+    try:
+        return filing.rulebook.locate(address)
+    except ValueError as error:
+        raise Http404(str(error)) from error

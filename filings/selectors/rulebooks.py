@@ -18,10 +18,10 @@ from calculations.rulebook.editions import EDITIONS
 from calculations.rulebook.levels import ACTION_LEVELS
 from calculations.rulebook.stored.names import RELEASE_1, named_rulebook
 from calculations.rulebook.stored.release_1 import release_1_editions
+from filings.amounts import money
 from filings.models import Filing
 from filings.selectors.documents import loaded
 from filings.selectors.review.versions import versions_for
-from filings.templatetags.figures import money
 
 SHORT_FINGERPRINT = 12
 _FINGERPRINT = re.compile(r"[0-9a-f]{8,64}")

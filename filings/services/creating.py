@@ -4,10 +4,10 @@ from django.contrib.auth.models import User
 from django.db import IntegrityError, transaction
 
 from calculations import get_rulebook, runner
+from filings.errors import Conflict
 from filings.models import Company, Filing, Role
 from filings.selectors.access import require_role
 from filings.selectors.kept_reports import PriorYear
-from filings.services.errors import Conflict
 from filings.services.roll_forward import roll_forward
 from filings.services.supplied import supplied_values
 

@@ -4,11 +4,11 @@ from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db import models, transaction
 
+from filings.errors import Conflict
 from filings.models import Change, Filing, Role, SubsidiaryLink
 from filings.selectors.access import role_in
 from filings.services.audit import Kind, record
 from filings.services.entries import lock_draft
-from filings.services.errors import Conflict
 
 NOT_YOURS_TO_DISCARD = "Only an officer, or whoever started it, may discard a draft."
 

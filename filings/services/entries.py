@@ -18,10 +18,10 @@ from calculations.engine.entries import (
     value_as_json,
 )
 from calculations.engine.pages import MAX_ROWS
+from filings.errors import Conflict
 from filings.models import Change, Filing, FilingPage, Revision, Role, Route
 from filings.selectors.access import require_role
 from filings.selectors.pages import StoredPage, get_page
-from filings.services.errors import Conflict
 from filings.services.new_rows import refuse_taken_rows
 
 

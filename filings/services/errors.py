@@ -1,17 +1,5 @@
-"""Why a service refused, beside the engine's InputError and Django's PermissionDenied."""
+"""The old name of `filings.errors`."""
 
-from collections.abc import Iterable
+from filings.errors import Conflict
 
-from calculations import Fault
-
-
-class Conflict(Exception):
-    """The request is sound, but the filing's present state stands in its way."""
-
-    def __init__(self, faults: Iterable[Fault]) -> None:
-        self.faults = tuple(faults)
-        super().__init__(" ".join(str(fault) for fault in self.faults))
-
-    @classmethod
-    def because(cls, message: str, code: str) -> "Conflict":
-        return cls([Fault("", message, code)])
+__all__ = ["Conflict"]

@@ -8,10 +8,10 @@ from django.db import transaction
 
 from calculations import Fault, InputError, runner, stored_corrections
 from calculations.models import FactorCorrection
+from filings.errors import Conflict
 from filings.selectors.accounts import require_administrator
 from filings.selectors.factors.previews import FactorChange, Wanted, changes_for
 from filings.services.audit import Kind, record
-from filings.services.errors import Conflict
 from filings.services.factor_changes import factor_digest
 
 _NAMED_IN_ONE_EVENT = 12  # an event's detail is short

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from calculations import Fault
-from filings.services.errors import Conflict
+from filings.errors import Conflict
 
 ROW_TAKEN = "row_taken"
 

@@ -10,6 +10,7 @@ from calculations import Fault, InputError, runner, stored_corrections
 from calculations.engine.errors import shortened
 from calculations.engine.values import TEXT
 from calculations.rulebook.stored.writing import write_edition
+from filings.errors import Conflict
 from filings.models import Filing, Role, State
 from filings.models.review import Submission
 from filings.selectors.access import require_role
@@ -18,7 +19,6 @@ from filings.selectors.review.obstacles import obstacles, stale, unexplained, wa
 from filings.selectors.review.receipts import RECEIPT_FORMAT, canonical_record, sha256
 from filings.selectors.review.versions import all_versions
 from filings.services.entries import lock_draft
-from filings.services.errors import Conflict
 from filings.services.review.mail import tell_state
 from filings.services.review.opening_events import open_event_if_worse
 from filings.services.review.steps import lock_report, move

@@ -4,6 +4,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from calculations import InputError
+from filings.errors import Conflict
 from filings.models import Filing, Role, Route, SubsidiaryLink
 from filings.selectors import subsidiaries
 from filings.selectors.access import require_role
@@ -11,7 +12,6 @@ from filings.selectors.outcomes import stored_outcome
 from filings.selectors.pages import get_page
 from filings.selectors.subsidiaries import AFFILIATES_PAGE, affiliate_address
 from filings.services.entries import lock_draft, write_entries
-from filings.services.errors import Conflict
 
 
 def copy_subsidiary(parent: Filing, user: User, source: Filing) -> int:

@@ -8,10 +8,11 @@ from calculations.engine.arithmetic import to_places
 from calculations.engine.cells import Location
 from calculations.engine.explain import caption_of
 from calculations.engine.values import JsonValue
+from filings.amounts import NO_FIGURE, dollars
+from filings.exchange.statistics_table import COUNT, DOLLARS, RATIO
 from filings.selectors.agreeing_factors import agreeing_factors
-from filings.selectors.analysis import industry
 from filings.selectors.analysis.explanations import explanation_of
-from filings.templatetags.figures import NO_FIGURE, dollars, percent
+from filings.templatetags.figures import percent
 
 register = template.Library()
 
@@ -54,9 +55,9 @@ def shown_in(value: JsonValue, location: Location) -> str:
 @register.filter
 def in_unit(figure: int | Decimal | None, unit: str) -> str:
     """A figure of the yearly statistics."""
-    if unit in (industry.COUNT, industry.DOLLARS):
+    if unit in (COUNT, DOLLARS):
         return dollars(figure)
-    return percent(None if figure is None else Decimal(figure), 1 if unit == industry.RATIO else 2)
+    return percent(None if figure is None else Decimal(figure), 1 if unit == RATIO else 2)
 
 
 @register.filter

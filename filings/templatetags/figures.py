@@ -8,26 +8,12 @@ from django.urls import reverse
 from calculations.engine import values
 from calculations.engine.arithmetic import to_places
 from calculations.rulebook.levels import ACTION_LEVELS, TREND_OUTCOMES
+from filings.amounts import NO_FIGURE, dollars, money
 from filings.models import Filing
 
 register = template.Library()
-
-NO_FIGURE = "\u2014"
-
-
-@register.filter
-def dollars(amount: int | Decimal | str | None) -> str:
-    """1,234 or (1,234)."""
-    return values.dollars(amount) if isinstance(amount, int | Decimal) else NO_FIGURE
-
-
-@register.filter
-def money(amount: int | Decimal | str | None) -> str:
-    """$1,234 or ($1,234)."""
-    shown = dollars(amount)
-    if shown == NO_FIGURE:
-        return shown
-    return f"(${shown[1:]}" if shown.startswith("(") else f"${shown}"
+register.filter(dollars)
+register.filter(money)
 
 
 @register.filter

@@ -7,11 +7,12 @@ from django.views.decorators.http import require_GET
 
 from filings.exchange.csv_writing import write_csv
 from filings.models import Role
+from filings.responses import download
 from filings.selectors.access import companies_of
 from filings.selectors.audit import LISTED_KINDS, event_table, events_for, search_events
 from filings.services.audit import Kind, record
 from filings.views.frame import SignedInRequest
-from filings.views.review.common import download, screen_of
+from filings.views.review.common import screen_of
 
 MOST_EXPORTED = 100_000
 _DAY = forms.DateInput(attrs={"type": "date"})

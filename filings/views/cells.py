@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET, require_POST
 
@@ -11,22 +11,15 @@ from calculations.engine.cells import Location
 from calculations.engine.display import entry_text, shown_text
 from calculations.engine.values import printable
 from calculations.rulebook.editions import line_number_doubt
+from filings.errors import Conflict
 from filings.models import Filing, Route
 from filings.selectors.access import get_filing
-from filings.selectors.pages import get_page
+from filings.selectors.pages import get_page, locate_or_404
 from filings.selectors.results import outcome_of
 from filings.services.entries import write_entries
-from filings.services.errors import Conflict
 from filings.templatetags.figures import cell_url
 from filings.views.frame import SignedInRequest, filing_frame
 from filings.views.pages import whole_number
-
-
-def locate_or_404(filing: Filing, address: str) -> Location:
-    try:
-        return filing.rulebook.locate(address)
-    except ValueError as error:
-        raise Http404(str(error)) from error
 
 
 @require_GET

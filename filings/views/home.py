@@ -14,6 +14,7 @@ from django.views.decorators.http import require_GET, require_http_methods
 from calculations import InputError
 from calculations.engine.values import printable
 from calculations.rulebook.editions import EDITIONS
+from filings.errors import Conflict
 from filings.models import Company, Filing, Role
 from filings.selectors.access import (
     companies_of,
@@ -26,7 +27,6 @@ from filings.selectors.reconciliations import reports_for
 from filings.selectors.seasons import edition_to_offer, statement_editions, year_next_due
 from filings.services.creating import create_filing
 from filings.services.discarding import NOT_YOURS_TO_DISCARD, discard_draft, may_discard
-from filings.services.errors import Conflict
 from filings.views.frame import SignedInRequest, filing_frame
 
 ROLLED_FORWARD = (

@@ -9,7 +9,7 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from calculations import InputError, stored_corrections
-from filings.services.errors import Conflict
+from filings.errors import Conflict
 
 
 def count_stored_corrections(

@@ -12,13 +12,13 @@ from calculations import Fault, InputError, runner
 from calculations.document import parse_json
 from calculations.engine.display import entry_text, shown_text
 from calculations.models import Calculation
+from filings.errors import Conflict
 from filings.models import Filing, Route
 from filings.selectors.access import get_filing
 from filings.selectors.outcomes import Outcome
 from filings.selectors.pages import get_page
 from filings.selectors.results import outcome_of
 from filings.services.entries import write_entries
-from filings.services.errors import Conflict
 from filings.services.new_rows import ROW_TAKEN
 from filings.views.frame import MARK_WORDS, SignedInRequest, page_marks, strip_context
 from filings.views.pages import findings_context, whole_number

@@ -12,9 +12,8 @@ from calculations.models import Calculation
 from filings.api.base import ApiView, ValueField
 from filings.api.editions import FactorSerializer
 from filings.selectors.analysis.explanations import explanation_of
-from filings.selectors.pages import get_page
+from filings.selectors.pages import get_page, locate_or_404
 from filings.selectors.results import outcome_of
-from filings.views.cells import locate_or_404
 
 
 class FigureSerializer(serializers.Serializer[Any]):

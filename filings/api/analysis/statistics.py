@@ -10,8 +10,9 @@ from rest_framework.response import Response
 from filings.api.analysis.fields import Shape, percentage_field
 from filings.api.base import ApiView
 from filings.exchange.exports import FORMATS
-from filings.selectors.analysis.industry import FORMULAS, yearly_statistics
-from filings.views.analysis.statistics import workbook_response
+from filings.exchange.statistics_table import FORMULAS
+from filings.responses import workbook_response
+from filings.selectors.analysis.industry import yearly_statistics
 
 
 def _counts(help_text: str) -> serializers.DictField:

@@ -23,6 +23,7 @@ from filings.api.review.common import (
 )
 from filings.models import Role
 from filings.models.review import ActionEvent
+from filings.responses import pdf_download
 from filings.selectors.access import require_role
 from filings.selectors.review import clocks, lookups
 from filings.selectors.review.roles import require_home_examiner
@@ -33,7 +34,6 @@ from filings.services.review.events import (
     declare_event,
     file_plan,
 )
-from filings.views.review.common import pdf_download
 
 
 class PlanSerializer(PdfSerializer):

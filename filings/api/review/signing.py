@@ -15,14 +15,13 @@ from filings.api.base import ApiView, AsSentField, RequestSerializer
 from filings.api.review.common import PDF_REPLY, FileView, PdfSerializer, PdfUploadSerializer
 from filings.models import Filing, Role
 from filings.models.review import Attachment
+from filings.responses import pdf_download, record_download
 from filings.selectors.access import require_role
 from filings.selectors.review.lookups import attachments_of, get_attachment
 from filings.selectors.review.obstacles import is_before_year_end
 from filings.selectors.review.receipts import Receipt, check_receipt, submission_of
 from filings.services.review.attachments import attach, detach
 from filings.services.submission import submit
-from filings.views.review.common import pdf_download
-from filings.views.review.signing import record_download
 
 
 @extend_schema_field({"type": "string"})

@@ -12,11 +12,11 @@ from calculations.analysis.matching import readdressed
 from calculations.engine.cells import Location
 from calculations.engine.compiled import Rulebook
 from calculations.engine.values import MONEY, JsonValue
+from filings.errors import Conflict
 from filings.models import Filing
 from filings.selectors.access import visible_filings
 from filings.selectors.documents import snapshot
 from filings.selectors.outcomes import stored_outcome
-from filings.services.errors import Conflict
 
 Cells = Mapping[str, JsonValue]
 _WAIT_SECONDS = 5

@@ -5,11 +5,11 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import IntegrityError, transaction
 
+from filings.errors import Conflict
 from filings.selectors.identities import links, must_use_provider, provider_key
 from filings.services.accounts.changes import account_changed
 from filings.services.accounts.sessions import end_sign_ins
 from filings.services.audit import Kind
-from filings.services.errors import Conflict
 
 
 def require_unlinked(user: User) -> None:

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
 
+from filings.errors import Conflict
 from filings.models import Company, Role
 from filings.models.accounts import Invitation
 from filings.selectors.access import require_role, role_in
@@ -17,7 +18,6 @@ from filings.services.accounts import mail
 from filings.services.accounts.roles import grant
 from filings.services.accounts.users import create_user, lock
 from filings.services.audit import Kind, record
-from filings.services.errors import Conflict
 
 LIFETIME = timedelta(days=7)
 

@@ -6,13 +6,13 @@ from contextlib import contextmanager
 from django.contrib.auth.models import User
 from django.db import transaction
 
+from filings.errors import Conflict
 from filings.selectors.identities import must_use_provider
 from filings.services.accounts.changes import account_changed
 from filings.services.accounts.identities import unlink_all
 from filings.services.accounts.sessions import end_sign_ins
 from filings.services.accounts.tokens import revoke_all_tokens
 from filings.services.audit import Kind
-from filings.services.errors import Conflict
 
 _LINK_STAYS = (
     " The account still signs in only through single sign-on. If you did not link it, have an"

@@ -10,12 +10,12 @@ from django.db.models import ProtectedError
 
 from calculations.engine.values import printable
 from calculations.rulebook.proposals import PROPOSALS
+from filings.errors import Conflict
 from filings.models import Company, Role, State
 from filings.models.days import WeekendRule
 from filings.services import audit
 from filings.services.accounts.changes import tell_officers
 from filings.services.accounts.roles import EXAMINER, ROLES
-from filings.services.errors import Conflict
 
 MONTHS = dict(list(enumerate(month_name))[1:])
 

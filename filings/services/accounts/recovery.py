@@ -14,13 +14,13 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
 
+from filings.errors import Conflict
 from filings.models.accounts import AccountRequest
 from filings.selectors.accounts import digest_of, require_administrator
 from filings.selectors.safeguards import has_an_owner, open_requests, why_not_approver
 from filings.services.accounts import mail, users
 from filings.services.accounts.changes import account_changed
 from filings.services.audit import Kind
-from filings.services.errors import Conflict
 
 LIFETIME = timedelta(days=7)
 

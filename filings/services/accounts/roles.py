@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import Q
 from django.http import Http404
 
+from filings.errors import Conflict
 from filings.models import Company, Membership, Regulator, Role, State
 from filings.models.accounts import Appointment, FormerUse, Invitation
 from filings.selectors.access import require_role, role_in
@@ -14,7 +15,6 @@ from filings.selectors.accounts import active_officers, digest_of, require_admin
 from filings.selectors.safeguards import has_an_owner, namesake_of
 from filings.services.accounts.changes import account_changed, tell_officers
 from filings.services.audit import Kind, record
-from filings.services.errors import Conflict
 
 EXAMINER, ANALYST, ADMINISTRATOR = "examiner", "analyst", "administrator"
 ROLES = {

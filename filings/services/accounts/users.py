@@ -6,6 +6,7 @@ from django.contrib.auth.models import User
 from django.db import IntegrityError, transaction
 from django.db.models import Q
 
+from filings.errors import Conflict
 from filings.models import Company, Role, State
 from filings.models.accounts import AccountRequest, FormerUse
 from filings.models.mail import OwedPasswordLink
@@ -18,7 +19,6 @@ from filings.services.accounts.roles import end_invitations, grant, require_own_
 from filings.services.accounts.sessions import end_sign_ins
 from filings.services.accounts.tokens import revoke_all_tokens
 from filings.services.audit import Kind, record
-from filings.services.errors import Conflict
 
 _SHUT = "Any sign-ins and API tokens have ended."
 

@@ -17,11 +17,11 @@ from django.db.models.functions import Length
 from django.utils import timezone
 
 from calculations import Fault, InputError, runner
+from filings.errors import Conflict
 from filings.exchange.importing.plan import Planner
 from filings.exchange.printed import is_pdf
 from filings.exchange.tables import MissingColumns, Progress
 from filings.models.imports import Import, KeptReading
-from filings.services.errors import Conflict
 from filings.services.imports import statements, work
 from filings.services.imports.watch import watched
 

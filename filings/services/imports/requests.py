@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from calculations import InputError
 from calculations.engine.errors import shortened
+from filings.errors import Conflict
 from filings.exchange import limits
 from filings.exchange.importing.holdings import checked_mapping
 from filings.exchange.importing.list_rows import list_page
@@ -20,7 +21,6 @@ from filings.models.imports import Import
 from filings.selectors.access import require_role
 from filings.services.creating import create_filing
 from filings.services.entries import require_draft
-from filings.services.errors import Conflict
 from filings.services.imports import background, work
 
 

@@ -7,12 +7,12 @@ from django.db import transaction
 from django.utils import timezone
 
 from calculations import Fault
+from filings.errors import Conflict
 from filings.models import Role, Route
 from filings.models.imports import Import
 from filings.selectors.access import require_role
 from filings.selectors.documents import snapshot
 from filings.services.entries import Edit, lock_draft, write_entries
-from filings.services.errors import Conflict
 
 
 def _sort_out(job: Import) -> tuple[list[Edit], list[Fault]]:

@@ -10,6 +10,7 @@ from django.db import transaction
 from calculations import Filing as Document
 from calculations import InputError
 from calculations.rulebook.pages.counterparties.control_filed import STATEMENT_YEAR
+from filings.errors import Conflict
 from filings.models import Filing, Route
 from filings.models.reconciliations import ReconciledReport
 from filings.selectors.documents import loaded, snapshot
@@ -19,7 +20,6 @@ from filings.selectors.stand_ins import stand_ins_among, stand_ins_for
 from filings.selectors.trend_history import history_from
 from filings.services.creating import create_filing
 from filings.services.entries import lock_draft, write_entries
-from filings.services.errors import Conflict
 from filings.services.reconciling.readiness import lock_for_use
 from filings.services.reconciling.requests import lock, record
 

@@ -5,13 +5,13 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.db import transaction
 
+from filings.errors import Conflict
 from filings.models import Company, Filing, Route
 from filings.models.reconciliations import ReconciledReport
 from filings.selectors.documents import snapshot
 from filings.selectors.kept_reports import kept_before, signed_filings
 from filings.selectors.trend_history import history_from
 from filings.services.entries import lock_draft, write_entries
-from filings.services.errors import Conflict
 from filings.services.reconciling.readiness import lock_for_use
 from filings.services.reconciling.requests import lock, record
 

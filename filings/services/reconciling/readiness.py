@@ -2,10 +2,10 @@
 
 from django.contrib.auth.models import User
 
+from filings.errors import Conflict
 from filings.models import Company
 from filings.models.reconciliations import ReconciledReport
 from filings.selectors.reconciliations import answers_have_changed, rules_have_changed
-from filings.services.errors import Conflict
 from filings.services.reconciling.requests import lock
 
 

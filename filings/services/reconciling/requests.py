@@ -14,13 +14,13 @@ from calculations import InputError
 from calculations.engine.errors import shortened
 from calculations.rulebook.catalog import get_edition
 from calculations.rulebook.editions import EDITIONS
+from filings.errors import Conflict
 from filings.exchange import limits
 from filings.exchange.importing.plan import UNITS
 from filings.exchange.reports.matches import LEAVE_OUT
 from filings.models.reconciliations import Owner, ReconciledReport, RememberedMatches, owned_by
 from filings.selectors.reconciliations import require_actor
 from filings.services import audit
-from filings.services.errors import Conflict
 from filings.services.reconciling.background import JOBS
 
 _EARLIEST_YEAR = 2010

@@ -10,13 +10,13 @@ from calculations import Fault, InputError
 from calculations.engine.cells import Location
 from calculations.engine.entries import value_as_json
 from calculations.engine.errors import shortened
+from filings.errors import Conflict
 from filings.models import Filing
 from filings.models.review import Adjustment, Notice
 from filings.selectors.documents import loaded, snapshot
 from filings.selectors.outcomes import stored_outcome
 from filings.selectors.review.lookups import standing_adjustment, working_adjustment
 from filings.selectors.review.roles import require_home_examiner
-from filings.services.errors import Conflict
 from filings.services.review.notices import send_notice
 from filings.services.review.opening_events import open_event_if_worse
 from filings.services.review.steps import located, lock_report, written

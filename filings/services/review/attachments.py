@@ -8,6 +8,7 @@ from django.db import transaction
 
 from calculations import InputError
 from calculations.engine.errors import shortened
+from filings.errors import Conflict
 from filings.exchange.limits import check_size
 from filings.models import Filing, Role, Route
 from filings.models.review import Attachment
@@ -15,7 +16,6 @@ from filings.selectors.access import require_role
 from filings.selectors.review.lookups import get_attachment
 from filings.selectors.review.receipts import sha256
 from filings.services.entries import lock_draft, record
-from filings.services.errors import Conflict
 from filings.services.review.steps import one_of
 
 MOST_ATTACHMENTS = 20

@@ -5,13 +5,13 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.utils import timezone
 
+from filings.errors import Conflict
 from filings.models import Filing, Role
 from filings.models.review import ActionEvent, Activity, Notice, Plan
 from filings.selectors.access import require_role
 from filings.selectors.review.clocks import awaits_plan, notices_behind
 from filings.selectors.review.lookups import get_event, get_plan
 from filings.selectors.review.roles import require_home_examiner
-from filings.services.errors import Conflict
 from filings.services.review.attachments import read_pdf
 from filings.services.review.mail import NEWS_FOR_COMPANY, NEWS_FOR_STATE, tell_company, tell_state
 from filings.services.review.notices import send_notice

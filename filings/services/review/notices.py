@@ -4,13 +4,13 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
+from filings.errors import Conflict
 from filings.models import Filing, Role
 from filings.models.review import Activity, Notice
 from filings.selectors.access import require_role
 from filings.selectors.review.clocks import may_challenge
 from filings.selectors.review.lookups import get_notice
 from filings.selectors.review.roles import require_home_examiner
-from filings.services.errors import Conflict
 from filings.services.review.mail import NEWS_FOR_COMPANY, NEWS_FOR_STATE, tell_company, tell_state
 from filings.services.review.opening_events import open_events_held_back_by
 from filings.services.review.receiving import note_response

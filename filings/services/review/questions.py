@@ -4,12 +4,12 @@ from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
+from filings.errors import Conflict
 from filings.models import Filing, Role
 from filings.models.review import Activity, Note, Question, Reply
 from filings.selectors.access import has_role
 from filings.selectors.review.lookups import get_question
 from filings.selectors.review.roles import examining_state, require_examiner
-from filings.services.errors import Conflict
 from filings.services.review.mail import tell_company, tell_state
 from filings.services.review.steps import located, lock_report, log, written
 

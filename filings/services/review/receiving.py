@@ -9,13 +9,13 @@ from django.db.models import QuerySet
 
 from calculations import InputError
 from calculations.engine.values import DATE
+from filings.errors import Conflict
 from filings.models import Filing, Role
 from filings.models.review import Activity, Notice, NoticeReceipt
 from filings.selectors.access import has_role, require_role
 from filings.selectors.review.history import Entry
 from filings.selectors.review.lookups import get_notice
 from filings.selectors.review.roles import require_home_examiner
-from filings.services.errors import Conflict
 from filings.services.review.steps import lock_report, log
 
 Way = NoticeReceipt.Way

@@ -8,11 +8,11 @@ from django.contrib.auth.models import User
 from calculations import InputError
 from calculations.engine.cells import Location
 from calculations.engine.values import TEXT, printable
+from filings.errors import Conflict
 from filings.models import Company, Filing
 from filings.models.filing import TRANSITIONS
 from filings.models.review import Activity, Notice
 from filings.selectors.access import regulator_of
-from filings.services.errors import Conflict
 
 Option = TypeVar("Option", bound=str)
 

@@ -15,6 +15,7 @@ from django.utils import timezone
 
 from calculations import Fault, InputError
 from calculations.engine.errors import shortened
+from filings.errors import Conflict
 from filings.exchange import limits
 from filings.exchange.annual_statement import read_pdf
 from filings.exchange.importing.plan import Filer
@@ -27,7 +28,6 @@ from filings.selectors.documents import loaded
 from filings.selectors.review.roles import require_examiner
 from filings.selectors.review.tie_outs import tie_outs_for
 from filings.services import jobs
-from filings.services.errors import Conflict
 
 Status = StatementTieOut.Status
 

@@ -4,6 +4,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from calculations.analysis.matching import readdressed
+from filings.errors import Conflict
 from filings.models import Filing, Role, Route, State
 from filings.models.filing import TRANSITIONS
 from filings.models.review import Activity
@@ -12,7 +13,6 @@ from filings.selectors.documents import snapshot
 from filings.selectors.review.versions import all_versions
 from filings.services.creating import create_filing
 from filings.services.entries import write_entries
-from filings.services.errors import Conflict
 from filings.services.review.mail import tell_state
 from filings.services.review.steps import lock_report, log, one_of, written
 

@@ -18,10 +18,11 @@ from django.views.decorators.http import require_GET, require_http_methods
 
 from calculations import Fault, InputError
 from calculations.engine.values import printable
-from filings.exchange import limits, setup_tables
+from filings.exchange import limits
 from filings.models import Company, State
 from filings.selectors.accounts import active_officers, require_administrator
 from filings.selectors.safeguards import open_requests
+from filings.services.accounts import setup_tables
 from filings.services.audit import Kind, record
 from filings.views.accounts.confirming import confirmed, confirmed_first
 from filings.views.frame import SignedInRequest

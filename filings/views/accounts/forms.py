@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from django import forms
 from django.http import HttpRequest, QueryDict
 
-from filings.services.errors import Conflict
+from filings.errors import Conflict
 
 
 def posted(request: HttpRequest) -> QueryDict | None:

@@ -8,12 +8,12 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
 from calculations import InputError
+from filings.errors import Conflict
 from filings.models import Role
 from filings.selectors.access import companies_of, has_role, require_role
 from filings.selectors.accounts import get_company, group_overview, open_invitations
 from filings.services.accounts import invitations, roles
 from filings.services.accounts.records import AddressField
-from filings.services.errors import Conflict
 from filings.views.accounts.confirming import confirmed
 from filings.views.accounts.forms import posted, refusals_on
 from filings.views.frame import SignedInRequest

@@ -9,13 +9,13 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
 from calculations.engine.values import printable
+from filings.errors import Conflict
 from filings.models import Company
 from filings.selectors.accounts import second_factors
 from filings.selectors.safeguards import has_an_owner, is_appointed, open_requests, why_not_approver
 from filings.services.accounts import recovery, roles
 from filings.services.accounts import users as service
 from filings.services.accounts.records import EnrolmentForm, PersonForm, RoleForm
-from filings.services.errors import Conflict
 from filings.views.accounts.administration import for_administrators, listing, show
 from filings.views.accounts.forms import posted, refusals_on
 from filings.views.frame import SignedInRequest

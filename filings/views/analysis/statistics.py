@@ -3,15 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.contrib.auth.models import User
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_GET
 
 from calculations.analysis.statistics import BANDS, Year
-from filings.exchange.exports import FORMATS
-from filings.exchange.statistics_workbook import statistics_workbook
+from filings.exchange.statistics_table import FORMULAS, statistics_table
+from filings.responses import workbook_response
 from filings.selectors.analysis import industry
 from filings.views.analysis.charts import clusters
 from filings.views.frame import SignedInRequest
@@ -22,7 +20,7 @@ _TONES = ("before", "after")
 
 def _formula(request: SignedInRequest) -> str:
     formula = request.GET.get("formula", "life")
-    if formula not in industry.FORMULAS:
+    if formula not in FORMULAS:
         raise Http404("There is no such formula.")
     return formula
 
@@ -33,11 +31,11 @@ def statistics(request: SignedInRequest) -> HttpResponse:
     years = industry.yearly_statistics(request.user, formula)
     context = {
         "formula": formula,
-        "formulas": industry.FORMULAS,
+        "formulas": FORMULAS,
         "scope": industry.scope_of(request.user),
         "years": years,
         "invented": sum(year.invented for year in years),
-        "table": industry.statistics_table(years, formula),
+        "table": statistics_table(years, formula),
         **(_charts(years) if years else {}),
     }
     return render(request, "analysis/statistics.html", context)
@@ -67,10 +65,3 @@ def _charts(years: Sequence[Year]) -> dict[str, Any]:
 @require_GET
 def workbook(request: SignedInRequest) -> HttpResponse:
     return workbook_response(request.user, _formula(request))
-
-
-def workbook_response(user: User, formula: str) -> HttpResponse:
-    years = industry.yearly_statistics(user, formula)
-    content = statistics_workbook(years, formula, industry.scope_of(user))
-    disposition = content_disposition_header(True, f"rbc-statistics-{formula}.xlsx")
-    return HttpResponse(content, FORMATS["xlsx"], headers={"Content-Disposition": disposition})

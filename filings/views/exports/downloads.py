@@ -2,22 +2,11 @@
 
 from django.http import HttpResponse
 from django.shortcuts import render
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_GET
 
-from filings.models import Filing
+from filings.responses import export_response
 from filings.selectors.access import get_filing
-from filings.services import downloads
 from filings.views.frame import SignedInRequest, filing_frame
-
-
-def export_response(filing: Filing, format: str) -> HttpResponse:
-    name, media_type, content = downloads.download(filing, format)
-    headers = {
-        "Content-Disposition": content_disposition_header(True, name),
-        "Cache-Control": "private, no-store",
-    }
-    return HttpResponse(content, media_type, headers=headers)
 
 
 @require_GET

@@ -17,13 +17,13 @@ from calculations.engine.values import printable
 from calculations.rulebook.books import book_for
 from calculations.rulebook.editions import EDITIONS
 from calculations.rulebook.factor_files import corrections
+from filings.errors import Conflict
 from filings.exchange import limits
 from filings.exchange.factor_file import read_factor_file, write_factor_file
 from filings.models import State
 from filings.selectors.factors.previews import Wanted, changes_for, sample_effects
 from filings.selectors.factors.standings import search_factors, standings
 from filings.selectors.seasons import edition_to_offer
-from filings.services.errors import Conflict
 from filings.services.factor_corrections import as_seen, correct_factors
 from filings.views.accounts.administration import PAGE_SIZE, for_administrators, show
 from filings.views.accounts.confirming import confirmed_first

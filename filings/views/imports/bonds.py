@@ -7,7 +7,7 @@ from django.views.decorators.http import require_GET
 
 from filings.selectors.access import get_filing
 from filings.selectors.imports import holdings_behind
-from filings.views.cells import locate_or_404
+from filings.selectors.pages import locate_or_404
 from filings.views.frame import SignedInRequest, filing_frame
 
 BONDS_A_SCREEN = 200

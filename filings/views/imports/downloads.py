@@ -1,26 +1,15 @@
 """Templates to fill in, and a statement for a demo company to try."""
 
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_GET
 
-from calculations import InputError
-from filings.exchange.importing.templates import template
 from filings.exchange.sample_statement import draw_statement
-from filings.models import Filing
+from filings.responses import template_response
 from filings.selectors.access import companies_of, get_filing
 from filings.selectors.seasons import statement_editions
 from filings.views.frame import SignedInRequest
-
-
-def template_response(filing: Filing, name: str) -> HttpResponse:
-    try:
-        file_name, content = template(filing.rulebook, name)
-    except InputError as error:
-        raise Http404("There is no such template.") from error
-    headers = {"Content-Disposition": content_disposition_header(True, file_name)}
-    return HttpResponse(content, "text/csv; charset=utf-8", headers=headers)
 
 
 @require_GET

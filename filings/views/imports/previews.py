@@ -8,6 +8,7 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET, require_POST
 
+from filings.errors import Conflict
 from filings.exchange.importing.holdings import COLUMNS
 from filings.exchange.importing.plan import UNITS, counted
 from filings.models.imports import Import
@@ -16,7 +17,6 @@ from filings.selectors.imports import get_import
 from filings.selectors.statement_sources import PrintedFigure
 from filings.services import imports
 from filings.services.entries import Edit
-from filings.services.errors import Conflict
 from filings.views.frame import SignedInRequest, filing_frame
 
 CHANGES_A_SCREEN = 200

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from calculations import Filing as Document
 from calculations import InputError
+from filings.errors import Conflict
 from filings.exchange.importing.plan import counted
 from filings.models import Filing
 from filings.models.reconciliations import ReconciledReport
@@ -17,7 +18,6 @@ from filings.selectors.documents import loaded, snapshot
 from filings.selectors.kept_reports import loaded_report
 from filings.selectors.reconciliations import filing_in_its_year, get_report, require_actor
 from filings.selectors.stand_ins import stand_ins_among
-from filings.services.errors import Conflict
 from filings.services.reconciling import drafts, keeping
 from filings.services.reconciling.readiness import obstacle_to_use
 from filings.views.frame import SignedInRequest

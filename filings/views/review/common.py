@@ -7,13 +7,13 @@ from typing import Any
 from django.contrib import messages
 from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_POST
 
 from calculations import InputError
-from filings.models.review import Pdf
+from filings.errors import Conflict
+from filings.responses import download as download
+from filings.responses import pdf_download as pdf_download
 from filings.selectors.access import get_filing
-from filings.services.errors import Conflict
 from filings.views.frame import SignedInRequest
 from filings.views.middleware import back
 
@@ -41,12 +41,3 @@ def step(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
 
 def screen_of(request: HttpRequest, rows: Any, size: int = ROWS_A_SCREEN) -> Page[Any]:
     return Paginator(rows, size).get_page(request.GET.get("screen"))
-
-
-def download(content: bytes, name: str, media_type: str) -> HttpResponse:
-    disposition = content_disposition_header(as_attachment=True, filename=name)
-    return HttpResponse(content, media_type, headers={"Content-Disposition": disposition})
-
-
-def pdf_download(pdf: Pdf) -> HttpResponse:
-    return download(bytes(pdf.content), pdf.name, "application/pdf")

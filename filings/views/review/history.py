@@ -6,9 +6,9 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_GET
 
 from filings.selectors.access import get_filing
+from filings.selectors.pages import locate_or_404
 from filings.selectors.review.history import changes_in, entries, history_keys, revisions_for
 from filings.services.review.receiving import note_history_read
-from filings.views.cells import locate_or_404
 from filings.views.frame import SignedInRequest, filing_frame
 from filings.views.review.common import screen_of
 from filings.views.review.versions import DIFFERENCES_A_SCREEN, report_context

@@ -6,6 +6,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET
 
 from filings.models import Filing
+from filings.responses import pdf_download
 from filings.selectors.access import get_filing
 from filings.selectors.review import clocks, delivery, lookups
 from filings.selectors.review.roles import is_home_examiner
@@ -13,7 +14,7 @@ from filings.selectors.review.versions import versions_for
 from filings.services.review import events, receiving
 from filings.services.review import notices as service
 from filings.views.frame import SignedInRequest, filing_frame
-from filings.views.review.common import pdf_download, step
+from filings.views.review.common import step
 
 
 @require_GET

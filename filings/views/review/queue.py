@@ -10,13 +10,14 @@ from django.views.decorators.http import require_GET
 
 from calculations.rulebook.levels import ACTION_LEVELS
 from filings.exchange.csv_writing import write_csv
+from filings.responses import download
 from filings.selectors.access import overseen_filings
 from filings.selectors.review import queue as selectors
 from filings.selectors.review.clocks import reporting_year, running_clocks
 from filings.selectors.review.delivery import unreceived, with_mail_problems
 from filings.templatetags.figures import level_name
 from filings.views.frame import SignedInRequest
-from filings.views.review.common import download, screen_of
+from filings.views.review.common import screen_of
 
 REPORTS_A_SCREEN = 25
 

@@ -10,19 +10,20 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_GET, require_http_methods
 
 from calculations import Fault, InputError
+from filings.errors import Conflict
 from filings.models import Filing, Role
 from filings.models.review import Attachment
+from filings.responses import pdf_download, record_download
 from filings.selectors.access import get_filing, require_role
 from filings.selectors.results import outcome_of
 from filings.selectors.review import lookups, obstacles, receipts
 from filings.selectors.review.clocks import days_late, due_date_of
 from filings.services import submission
-from filings.services.errors import Conflict
 from filings.services.review import attachments
 from filings.views.frame import SignedInRequest, filing_frame
 from filings.views.pages import whole_number
 from filings.views.review import signer
-from filings.views.review.common import download, pdf_download, step
+from filings.views.review.common import step
 from filings.views.review.versions import report_context
 from filings.views.summary import overrides_of
 
@@ -118,12 +119,6 @@ def receipt(request: SignedInRequest, filing_id: int) -> HttpResponse:
 @require_GET
 def record(request: SignedInRequest, filing_id: int) -> HttpResponse:
     return record_download(get_filing(request.user, filing_id))
-
-
-def record_download(filing: Filing) -> HttpResponse:
-    content = receipts.canonical_record(receipts.submission_of(filing))
-    name = f"{filing.company.code}-{filing.year}-v{filing.version}-record.json"
-    return download(content, name, "application/json")
 
 
 @step

@@ -11,11 +11,12 @@ from filings.exchange.pdf.tie_out_paper import tie_out_paper
 from filings.exchange.tie_out import TieOut, can_be_tied, wording
 from filings.models import Filing
 from filings.models.review import StatementTieOut
+from filings.responses import download
 from filings.selectors.access import get_filing
 from filings.selectors.review.tie_outs import facts_of, tie_outs_for
 from filings.services.review import tie_outs
 from filings.views.frame import SignedInRequest, filing_frame
-from filings.views.review.common import download, screen_of, step
+from filings.views.review.common import screen_of, step
 
 
 @require_http_methods(["GET", "POST"])

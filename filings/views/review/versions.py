@@ -7,11 +7,11 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET
 
+from filings.errors import Conflict
 from filings.models import Filing, State
 from filings.selectors.access import get_filing
 from filings.selectors.review.versions import versions_for
 from filings.selectors.rulebooks import changed_between
-from filings.services.errors import Conflict
 from filings.services.review import versions
 from filings.services.review.reading import compare_as
 from filings.views.frame import SignedInRequest, filing_frame

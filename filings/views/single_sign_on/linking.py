@@ -7,10 +7,10 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET, require_POST
 
+from filings.errors import Conflict
 from filings.selectors.identities import links
 from filings.services.accounts import identities
 from filings.services.audit import Kind, record
-from filings.services.errors import Conflict
 from filings.views.accounts.confirming import confirmed
 from filings.views.frame import SignedInRequest
 from filings.views.single_sign_on.trip import leave, when_set_up

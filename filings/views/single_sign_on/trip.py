@@ -17,9 +17,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET, require_POST
 
+from filings.errors import Conflict
 from filings.services.accounts import identities
 from filings.services.audit import Kind, record
-from filings.services.errors import Conflict
 from filings.views.accounts.confirming import View
 from filings.views.single_sign_on import problems
 from filings.views.single_sign_on.provider import BadAnswer, Provider, ProviderDown

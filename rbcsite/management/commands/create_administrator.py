@@ -4,6 +4,7 @@ from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import transaction
 
+from filings.errors import Conflict
 from filings.selectors.accounts import user_with
 from filings.services.accounts.changes import account_changed
 from filings.services.accounts.mail import password_link
@@ -11,7 +12,6 @@ from filings.services.accounts.records import AddressField
 from filings.services.accounts.roles import appoint
 from filings.services.accounts.users import create_user, reset_second_factor
 from filings.services.audit import Kind
-from filings.services.errors import Conflict
 from rbcsite import local_data
 
 

@@ -5,11 +5,11 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import transaction
 
 from calculations.engine.values import printable
+from filings.errors import Conflict
 from filings.selectors.accounts import user_with
 from filings.services.accounts import users
 from filings.services.accounts.records import AddressField
 from filings.services.audit import Kind, record
-from filings.services.errors import Conflict
 from rbcsite import local_data
 
 

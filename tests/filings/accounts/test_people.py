@@ -5,11 +5,11 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from filings.exchange.setup_tables import USERS, load
 from filings.models import Company, Membership, Role, Route
 from filings.models.accounts import Invitation
 from filings.selectors.access import role_in
 from filings.selectors.accounts import group_overview
+from filings.services.accounts.setup_tables import USERS, load
 from filings.services.entries import write_entries
 from tests.filings.accounts.helpers import NEW_PASSWORD, NEW_PASSWORDS, mailed_path, signs_in, words
 from tests.world import SMALL_FILING, browser_of

@@ -5,9 +5,9 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.db import connection
 
+from filings.errors import Conflict
 from filings.models import Role
 from filings.services.accounts.roles import remove_colleague
-from filings.services.errors import Conflict
 from tests.world import World
 
 

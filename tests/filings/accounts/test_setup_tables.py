@@ -6,10 +6,10 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from calculations import InputError
-from filings.exchange.setup_tables import COMPANIES, STATES, USERS, load
 from filings.models import Company, Role, State
 from filings.models.accounts import OwedPasswordLink
 from filings.selectors.access import role_in
+from filings.services.accounts.setup_tables import COMPANIES, STATES, USERS, load
 from tests.filings.accounts.helpers import words
 from tests.world import browser_of
 

@@ -9,10 +9,10 @@ from django.test import Client
 from django.urls import reverse
 
 from calculations import InputError
-from filings.exchange.setup_tables import USERS, load
 from filings.models import Role
 from filings.selectors.access import role_in
 from filings.services.accounts.mail import send_owed_links
+from filings.services.accounts.setup_tables import USERS, load
 from filings.tasks.accounts import sweep
 from tests.filings.accounts.helpers import (
     NEW_PASSWORD,

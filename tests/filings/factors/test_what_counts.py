@@ -13,7 +13,7 @@ from django.test.utils import CaptureQueriesContext
 from calculations import get_rulebook, runner, stored_corrections, tasks
 from calculations.models import FactorCorrection
 from calculations.rulebook.factor_files import edition_factors
-from filings.services.errors import Conflict
+from filings.errors import Conflict
 from filings.services.submission import submit
 from tests.filings.accounts.helpers import PASSWORD
 from tests.filings.exports.workbooks import opened

@@ -8,9 +8,9 @@ from django.utils import timezone
 from pypdf import PdfReader
 
 from calculations import InputError
+from filings.errors import Conflict
 from filings.models.reconciliations import ReconciledReport
 from filings.selectors.reconciliations import answers_have_changed
-from filings.services.errors import Conflict
 from filings.services.reconciling import background, drafts, keeping, requests
 from tests.reconciling import (
     ACL,

@@ -2,6 +2,7 @@ import pytest
 from django.urls import reverse
 
 from calculations import InputError
+from filings.errors import Conflict
 from filings.models import Change, Filing, Route
 from filings.models.reconciliations import ReconciledReport
 from filings.selectors.agreeing_factors import agreeing_factors
@@ -11,7 +12,6 @@ from filings.selectors.kept_reports import prior_year
 from filings.selectors.results import outcome_of
 from filings.services.discarding import discard_draft
 from filings.services.entries import write_entries
-from filings.services.errors import Conflict
 from filings.services.reconciling import drafts, keeping, requests
 from tests.reconciling import (
     ACL,

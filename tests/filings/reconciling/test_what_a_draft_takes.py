@@ -6,12 +6,12 @@ import pytest
 from django.urls import reverse
 
 import calculations
+from filings.errors import Conflict
 from filings.models import Route
 from filings.models.reconciliations import ReconciledReport
 from filings.selectors.documents import loaded, snapshot
 from filings.selectors.results import outcome_of
 from filings.services.entries import write_entries
-from filings.services.errors import Conflict
 from filings.services.reconciling import drafts, requests
 from tests.reconciling import CAUSE, ENTRIES, reconciled, vendor_report, worked
 from tests.reports import as_csv, report_rows

@@ -13,9 +13,9 @@ from calculations.locks import LockedRecord
 from calculations.models import Calculation, FactorSet, StoredRules
 from calculations.rulebook import catalog
 from calculations.rulebook.stored.release_1 import release_1
+from filings.errors import Conflict
 from filings.services.analysis import studies
 from filings.services.analysis.scenarios import create_scenario
-from filings.services.errors import Conflict
 from filings.services.review.decisions import decide
 from tests.filings.exports.workbooks import opened
 from tests.later_rules import LATER, RENUMBERED, change_the_rules

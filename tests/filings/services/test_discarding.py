@@ -2,10 +2,10 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calculations.models import Calculation
+from filings.errors import Conflict
 from filings.models import Change, Filing
 from filings.services.analysis.scenarios import create_scenario
 from filings.services.discarding import discard_draft
-from filings.services.errors import Conflict
 from filings.services.imports.requests import Wanted, import_now
 from filings.services.review.decisions import decide
 from filings.services.review.versions import amend, share

@@ -2,6 +2,7 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from calculations import InputError
+from filings.errors import Conflict
 from filings.models import Change, Revision, Route
 from filings.models.append_only import LockedRecord
 from filings.selectors.documents import snapshot
@@ -9,7 +10,6 @@ from filings.selectors.pages import get_page
 from filings.selectors.results import outcome_of
 from filings.services import entries
 from filings.services.entries import delete_row, mark_not_applicable, write_entries
-from filings.services.errors import Conflict
 from tests.formula import overridden, row
 from tests.world import settle
 
