@@ -12,6 +12,7 @@ from benchmarks.report import GATHER_IN, Figure, table
 
 NAMES = (
     "recalculation",
+    "start_up",
     "totals",
     "pages",
     "filers",

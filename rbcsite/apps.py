@@ -2,7 +2,7 @@ from django.apps import AppConfig
 from django.core import checks
 from django.db.models.signals import post_migrate, pre_migrate
 
-from rbcsite import database_role
+from rbcsite import celery, database_role  # noqa: F401 (every task binds to this Celery app)
 from rbcsite.checks import check_factor_file
 
 

@@ -1,4 +1,3 @@
-import os
 from typing import Any
 
 from celery import Celery, Task, signals
@@ -8,8 +7,6 @@ from django.db.backends.signals import connection_created
 from kombu.transport import pyamqp, virtual
 
 from rbcsite import logs, statements
-
-os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rbcsite.settings")
 
 
 class SiteTask(Task):  # type: ignore[type-arg]

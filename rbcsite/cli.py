@@ -2,26 +2,38 @@
 
 import atexit
 import gc
-import os
 import sys
 
-from django.core.management import execute_from_command_line
+from django.conf import settings
+from django.core.management import execute_from_command_line, load_command_class
 
 from calculations.engine.errors import RulebookError
 from rbcsite.checks import factor_file_fault
 
+_WITHOUT_THE_SITE = ("calculate", "reconcile", "sample")
+_ABOUT_THE_SITE = ("--settings", "--pythonpath")
+
 
 def main() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rbcsite.settings")
     if "serve" not in sys.argv[1:2]:
         # A command mostly builds lasting objects, which the collector would keep walking.
         gc.set_threshold(50_000, 20, 100)
         atexit.register(gc.freeze)  # nor need it walk them on the way out
     try:
-        execute_from_command_line(sys.argv)
+        _run(sys.argv)
     except RulebookError:
         # For commands that skip the system checks. Any other cause is a bug, and keeps its trace.
         if fault := factor_file_fault():
             print(f"The factor file is faulty: {fault}", file=sys.stderr)
             sys.exit(2)
         raise
+
+
+def _run(argv: list[str]) -> None:
+    name = argv[1] if len(argv) > 1 else ""
+    if name in _WITHOUT_THE_SITE and not any(word.startswith(_ABOUT_THE_SITE) for word in argv):
+        # Or Django would load the site's settings on the way out, to look for open connections.
+        settings.configure()
+        load_command_class("filings", name).run_from_argv(argv)
+    else:
+        execute_from_command_line(argv)

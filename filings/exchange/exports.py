@@ -2,8 +2,9 @@
 
 import json
 from collections.abc import Iterator
+from pathlib import Path
 
-from calculations import Filing
+from calculations import Filing, InputError
 from calculations.engine.address import Address
 from calculations.engine.entries import value_as_json
 from filings.exchange.csv_writing import write_csv
@@ -19,6 +20,14 @@ FORMATS = {
 }
 # These show results. The other formats hold only what was entered.
 REPORT_WRITERS = {"xlsx": write_workbook, "pdf": write_pdf}
+
+
+def format_of(path: Path, place: str) -> str:
+    format = path.suffix.lower().removeprefix(".")
+    if format not in FORMATS:
+        endings = ", ".join(f".{name}" for name in FORMATS)
+        raise InputError.at(place, f"End the name with one of: {endings}.")
+    return format
 
 
 def render(format: str, filing: Filing) -> bytes:

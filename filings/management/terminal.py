@@ -14,12 +14,6 @@ REFUSED = 2
 SAY_UNIT = Fault(limits.FILE, f"Give --unit as one of: {', '.join(UNITS)}.", "unit_needed")
 
 
-def bytes_of(path: Path) -> bytes:
-    """No more than it takes to tell that a file is too large."""
-    with path.open("rb") as stream:
-        return stream.read(limits.MAX_UPLOAD + 1)
-
-
 def needs_unit(error: InputError) -> bool:
     return any(fault.code == SAY_UNIT.code for fault in error.faults)
 

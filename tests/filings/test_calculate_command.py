@@ -6,8 +6,8 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from calculations.rulebook.catalog import get_edition
+from filings.exchange.importing import statement
 from filings.exchange.plain_summary import roughly
-from filings.management.commands import calculate as command
 from tests.files import HOLDINGS
 from tests.read_statements import PDF, statement_plan
 
@@ -90,7 +90,7 @@ def test_a_statement_is_read_for_the_company(calculate, tmp_path, monkeypatch, a
         assert (upload.company, upload.year, upload.as_estimate) == (company, 2025, True)
         return lambda filing: statement_plan({"LR033:1:1": 7_654_321})
 
-    monkeypatch.setattr(command, "read_statement", read)
+    monkeypatch.setattr(statement, "read_statement", read)
     (tmp_path / "own.json").write_text('{"edition": "life-2025", "company": "01234"}')
     assert "7,654,321" in calculate(f"{arguments} --statement blue.pdf --estimate").out
 

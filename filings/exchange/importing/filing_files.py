@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from dataclasses import replace as with_changes
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from calculations import Fault, Filing, InputError, get_rulebook, load
 from calculations.document import parse_json
@@ -17,8 +17,11 @@ from calculations.rulebook.catalog import get_edition
 from filings.exchange import limits
 from filings.exchange.archives import looks_like_workbook
 from filings.exchange.importing.plan import Filer, Plan, Planner, Upload, as_held, counted
-from filings.exchange.tables import MissingColumns, Row, Table, decode, find_encoding
-from filings.exchange.workbook import is_our_workbook, read_workbook
+from filings.exchange.tables import decode, find_encoding
+
+# Tables and workbooks are imported where they are read, so that JSON does not wait for them.
+if TYPE_CHECKING:
+    from filings.exchange.tables import Row, Table
 
 _HEADINGS = {
     "page": ["page code"],
@@ -75,6 +78,8 @@ def read_filing_file(upload: Upload, target: Target) -> FilingFile:
     """The document has its edition and proposals settled. `calculations.load` checks the rest."""
     limits.check_size(len(upload.data))
     if looks_like_workbook(upload.data, upload.name):
+        from filings.exchange.workbook import is_our_workbook, read_workbook
+
         if not is_our_workbook(upload.data):
             return _from_rows(upload, target)
         content = read_workbook(upload.data, upload.signed_rules, upload.progress)
@@ -130,7 +135,9 @@ def _from_rows(upload: Upload, target: Target) -> FilingFile:
     return FilingFile(document, table.notes)
 
 
-def _table(upload: Upload) -> Table:
+def _table(upload: Upload) -> "Table":
+    from filings.exchange.tables import MissingColumns
+
     try:
         # An exported text must come back as it was, even if it looks like rows.
         return upload.table(_HEADINGS, "page", "line", "column", "value", parts_rows=False)
@@ -141,12 +148,12 @@ def _table(upload: Upload) -> Table:
         raise error.saying(Fault(limits.FILE, message, "missing_column")) from None
 
 
-def _names_a_cell(row: Row) -> bool:
+def _names_a_cell(row: "Row") -> bool:
     page = row.peek("page")
     return bool(_PAGE_CODE.fullmatch(page) and page.strip("-_") and row.peek("line"))
 
 
-def _about_filing(table: Table) -> dict[str, Any]:
+def _about_filing(table: "Table") -> dict[str, Any]:
     document: dict[str, Any] = {"proposals": []}
     for row in table.rows(_names_a_cell):
         if row.peek("page").upper() != _ABOUT:
@@ -164,13 +171,15 @@ def _about_filing(table: Table) -> dict[str, Any]:
     return document
 
 
-def _refuse(row: Row, column: str | None, address: str, cause: str, code: str = "invalid") -> None:
+def _refuse(
+    row: "Row", column: str | None, address: str, cause: str, code: str = "invalid"
+) -> None:
     """A fault is filed under its cell's address, as in JSON, and says where in the file it is."""
     row.failed = True
     row.table.fault(address, f"In {row.place(column)}: {cause}", code)
 
 
-def _locate(row: Row, rulebook: Rulebook) -> Location | None:
+def _locate(row: "Row", rulebook: Rulebook) -> Location | None:
     address = f"{row.text('page')}:{row.label('line')}:{row.label('column')}"
     try:
         return None if row.failed else rulebook.locate(address)
@@ -179,7 +188,7 @@ def _locate(row: Row, rulebook: Rulebook) -> Location | None:
         return None
 
 
-def _read_entry(row: Row, location: Location, document: dict[str, Any]) -> None:
+def _read_entry(row: "Row", location: Location, document: dict[str, Any]) -> None:
     address = location.address
 
     def read(column: str, type: ValueType) -> Value | None:

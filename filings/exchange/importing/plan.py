@@ -4,15 +4,15 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from calculations import Filing, InputError
 from filings.exchange import limits
-from filings.exchange.importing.thousands import is_kept_in_thousands
-from filings.exchange.tables import Filer as Filer
-from filings.exchange.tables import Headings, Progress, Scope, Table, read_table
-from filings.exchange.workbook import is_our_workbook
-from filings.exchange.workbook.saved_cover import RulesFinder
+from filings.exchange.filer import Filer as Filer
+
+if TYPE_CHECKING:
+    from filings.exchange.tables import Headings, Progress, Table
+    from filings.exchange.workbook.saved_cover import RulesFinder
 
 Entry = TypeVar("Entry")
 
@@ -26,15 +26,20 @@ class Upload:
     data: bytes
     name: str = ""
     columns: Mapping[str, str] = field(default_factory=dict)  # someone's choice of headings
-    progress: Progress | None = None
-    signed_rules: RulesFinder | None = None  # for a workbook that has a signed report's layout
+    progress: "Progress | None" = None
+    signed_rules: "RulesFinder | None" = None  # for a workbook that has a signed report's layout
     # One of UNITS. Without it, a file whose unit is ambiguous is refused as "unit_needed".
     unit: str = ""
     company: Filer | None = None
     year: int | None = None  # the filing's
     as_estimate: bool = False  # whether last year's statement may be used
 
-    def table(self, headings: Headings, *required: str, parts_rows: bool = True) -> Table:
+    def table(self, headings: "Headings", *required: str, parts_rows: bool = True) -> "Table":
+        # These bring the spreadsheet libraries, which a JSON file should not wait for.
+        from filings.exchange.importing.thousands import is_kept_in_thousands
+        from filings.exchange.tables import Scope, read_table
+        from filings.exchange.workbook import is_our_workbook
+
         try:
             return read_table(
                 self.data,

@@ -4,8 +4,6 @@ import codecs
 import io
 import re
 
-import chardet
-
 from calculations import InputError
 from filings.exchange.limits import MEGABYTE, refusal
 
@@ -109,6 +107,8 @@ def _code_page(data: bytes) -> str:
     sample = _beyond_ascii(data)
     if not _OTHER_SCRIPT.search(sample) and _first_bad_line(data, _WESTERN) is None:
         return _WESTERN
+    import chardet  # slow to import, and few files need it
+
     scores = dict.fromkeys((_WESTERN, *_CODE_PAGES.values()), 0.0)
     for guess in chardet.detect_all(
         sample, ignore_threshold=True, include_encodings=_CODE_PAGES, compat_names=False

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from calculations import InputError
 from calculations.engine.errors import quoted
 from filings.exchange import limits
+from filings.exchange.filer import Filer as Filer
 from filings.exchange.tables import split_words
 from filings.exchange.tables.headers import Header, Headings, heading_key
 from filings.exchange.tables.periods import period_of, periods_in
@@ -27,13 +28,6 @@ _NOT_AS_OF = re.compile(
 _MOST_COMPANIES = 25
 _ISSUERS_OF_AN_OWNER = 5
 _YEARS_BACK = 15
-
-
-class Filer(NamedTuple):
-    """The company that a file is read for."""
-
-    code: str = ""
-    name: str = ""
 
 
 class Scope(NamedTuple):

@@ -1,27 +1,23 @@
 import json
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from calculations import Filing, InputError, get_rulebook, load
+from calculations import Filing, InputError, get_rulebook
 from calculations.engine.compiled import Rulebook
-from calculations.engine.values import COMPANY_CODE, printable
-from filings.exchange import exports, limits
-from filings.exchange.importing.filing_files import Target, read_filing_file
-from filings.exchange.importing.holdings import checked_mapping, read_holdings
-from filings.exchange.importing.list_rows import list_page, read_rows
-from filings.exchange.importing.plan import UNITS, Filer, Planner, Upload
-from filings.exchange.importing.statement import read_statement
+from calculations.engine.values import printable
+from filings.exchange import limits, notebook
+from filings.exchange.filer import Filer, named_company, own_company
+from filings.exchange.importing.plan import UNITS
 from filings.exchange.plain_summary import plain_checklist, plain_summary
-from filings.exchange.printed import is_pdf
-from filings.management.terminal import REFUSED, SAY_UNIT, about, bytes_of, needs_unit, write
+from filings.exchange.sources import PDF_ELSEWHERE, named_bytes
+from filings.management.terminal import REFUSED, SAY_UNIT, about, needs_unit, write
 
-Reader = Callable[[Upload], Planner]
-Found = TypeVar("Found")
+Reader = Callable[..., notebook.Imported]
 
 
 @dataclass
@@ -31,26 +27,21 @@ class _Files:
     unit: str
     are_several: bool
     company: Filer | None
-    as_estimate: bool
-    year: int | None = None
     took_unit: bool = False
 
-    def read(self, path: Path, reader: Callable[[Upload], Found]) -> Found:
+    def read(self, path: Path, reader: Reader) -> notebook.Imported:
         """Of several files only those that ask take the unit, which would scale the rest too."""
-        data = bytes_of(path)
-        upload = Upload(
-            data, path.name, company=self.company, year=self.year, as_estimate=self.as_estimate
-        )
+        read = partial(reader, named_bytes(path), company=self.company or "")
         if self.are_several or not self.unit:
             try:
-                return reader(upload)
+                return read()
             except InputError as error:
                 if not needs_unit(error):
                     raise
                 if not self.unit:
                     raise InputError([*error.faults, SAY_UNIT]) from error
         self.took_unit = True
-        return reader(replace(upload, unit=self.unit))
+        return read(unit=self.unit)
 
 
 class Command(BaseCommand):
@@ -92,7 +83,7 @@ class Command(BaseCommand):
             filing = self._read_all(options)
             if output:
                 with about(output):
-                    output.write_bytes(exports.render(format, filing))
+                    output.write_bytes(notebook.render(filing, format))
         except InputError as error:
             raise CommandError(printable(str(error)), returncode=REFUSED) from error
         result = filing.calculate()
@@ -106,94 +97,77 @@ class Command(BaseCommand):
         files = _Files(
             options["unit"],
             are_several=sum(map(bool, named)) > 1,
-            company=_named_company(options["company"]),
-            as_estimate=options["estimate"],
+            company=named_company(options["company"], "--company"),
         )
-        code = files.company.code if files.company else None
-        target = Target(options["edition"], options["proposal"], code)
-        filing = self._read(options["file"], target, files)
-        files.year = filing.rulebook.edition.year
-        for path, read in _imports(filing.rulebook, options):
-            with about(path):
-                plan = files.read(path, read)(filing)
-                filing = filing.changed(plan.values, plan.overrides)
-            self._tell(path, [plan.summary, *plan.notes])
+        filing = self._start(options["file"], options["edition"], options["proposal"], files)
+        files.company = files.company or own_company(filing)
+        for path, reader in _imports(filing.rulebook, options):
+            filing = self._read(path, partial(reader, filing=filing), files)
         if files.unit and not files.took_unit:
             message = "No file asked for a unit. To set one file's, give that file alone."
             raise InputError.at("--unit", message)
         return filing
 
-    def _read(self, path: Path | None, target: Target, files: _Files) -> Filing:
-        if path is None:
-            if target.edition is None:
-                raise InputError.at("", "Give a FILE, or --edition to start from an empty filing.")
-            return Filing(get_rulebook(target.edition, target.proposals))
-        with about(path):
-            found = files.read(path, lambda upload: read_filing_file(_no_pdf(upload), target))
-            filing = load(found.document)
-        self._tell(path, found.notes)
-        files.company = files.company or _own_company(found.document, filing)
-        return filing
+    def _start(
+        self, path: Path | None, edition: str | None, proposals: list[str], files: _Files
+    ) -> Filing:
+        if path is not None:
+            reader = partial(notebook.read_filing, edition=edition, proposals=proposals)
+            return self._read(path, reader, files)
+        if edition is None:
+            raise InputError.at("", "Give a FILE, or --edition to start from an empty filing.")
+        return Filing(get_rulebook(edition, proposals))
 
-    def _tell(self, path: Path, notes: list[str]) -> None:
+    def _read(self, path: Path, reader: Reader, files: _Files) -> Filing:
+        with about(path):
+            try:
+                filing, notes = files.read(path, reader)
+            except InputError as error:
+                if error.faults[0].code != PDF_ELSEWHERE:
+                    raise
+                message = "This is a PDF. If it is the annual statement, give it with --statement."
+                raise limits.refusal(message, PDF_ELSEWHERE) from error
         for note in notes:
             self.stderr.write(printable(f"{path.name}: {note}"), style_func=str)
+        return filing
 
 
 def _imports(rulebook: Rulebook, options: dict[str, Any]) -> list[tuple[Path, Reader]]:
     """Holdings come last: where they fill a cell that the statement does too, they know more."""
     imports: list[tuple[Path, Reader]] = []
     if options["statement"]:
-        imports.append((options["statement"], partial(read_statement, rulebook=rulebook)))
+        read = partial(notebook.read_statement, estimate=options["estimate"])
+        imports.append((options["statement"], read))
     elif options["estimate"]:
         raise InputError.at("--estimate", "It accepts last year's --statement, so give one.")
-    pages = [list_page(rulebook, code) for code, _ in options["rows"]]
-    for page, (_, name) in zip(pages, options["rows"], strict=True):
-        if pages.count(page) > 1:
-            raise InputError.at("--rows", f"{page.code} is given twice. Put its rows in one file.")
-        imports.append((Path(name), _table_reader(read_rows, page=page, replace=None)))
-    chosen = checked_mapping(dict(options["map"]))
-    if options["holdings"]:
-        read = _table_reader(read_holdings, rulebook=rulebook, chosen=chosen)
-        imports.append((options["holdings"], read))
-    elif chosen:
-        raise InputError.at("--map", "It names the columns of a --holdings file, so give one.")
+    if options["rows"]:
+        imports += _row_imports(rulebook, options["rows"])
+    if options["holdings"] or options["map"]:
+        imports.append(_holdings_import(options["holdings"], dict(options["map"])))
     return imports
 
 
+# Each of these imports what only its own option needs, so that the command starts quickly.
+def _row_imports(rulebook: Rulebook, given: list[list[str]]) -> list[tuple[Path, Reader]]:
+    from filings.exchange.importing.list_rows import list_page
+
+    pages = [list_page(rulebook, code).code for code, _ in given]
+    for page in pages:
+        if pages.count(page) > 1:
+            raise InputError.at("--rows", f"{page} is given twice. Put its rows in one file.")
+    return [(Path(name), partial(notebook.read_rows, page=code)) for code, name in given]
+
+
+def _holdings_import(path: Path | None, columns: dict[str, str]) -> tuple[Path, Reader]:
+    from filings.exchange.importing.holdings import checked_mapping
+
+    checked_mapping(columns)
+    if path is None:
+        raise InputError.at("--map", "It names the columns of a --holdings file, so give one.")
+    return path, partial(notebook.read_holdings, columns=columns)
+
+
 def _format_of(output: Path) -> str:
-    format = output.suffix.lower().removeprefix(".")
-    if format not in exports.FORMATS:
-        endings = ", ".join(f".{name}" for name in exports.FORMATS)
-        raise InputError.at("--output", f"End the name with one of: {endings}.")
-    return format
+    from filings.exchange.exports import format_of
 
-
-def _named_company(given: str | None) -> Filer | None:
-    given = (given or "").strip()
-    if not given.isdecimal():
-        return Filer(name=given) if given else None
-    if len(given) != 5 or not given.isascii():
-        raise InputError.at("--company", "An NAIC company code has five digits.")
-    return Filer(code=given)
-
-
-def _own_company(document: Mapping[str, Any], filing: Filing) -> Filer | None:
-    """As the filing's file names it, or failing that as its first page does."""
-    entered = {location.cell.key: str(value) for location, value in filing.values.items()}
-    code = COMPANY_CODE.parse(document.get("company")) or entered.get(
-        "LR001.company_code.entry", ""
-    )
-    company = Filer(str(code), entered.get("LR001.name.entry", ""))
-    return company if any(company) else None
-
-
-def _no_pdf(upload: Upload) -> Upload:
-    if is_pdf(upload.data):
-        message = "This is a PDF. If it is the annual statement, give it with --statement."
-        raise limits.refusal(message, "pdf_elsewhere")
-    return upload
-
-
-def _table_reader(read: Callable[..., Planner], **arguments: Any) -> Reader:
-    return lambda upload: read(_no_pdf(upload), **arguments)
+    return format_of(output, "--output")

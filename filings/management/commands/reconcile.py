@@ -7,14 +7,15 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 
 from calculations import InputError
 from calculations.engine.values import printable
-from filings.exchange import limits
-from filings.exchange.importing.plan import UNITS, Upload
+from filings.exchange import limits, notebook
+from filings.exchange.importing.plan import UNITS
 from filings.exchange.reports.matches import Chosen
-from filings.exchange.reports.one_off import as_reply, read_matches, reconcile_upload
+from filings.exchange.reports.one_off import as_reply, read_matches
 from filings.exchange.reports.plain_account import plain_account
 from filings.exchange.reports.reconciled import Reconciled
+from filings.exchange.sources import bytes_of
 from filings.exchange.tables import decode
-from filings.management.terminal import REFUSED, SAY_UNIT, about, bytes_of, needs_unit, write
+from filings.management.terminal import REFUSED, SAY_UNIT, about, needs_unit, write
 
 DIFFERS = 1
 
@@ -58,10 +59,15 @@ def _chosen(path: Path | None) -> Chosen:
 
 def _reconcile(path: Path, chosen: Chosen, options: dict[str, Any]) -> Reconciled:
     with about(path):
-        upload = Upload(bytes_of(path), path.name, unit=options["unit"])
         try:
-            return reconcile_upload(upload, options["edition"], options["proposal"], chosen)
+            return notebook.reconcile(
+                path,
+                edition=options["edition"],
+                proposals=options["proposal"],
+                matches=chosen,
+                unit=options["unit"],
+            )
         except InputError as error:
-            if needs_unit(error) and not upload.unit:
+            if needs_unit(error) and not options["unit"]:
                 raise InputError([*error.faults, SAY_UNIT]) from error
             raise

@@ -6,12 +6,11 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 
 from calculations import InputError, get_rulebook
 from calculations.rulebook.samples import sample_document
-from filings.demo.companies import NEWCOMER
-from filings.exchange.importing.plan import Filer
-from filings.exchange.reports.sample_report import sample_report
-from filings.exchange.sample_statement import LAYOUTS, draw_statement
+from filings.exchange.filer import Filer
+from filings.exchange.sample_statement import LAYOUTS
 
-NEWCOMERS_COMPANY = "Example Lakeshore Life (invented)"
+# As in `filings.demo`, which cannot be imported without the site.
+NEWCOMER, NEWCOMERS_COMPANY = "99906", "Example Lakeshore Life (invented)"
 _STATEMENT_OPTIONS = ("layout", "company", "code")
 
 
@@ -59,6 +58,8 @@ class Command(BaseCommand):
         self.stdout.write(json.dumps(document, indent=1))
 
     def _write_report(self, name: str, seed: int, options: dict[str, Any]) -> None:
+        from filings.exchange.reports.sample_report import sample_report
+
         edition, path = get_rulebook(name).edition, Path(options["report"])
         if edition.formula != "life":
             raise InputError.at("--report", f"Only a Life report can be made, not one for {name}.")
@@ -74,6 +75,8 @@ class Command(BaseCommand):
         )
 
     def _write_statement(self, name: str, seed: int, options: dict[str, Any]) -> None:
+        from filings.exchange.sample_statement import draw_statement
+
         edition, path = get_rulebook(name).edition, Path(options["statement"])
         if edition.formula != "life":
             raise InputError.at(
