@@ -21,6 +21,7 @@ MOVES = [
     ("views.imports.pictures", "responses", "picture_response"),
     ("views.review.common", "responses", "download pdf_download"),
     ("views.review.signing", "responses", "record_download"),
+    ("views.single_sign_on.policy", "views.accounts.provider_policy", "refusal"),
 ]
 
 

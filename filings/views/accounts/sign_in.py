@@ -18,7 +18,7 @@ from filings.selectors.sign_ins import is_confirmed
 from filings.services.accounts.failures import record_failure, record_lock_out
 from filings.services.accounts.mail import owe_password_link
 from filings.services.accounts.passwords import change_password, reset_password
-from filings.views.single_sign_on.policy import refusal
+from filings.views.accounts.provider_policy import refusal
 
 PASSWORD_HELP = "At least 12 characters: not a common password, only digits, or like your name."
 _MISMATCH = "The email, username or password is wrong."
