@@ -22,6 +22,7 @@ from filings.errors import Conflict
 from filings.models import Change, Filing, FilingPage, Revision, Role, Route
 from filings.selectors.access import require_role
 from filings.selectors.pages import StoredPage, get_page
+from filings.services.deleted_rows import refuse_deleted_rows
 from filings.services.new_rows import refuse_taken_rows
 
 
@@ -85,6 +86,10 @@ def write_entries(
         if base_revision is not None:
             _refuse_if_changed(locked, [(edit, base_revision) for edit in wanted])
         if seen:
+            filling = {e.address for e in edits if e.location.row is not None and e.new is not None}
+            in_old_rows = {at: seen[at] for at in filling.intersection(seen).difference(added)}
+            filled = (at for page in pages.values() for at in (*page.values, *page.overrides))
+            refuse_deleted_rows(locked, user, in_old_rows, filled)
             _refuse_if_changed(locked, [(e, seen[e.address]) for e in edits if e.address in seen])
         changed_pages = _apply(locked, edits, pages)
         if edits and not dry_run:

@@ -9,7 +9,7 @@ from filings.errors import Conflict
 ROW_TAKEN = "row_taken"
 
 
-def _row_of(address: str) -> str:
+def row_of(address: str) -> str:
     return address.rpartition(":")[0]
 
 
@@ -17,7 +17,7 @@ def refuse_taken_rows(
     in_new_rows: Collection[str], sent: Mapping[str, Any], held: Mapping[str, Any]
 ) -> None:
     """A row that holds only what is sent is the sender's own, saved by an earlier try."""
-    taken = {_row_of(address) for address, value in held.items() if sent.get(address) != value}
+    taken = {row_of(address) for address, value in held.items() if sent.get(address) != value}
     message = "Someone else has started this row in the meantime."
-    if faults := [Fault(at, message, ROW_TAKEN) for at in in_new_rows if _row_of(at) in taken]:
+    if faults := [Fault(at, message, ROW_TAKEN) for at in in_new_rows if row_of(at) in taken]:
         raise Conflict(faults)

@@ -1,6 +1,6 @@
 // Fields: sends what is typed to the outbox, and shows at each cell what became of it.
 
-import { cellAt, element, fieldOf, filingUrl, frame, linkButton, notify, setText } from "./frame.js";
+import { cellAt, element, fieldOf, filingUrl, frame, linkButton, notify, setText, showSaveStatus } from "./frame.js";
 import { discard, events, isStuck, outbox, post, rowOf, waiting } from "./outbox.js";
 
 const TYPING_PAUSE_MILLISECONDS = 1500;
@@ -84,7 +84,9 @@ function showFault(cell, fault) {
   field.removeAttribute("aria-describedby");
   if (!fault) return;
 
-  const words = element("td", { colSpan: 99 }, element("span", { role: "alert" }, fault.message));
+  const hasNeighbours = cell.parentElement.querySelectorAll("input, select").length > 1;
+  const column = hasNeighbours ? `Column (${cell.id.split(":")[2]}): ` : "";
+  const words = element("td", { colSpan: 99 }, element("span", { role: "alert" }, column + fault.message));
   if (fault.code === "conflict") {
     const keep = () => post([[cell.id, field.value, fault.revision]]);
     const theirs = () => {
@@ -114,11 +116,7 @@ function showCells(addresses) {
 
 function showStatus() {
   const refused = [...outbox].filter(([, entry]) => entry.fault);
-  const unsaved = isStuck() ? outbox.size : refused.length;
-  const status = document.getElementById("save-status");
-  if (unsaved) [status.className, status.textContent] = ["unsaved", `${unsaved} not saved`];
-  else if (waiting().length) [status.className, status.textContent] = ["", "Saving…"];
-  else [status.className, status.textContent] = ["saved", savedAny ? "Saved" : ""];
+  showSaveStatus(isStuck() ? outbox.size : refused.length, waiting().length, savedAny);
 
   const elsewhere = refused.filter(([address]) => !fieldOf(cellAt(address)));
   if (!elsewhere.length) return notify("elsewhere");

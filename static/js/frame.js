@@ -34,6 +34,13 @@ export function notify(name, level, ...content) {
   }
 }
 
+export function showSaveStatus(unsaved, waiting, savedAny) {
+  const status = document.getElementById("save-status");
+  if (unsaved) [status.className, status.textContent] = ["unsaved", `${unsaved} not saved`];
+  else if (waiting) [status.className, status.textContent] = ["", "Saving…"];
+  else [status.className, status.textContent] = ["saved", savedAny ? "Saved" : ""];
+}
+
 /** Reloads the page, and then shows a notice of plain words. */
 export function reloadWith(...notice) {
   try {
