@@ -7,13 +7,41 @@ const body = document.getElementById("panel-body");
 const CELL_LINK = new RegExp(`^${filingUrl}cells/([^/]+)/$`);
 
 let shown = null;
+let drawn = null;
+let requests = 0;
 let opener = null;
 
+/** Draws the cell, unless a later request has overtaken this one. */
 async function load(address) {
+  const request = ++requests;
   const response = await call(`cells/${address}/?panel`);
   const markup = await response.text();
   if (!response.ok) throw new Error(response.statusText);
-  if (address === shown) body.innerHTML = markup;
+  if (request !== requests || address !== shown) return;
+  if (address === drawn) redraw(markup);
+  else body.innerHTML = markup;
+  drawn = address;
+}
+
+const isFilledIn = (form) => [...form.querySelectorAll("input, textarea")].some((field) => field.value !== field.defaultValue);
+const targetOf = (form) => form.getAttribute("action");
+const titleOf = (details) => details.querySelector("summary").textContent;
+
+/** Draws new figures around what the user has opened and typed. */
+function redraw(markup) {
+  const focused = body.contains(document.activeElement) ? document.activeElement : null;
+  const opened = [...body.querySelectorAll("details[open]")].map(titleOf);
+  const inUse = [...body.querySelectorAll("form")].filter((form) => isFilledIn(form) || form.contains(focused));
+  body.innerHTML = markup;
+  for (const details of body.querySelectorAll("details")) details.open ||= opened.includes(titleOf(details));
+  const fresh = [...body.querySelectorAll("form")];
+  for (const form of inUse) {
+    const twin = fresh.find((other) => other.isConnected && targetOf(other) === targetOf(form));
+    if (twin) twin.replaceWith(form);
+    else body.append(form);
+    form.closest("details")?.setAttribute("open", "");
+  }
+  if (focused) (focused.isConnected ? focused : body).focus({ preventScroll: true });
 }
 
 export async function openPanel(address) {
@@ -45,6 +73,7 @@ function select(address) {
 function closePanel() {
   panel.hidden = true;
   select(null);
+  drawn = null;
   opener?.focus({ preventScroll: true });
 }
 
@@ -61,7 +90,7 @@ export function startPanel() {
   panel.querySelector(".close").addEventListener("click", closePanel);
   panel.addEventListener("keydown", ({ key }) => key === "Escape" && closePanel());
   frame.addEventListener("recalculated", () => {
-    const isFillingIn = [...body.querySelectorAll("textarea")].some((field) => field.value !== field.defaultValue);
-    if (shown && !isFillingIn) load(shown).catch(closePanel);
+    // Figures that cannot be brought up to date are taken away, but not with typing beside them.
+    if (shown) load(shown).catch(() => [...body.querySelectorAll("form")].some(isFilledIn) || closePanel());
   });
 }

@@ -47,8 +47,11 @@ function draw(state) {
   for (const link of document.querySelectorAll(".page-list [data-page]")) {
     [link.dataset.mark, link.querySelector("i").textContent] = state.marks[link.dataset.page] ?? ["", ""];
   }
-  if (!state.figures) return;
+  if (state.figures) drawPage(state);
+  if (state.status === "current") frame.dispatchEvent(new Event("recalculated"));
+}
 
+function drawPage(state) {
   receiveEntries(state.entries, state.revision);
   for (const cell of document.querySelectorAll(".blank .cell")) {
     const blank = element("span", { className: "visually-hidden" }, "blank");
@@ -62,7 +65,6 @@ function draw(state) {
     else delete cell.dataset.flag;
   }
   document.getElementById("page-findings").innerHTML = state.findings;
-  if (state.status === "current") frame.dispatchEvent(new Event("recalculated"));
 }
 
 export function startTotals() {
