@@ -40,13 +40,13 @@ def test_a_scenario_is_made_without_knowing_an_address(site, sign_in):
     expect(tab.get_by_label("Capital and Surplus")).to_have_value("")
     tab.get_by_label("Capital and Surplus").fill("400,000")
     assert_accessible(tab)
-    tab.get_by_role("button", name="Apply to the scenario").click()
+    tab.get_by_role("button", name="See the result").click()
 
     tab.get_by_role("link", name="Change factors").click()
     tab.get_by_label("Find a factor").fill("bonds.1.A")
     tab.locator(".groups input:visible").fill("0.316%")
     assert_accessible(tab)
-    tab.get_by_role("button", name="Apply to the scenario").click()
+    tab.get_by_role("button", name="See the result").click()
 
     # The charge doubles, and 400,000 is about 150% of the new ACL.
     expect(tab.locator(".side-by-side")).to_contain_text("Company Action Level")

@@ -9,7 +9,7 @@ from django.db import transaction
 from django.shortcuts import get_object_or_404
 
 from calculations import InputError
-from calculations.analysis.what_if import read_factors, with_proposals
+from calculations.analysis.what_if import with_proposals
 from calculations.engine.compiled import Rulebook
 from calculations.engine.entries import override_as_json, read_entries, value_as_json
 from filings.models import Filing
@@ -17,6 +17,7 @@ from filings.models.studies import Scenario
 from filings.selectors.analysis.offices import may_suppose, office_for
 from filings.selectors.documents import loaded
 from filings.services.analysis.names import read_name
+from filings.services.analysis.supposed_factors import read_supposed_factors
 
 
 def create_scenario(user: User, filing: Filing, name: str, **changes: Any) -> Scenario:
@@ -61,7 +62,7 @@ def _apply(
     base = scenario.filing.rulebook
     rulebook = with_proposals(base, scenario.proposals if proposals is None else proposals)
     entries = read_entries(rulebook, values, overrides)
-    numbers = read_factors({} if factors is None else factors, rulebook.factors)
+    numbers = read_supposed_factors(factors, rulebook.factors)
     dropped = {_as_stored(rulebook, key) for key in reset}
 
     def joined(held: Mapping[str, Any], given: Mapping[str, Any]) -> dict[str, Any]:

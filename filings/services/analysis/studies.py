@@ -14,7 +14,7 @@ from django.utils import timezone
 import calculations
 from calculations import Fault, InputError, runner
 from calculations.analysis.impact import Standing
-from calculations.analysis.what_if import WhatIf, read_factors, with_proposals
+from calculations.analysis.what_if import WhatIf, with_proposals
 from calculations.engine.compiled import Rulebook
 from calculations.engine.errors import quoted
 from calculations.rulebook.catalog import get_rulebook, proposals_for
@@ -27,6 +27,7 @@ from filings.selectors.analysis.offices import regulators_office
 from filings.selectors.analysis.studies import editions_in, factors_in
 from filings.selectors.documents import snapshots
 from filings.services.analysis.names import read_name
+from filings.services.analysis.supposed_factors import read_supposed_factors
 
 logger = logging.getLogger(__name__)
 
@@ -51,7 +52,7 @@ def start_study(
     if year not in years_reported(user):
         raise InputError.at("year", f"You may see no submitted report on {year}.")
     chosen = _read_proposals(year, proposals)
-    numbers = read_factors({} if factors is None else factors, factors_in(year, chosen))
+    numbers = read_supposed_factors(factors, factors_in(year, chosen))
     if not (chosen or numbers):
         raise InputError.at("proposals", "Choose a proposal, or change a factor.", "required")
     study = Study.objects.create(

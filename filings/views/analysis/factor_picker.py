@@ -11,6 +11,10 @@ from calculations.engine.factors import FactorValue
 _FIELD = "factor:"
 
 
+def factor_field(name: str) -> str:
+    return _FIELD + name
+
+
 def typed_factors(sent: QueryDict) -> dict[str, str]:
     """By factor name, what stands in each field, empty or not."""
     fields = (field for field in sent if field.startswith(_FIELD))
@@ -24,7 +28,7 @@ def factor_picker(
     groups = []
     ordered = sorted(factors, key=lambda factor: factor.name)
     for group, own in groupby(ordered, key=lambda factor: factor.name.partition(".")[0]):
-        rows = [(f, _FIELD + f.name, typed.get(f.name, ""), faults.get(f.name)) for f in own]
+        rows = [(f, factor_field(f.name), typed.get(f.name, ""), faults.get(f.name)) for f in own]
         is_open = any(text for _, _, text, _ in rows)
         groups.append(
             {"title": group.replace("_", " ").capitalize(), "rows": rows, "open": is_open}

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET, require_http_methods
 
@@ -21,7 +21,7 @@ from filings.models.studies import Scenario
 from filings.selectors.documents import snapshot
 from filings.selectors.pages import StoredPage
 from filings.services.analysis.scenarios import change_scenario
-from filings.views.analysis.factor_picker import factor_picker, typed_factors
+from filings.views.analysis.factor_picker import factor_field, factor_picker, typed_factors
 from filings.views.analysis.scenarios import find_scenario, scenario_frame
 from filings.views.frame import SignedInRequest
 
@@ -83,6 +83,24 @@ class Field:
         return options_of(self.location.cell.type)
 
 
+def _change(request: SignedInRequest, scenario: Scenario, **changes: Any) -> dict[str, str]:
+    """Gives the faults, by place. With any, nothing has changed."""
+    try:
+        change_scenario(request.user, scenario, **changes)
+    except InputError as refusal:
+        return {fault.place: fault.message for fault in refusal.faults}
+    return {}
+
+
+def _reply(
+    request: SignedInRequest, scenario: Scenario, faults: Mapping[str, str]
+) -> HttpResponse | None:
+    """The page's script is told the faults by field. A plain form that has any is drawn again."""
+    if not request.accepts("text/html"):
+        return JsonResponse({"faults": faults}, status=400 if faults else 200)
+    return None if faults else redirect(scenario)
+
+
 @require_http_methods(["GET", "POST"])
 def entries(request: SignedInRequest, filing_id: int, scenario_id: int, code: str) -> HttpResponse:
     scenario = find_scenario(request, filing_id, scenario_id)
@@ -95,10 +113,9 @@ def entries(request: SignedInRequest, filing_id: int, scenario_id: int, code: st
     if request.method == "POST":
         texts = {at: text.strip() for at, text in typed.items()}
         values = {at: None if text == BLANKED else text for at, text in texts.items() if text}
-        try:
-            return redirect(change_scenario(request.user, scenario, values=values, reset=typed))
-        except InputError as refusal:
-            faults = {fault.place: fault.message for fault in refusal.faults}
+        faults = _change(request, scenario, values=values, reset=typed)
+        if reply := _reply(request, scenario, faults):
+            return reply
     context = {
         **scenario_frame(request, scenario.filing),
         **_sheet(scenario, page, request.GET.get("screen"), typed, faults),
@@ -159,10 +176,10 @@ def factors(request: SignedInRequest, filing_id: int, scenario_id: int) -> HttpR
     typed, faults = typed_factors(request.POST), {}
     if request.method == "POST":
         given = {name: text for name, text in typed.items() if text}
-        try:
-            return redirect(change_scenario(request.user, scenario, factors=given, reset=typed))
-        except InputError as refusal:
-            faults = {fault.place: fault.message for fault in refusal.faults}
+        faults = _change(request, scenario, factors=given, reset=typed)
+        by_field = {factor_field(name): message for name, message in faults.items()}
+        if reply := _reply(request, scenario, by_field):
+            return reply
     offered = _rulebook(scenario).factors.values()
     context = {
         **scenario_frame(request, scenario.filing),

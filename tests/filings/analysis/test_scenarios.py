@@ -1,8 +1,10 @@
 import pytest
 
+from calculations.analysis.what_if import with_proposals
 from filings.models.studies import Scenario
 from filings.selectors.documents import snapshot
 from filings.selectors.results import outcome_of
+from filings.services.analysis.supposed_factors import read_supposed_factors
 from tests.world import SMALL_FILING, api_of, browser_of
 
 
@@ -118,3 +120,12 @@ def test_one_that_the_rulebook_has_outgrown_can_be_mended(world, filing):
         "no longer fits"
         not in browser.post(f"{url}change/", {"reset": "retired.factor"}, follow=True).text
     )
+
+
+def test_only_a_credit_or_a_correlation_may_be_negative(world, filing):
+    known = with_proposals(filing.rulebook, ["2025-13-L"]).factors
+    free = {name: -1 for name, f in known.items() if f.value < 0 or name.startswith("correlation.")}
+    assert read_supposed_factors({**free, "bonds.1.A": 0}, known) == {**free, "bonds.1.A": 0}
+    refused = make(world.preparer, filing, factors={"bonds.1.A": "-0.01"})
+    assert refused.status_code == 400
+    assert "is 0.00158, and cannot be negative" in refused.json()["errors"][0]["detail"]
