@@ -1,5 +1,6 @@
-"""What requirements.txt asks for on other machines. pip reads markers only for its own."""
+"""What requirements.txt and the code ask of other machines. pip reads markers only for its own."""
 
+import ast
 import importlib.metadata
 
 import pytest
@@ -51,3 +52,34 @@ def test_whatever_a_library_needs_there_is_pinned(machine):
     for name in pinned.keys() & pins("Linux").keys() - {"gunicorn", "psycopg-binary"}:
         for needed in applying(importlib.metadata.requires(name) or [], machine):
             assert pinned[canonicalize_name(needed.name)] in needed.specifier, (name, needed)
+
+
+POSIX_MODULES = {"fcntl", "grp", "pty", "pwd", "resource", "syslog", "termios", "tty"}
+POSIX_NAMES = {
+    *("fork", "setsid", "killpg", "getuid", "geteuid", "chown", "fchmod", "mkfifo", "nice"),
+    *("getloadavg", "sched_getaffinity", "register_at_fork", "O_NOFOLLOW", "O_NONBLOCK"),
+    *("SIGALRM", "SIGHUP", "SIGKILL", "SIGPIPE", "SIGUSR1", "SIGUSR2", "alarm", "setitimer"),
+    *("AF_UNIX", "preexec_fn", "pass_fds", "start_new_session", "dir_fd"),
+}
+
+
+def posix_only(node):
+    """What the code names that Windows lacks, but for branches that ask for the platform."""
+    if isinstance(node, ast.If) and "sys.platform" in ast.unparse(node.test):
+        return set()
+    found = {getattr(node, "attr", None), getattr(node, "arg", None)} & POSIX_NAMES
+    if isinstance(node, ast.Import | ast.ImportFrom):
+        named = {getattr(node, "module", None), *(alias.name for alias in node.names)}
+        found = named & (POSIX_MODULES | POSIX_NAMES)
+    return found.union(*map(posix_only, ast.iter_child_nodes(node)))
+
+
+def test_the_code_names_nothing_that_only_posix_has():
+    assert posix_only(ast.parse("import fcntl, os\nos.fork()")) == {"fcntl", "fork"}
+    found = {
+        str(path.relative_to(ROOT)): names
+        for package in ("rbcsite", "filings", "calculations")
+        for path in (ROOT / package).rglob("*.py")
+        if (names := posix_only(ast.parse(path.read_bytes())))
+    }
+    assert found == {}
