@@ -34,6 +34,7 @@ def _run(argv: list[str]) -> None:
     if name in _WITHOUT_THE_SITE and not any(word.startswith(_ABOUT_THE_SITE) for word in argv):
         # Or Django would load the site's settings on the way out, to look for open connections.
         settings.configure()
+        gc.set_threshold(1_000_000)  # more objects than compiling an edition makes
         load_command_class("filings", name).run_from_argv(argv)
     else:
         execute_from_command_line(argv)

@@ -8,6 +8,7 @@ MOVES = [
     ("exchange.setup_tables", "services.accounts.setup_tables", "COMPANIES STATES USERS load"),
     ("exchange.setup_tables", "services.accounts.setup_tables", "Cells Column Layout Loaded"),
     ("exchange.setup_tables", "services.accounts.setup_tables", "MOST_ROWS"),
+    ("exchange.tables.splits", "exchange.filer", "Filer"),
     ("selectors.analysis.industry", "exchange.statistics_table", "COUNT DOLLARS RATIO SHARE"),
     ("selectors.analysis.industry", "exchange.statistics_table", "FORMULAS Row risks_of"),
     ("selectors.analysis.industry", "exchange.statistics_table", "statistics_table"),
