@@ -31,7 +31,8 @@ def main() -> None:
 
 def _run(argv: list[str]) -> None:
     name = argv[1] if len(argv) > 1 else ""
-    if name in _WITHOUT_THE_SITE and not any(word.startswith(_ABOUT_THE_SITE) for word in argv):
+    wants_the_site = settings.configured or any(word.startswith(_ABOUT_THE_SITE) for word in argv)
+    if name in _WITHOUT_THE_SITE and not wants_the_site:
         # Or Django would load the site's settings on the way out, to look for open connections.
         settings.configure()
         gc.set_threshold(1_000_000)  # more objects than compiling an edition makes
