@@ -79,15 +79,11 @@ class Jobs:
                 job.progress = percent
                 touch(progress=percent)
 
-        try:
-            with watched(touch, lambda: self.end(owed.all(), FAILED, [_TOO_LONG]), deadline):
-                self.work(job, owed, report_progress)
-        except InputError as error:
-            # A reader takes whatever interrupts its library for damage to the file.
-            cause = error.__cause__ or error.__context__
-            if isinstance(cause, SoftTimeLimitExceeded | OperationalError | InterfaceError):
-                raise cause from None
-            raise
+        with (
+            background.interruptions_raised(),
+            watched(touch, lambda: self.end(owed.all(), FAILED, [_TOO_LONG]), deadline),
+        ):
+            self.work(job, owed, report_progress)
 
     def give_up_if_stalled(self, rows: Rows) -> bool:
         """With no worker alive there is no sweep either, so whoever waits ends the wait."""

@@ -3,7 +3,8 @@
 import logging
 import math
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import asdict
 from datetime import timedelta
 from typing import Any
@@ -18,9 +19,8 @@ from django.utils import timezone
 
 from calculations import Fault, InputError, runner
 from filings.errors import Conflict
-from filings.exchange.importing.plan import Planner
 from filings.exchange.printed import is_pdf
-from filings.exchange.tables import MissingColumns, Progress
+from filings.exchange.tables import MissingColumns
 from filings.models.imports import Import, KeptReading
 from filings.services.imports import statements, work
 from filings.services.imports.watch import watched
@@ -94,7 +94,8 @@ def run(import_id: int) -> None:
                     is_owed = still_owed.select_for_update().values_list("pk")
                     if not is_owed or work.finish_as_previewed(job):
                         return
-            planner = _read(job, report_progress)
+            with interruptions_raised():
+                planner = work.read(job, report_progress)
             with transaction.atomic():
                 if still_owed.select_for_update().values_list("pk"):
                     work.finish(job, planner)
@@ -118,9 +119,10 @@ def run(import_id: int) -> None:
         _end(still_owed, Status.FAILED, [_CUT_SHORT])
 
 
-def _read(job: Import, progress: Progress) -> Planner:
+@contextmanager
+def interruptions_raised() -> Iterator[None]:
     try:
-        return work.read(job, progress)
+        yield
     except InputError as error:
         # A reader takes whatever interrupts its library for damage to the file.
         cause = error.__cause__ or error.__context__
