@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
+from calculations.analysis.reconciling.effects import taking_as_given
 from calculations.engine.cells import Location
 from calculations.engine.entries import Override, value_as_json
 from calculations.engine.factors import FactorValue
@@ -110,8 +111,18 @@ class Reconciliation:
         ]
 
     def adopting(self, differences: Iterable[Difference], reason: str) -> Filing:
-        """Their entries, with their figure as an override in each of these cells."""
-        overrides = {found.location: Override(found.theirs, reason) for found in differences}
+        """Their entries, with an override for each of these differences and for no other.
+
+        An unchecked figure brings what the missing pages add, but no cause that lies behind it.
+        """
+        given, causes = {}, {}
+        for found in differences:
+            if found.lacking:
+                given[found.location] = (found.ours, found.theirs)
+            else:
+                causes[found.location] = Override(found.theirs, reason)
+        held = taking_as_given(replace(self.entries, overrides=causes), given).filing.overrides
+        overrides = {at: Override(override.value, reason) for at, override in held.items()}
         return replace(self.entries, overrides=overrides)
 
     def as_dict(self) -> dict[str, Any]:

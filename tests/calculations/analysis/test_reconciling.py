@@ -178,6 +178,16 @@ def test_capital_that_is_entered_is_theirs_too():
     assert reconciled({}, given, "health-2018").theirs["rbc_ratio"] == "200.000"
 
 
+def test_an_unchecked_figure_brings_in_no_cause_that_was_not_adopted():
+    filing = sample("life-2025")
+    slips = {filing.rulebook.locate("LR002:27:2").cell: Decimal(-900_000)}
+    theirs = calculate_otherwise(filing, slips=slips)
+    found = reconciled(without_pages(figures(theirs), "LR018"))
+    for adopted, meant in (((), filing.calculate()), (found.causes, theirs)):
+        draft = found.adopting((*found.unchecked, *adopted), "As filed")
+        assert draft.calculate().summary[ACL] == meant.summary[ACL]
+
+
 def test_entries_alone_agree_with_nothing():
     assert not reconciled(load(CEDED).values).agrees
 
