@@ -58,8 +58,8 @@ def compare(path: Path) -> list[Figure]:
         Figure(
             "IronCalc evaluating its workbook",
             f"{theirs * 1000:.1f} ms, {theirs / ours:.1f} times ours",
-            "1 times ours; aim 2",
-            theirs >= ours,
+            "2 times ours; aim 4",
+            theirs >= 2 * ours,
         ),
     ]
     work, target = "LibreOffice converting its workbook", "100 times ours"

@@ -12,7 +12,7 @@ from benchmarks.review_queue import Queue
 from benchmarks.sites import KINDS, runnable, running
 
 PROPOSALS = ["2021-10-L", "2025-13-L"]
-TARGET_FILINGS, TARGET_SECONDS = 725, 10
+TARGET_FILINGS, TARGET_SECONDS, AIM_SECONDS = 725, 4, 2
 GROWTH, MOST_SLOWDOWN = 10, 12
 FLAT_WITHIN_PERCENT = 10
 _POLL_SECONDS = 0.25
@@ -63,7 +63,7 @@ def measure(kind: str, filings: int, larger: bool) -> list[Figure]:
         figure = Figure(f"Impact study of {first.filings:,} filings, {kind}", measured)
         if filings == TARGET_FILINGS:
             figure = figure._replace(
-                target=f"{TARGET_SECONDS} s", met=first.seconds < TARGET_SECONDS
+                target=f"{TARGET_SECONDS} s; aim {AIM_SECONDS}", met=first.seconds <= TARGET_SECONDS
             )
         if not larger:
             return [figure]

@@ -10,10 +10,13 @@ ZERO = Decimal(0)
 # Counts as zero in arithmetic, and is told from an entered zero by identity.
 BLANK = Decimal(0)
 
+# For an exact amount. Bound to its context, it takes half the time of the number's own method.
+nearest_whole = EXACT.to_integral_value
+
 
 def whole_dollars(amount: Decimal) -> Decimal:
     """Round halves away from zero, after shedding the last digits of any inexact division."""
-    return _GUARDED.plus(amount).to_integral_value(ROUND_HALF_UP)
+    return nearest_whole(_GUARDED.plus(amount))
 
 
 def to_places(number: Decimal, places: int, rounding: str = ROUND_HALF_UP) -> Decimal:

@@ -1,9 +1,9 @@
 """Turns a formula tree into a function of the program's memory and the current row."""
 
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from calculations.engine.arithmetic import BLANK, ZERO, to_places
@@ -48,6 +48,53 @@ _BINARY: dict[str, Callable[[Any, Any], Any]] = {
 }
 
 
+def _giving(value: Any) -> Closure:
+    return lambda memory, row: value
+
+
+@cache
+def _reader(slot: int, in_rows: bool) -> Closure:
+    return (lambda memory, row: row[slot]) if in_rows else (lambda memory, row: memory[slot])
+
+
+def _if(test: Closure, then: Closure, otherwise: Closure) -> Closure:
+    return lambda memory, row: then(memory, row) if test(memory, row) else otherwise(memory, row)
+
+
+def _of_one(apply: Callable[[Any], Any], only: Closure) -> Closure:
+    return lambda memory, row: apply(only(memory, row))
+
+
+def _of_two(name: str, first: Closure, second: Closure) -> Closure:
+    # Comparing takes a third of the time of calling `max`. A tie goes to the first, as there.
+    if name == "max":
+        return lambda memory, row: (
+            b if (a := first(memory, row)) < (b := second(memory, row)) else a
+        )
+    if name == "min":
+        return lambda memory, row: (
+            b if (a := first(memory, row)) > (b := second(memory, row)) else a
+        )
+    apply = _BINARY[name]
+    return lambda memory, row: apply(first(memory, row), second(memory, row))
+
+
+def _with_constant(name: str, first: Closure, constant: Any) -> Closure:
+    if name == "max":
+        return lambda memory, row: constant if (a := first(memory, row)) < constant else a
+    apply = _BINARY[name]
+    return lambda memory, row: apply(first(memory, row), constant)
+
+
+def _of_many(fold: Callable[[list[Any]], Any], parts: list[Closure]) -> Closure:
+    return lambda memory, row: fold([part(memory, row) for part in parts])
+
+
+def _charge(amount: int, rate: int) -> Closure:
+    """`max(amount, 0) x factor` is most of the blank, so it gets one closure, not four."""
+    return lambda memory, row: value * memory[rate] if (value := memory[amount]) > ZERO else ZERO
+
+
 def _until(decisive: bool, tests: list[Closure]) -> Closure:
     """`any` or `all`, without the generator that would cost more than most crosschecks do."""
 
@@ -74,23 +121,19 @@ class Compiler:
         self.compile_once = lru_cache(maxsize=8192)(self.compile)
 
     def compile(self, node: Expr) -> Closure:
-        match node:
-            case Const() | Factor():
-                value = self._constant(node)
-                return lambda memory, row: value
-            case Ref(key=key):
-                slot = self._cells[key].slot
-                if self._cells[key].in_rows:
-                    return lambda memory, row: row[slot]
-                return lambda memory, row: memory[slot]
-            case Sum():
-                return self._sum(node)
-            case Op():
-                return self._operation(node)
-            case Choose():
-                return self._choose(node)
-            case Across():
-                return self._across(node)
+        if type(node) is Ref:
+            cell = self._cells[node.key]
+            return _reader(cell.slot, cell.in_rows)
+        if type(node) is Op:
+            return self._operation(node)
+        if type(node) is Sum:
+            return self._sum(node)
+        if type(node) is Const or type(node) is Factor:
+            return _giving(self._constant(node))
+        if type(node) is Choose:
+            return self._choose(node)
+        if type(node) is Across:
+            return self._across(node)
         raise RulebookError(f"{type(node).__name__} cannot stand inside another formula.")
 
     def cell_of(self, node: Expr) -> Cell:
@@ -104,19 +147,19 @@ class Compiler:
         return BLANK if node.value is None else node.value
 
     def _fixed_slot(self, node: Expr) -> int | None:
-        if isinstance(node, Ref) and not self._cells[node.key].in_rows:
-            return self._cells[node.key].slot
+        if isinstance(node, Ref) and not (cell := self._cells[node.key]).in_rows:
+            return cell.slot
         return None
 
     def _sum(self, node: Sum) -> Closure:
+        if -1 not in node.signs:
+            return self._adder(node.args)
         signed = list(zip(node.signs, node.args, strict=True))
         plus = self._adder([term for sign, term in signed if sign > 0])
-        if all(sign > 0 for sign in node.signs):
-            return plus
         minus = self._adder([term for sign, term in signed if sign < 0])
         return lambda memory, row: plus(memory, row) - minus(memory, row)
 
-    def _adder(self, terms: list[Expr]) -> Closure:
+    def _adder(self, terms: Sequence[Expr]) -> Closure:
         if len(terms) == 1:
             return self.compile(terms[0])
         slots = [slot for slot in map(self._fixed_slot, terms) if slot is not None]
@@ -134,39 +177,29 @@ class Compiler:
         return add
 
     def _operation(self, node: Op) -> Closure:
-        if shortcut := self._charge(node):
-            return shortcut
-        parts = [self.compile(arg) for arg in node.args]
-        first = parts[0]
-        if node.operator == "if":
-            _, then, otherwise = parts
-            return lambda memory, row: (then if first(memory, row) else otherwise)(memory, row)
-        if node.operator in ("and", "or"):
-            return _until(node.operator == "or", parts)
-        if node.operator in _UNARY:
-            unary = _UNARY[node.operator]
-            return lambda memory, row: unary(first(memory, row))
-        apply = _BINARY[node.operator]
-        if len(parts) != 2:
-            fold = max if node.operator == "max" else min
-            return lambda memory, row: fold([part(memory, row) for part in parts])
-        if isinstance(node.args[1], Const | Factor):
-            constant = self._constant(node.args[1])
-            if (slot := self._fixed_slot(node.args[0])) is not None:
-                return lambda memory, row: apply(memory[slot], constant)
-            return lambda memory, row: apply(first(memory, row), constant)
-        second = parts[1]
-        return lambda memory, row: apply(first(memory, row), second(memory, row))
+        name, args = node.operator, node.args
+        if name == "*" and (charge := self._charge(node)):
+            return charge
+        if name in _BINARY and len(args) == 2:
+            first, second = args
+            if isinstance(second, (Const, Factor)):
+                return _with_constant(name, self.compile(first), self._constant(second))
+            return _of_two(name, self.compile(first), self.compile(second))
+        parts = list(map(self.compile, args))
+        if name == "if":
+            return _if(*parts)
+        if name in ("and", "or"):
+            return _until(name == "or", parts)
+        if name in _UNARY:
+            return _of_one(_UNARY[name], parts[0])
+        return _of_many(max if name == "max" else min, parts)
 
     def _charge(self, node: Op) -> Closure | None:
-        """`max(amount, 0) x factor` is most of the blank, so it gets one closure, not four."""
-        match node:
-            case Op(operator="*", args=(Op(operator="max", args=(amount, Const(value=0))), rate)):
+        match node.args:
+            case (Op(operator="max", args=(amount, Const(value=0))), rate):
                 amount_slot, rate_slot = self._fixed_slot(amount), self._fixed_slot(rate)
                 if amount_slot is not None and rate_slot is not None:
-                    return lambda memory, row: (
-                        value * memory[rate_slot] if (value := memory[amount_slot]) > ZERO else ZERO
-                    )
+                    return _charge(amount_slot, rate_slot)
         return None
 
     def _choose(self, node: Choose) -> Closure:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from datetime import date
 from decimal import Decimal
-from typing import Literal, TypeAlias
+from functools import cached_property
+from typing import Literal, NamedTuple, TypeAlias
 
 from calculations.engine.values import day_number
 
@@ -16,6 +17,15 @@ Operator = Literal[
     "*", "/", "^", "max", "min", "sqrt", "abs", "round", "truncate",
     "<", "<=", ">", ">=", "=", "and", "or", "not", "is_blank", "is_yes", "is_no", "if",
 ]  # fmt: skip
+
+
+class Contents(NamedTuple):
+    """What a formula holds, each once, in order."""
+
+    references: tuple[str, ...]
+    factors: tuple[str, ...]
+    operators: tuple[str, ...]
+    has_rules: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +38,24 @@ class Expr:
 
     def with_children(self, children: tuple[Expr, ...]) -> Expr:
         return self
+
+    @cached_property
+    def contents(self) -> Contents:
+        """Linking, ordering and compiling all ask, so the tree is walked once for them."""
+        keys: dict[str, None] = {}
+        factors: dict[str, None] = {}
+        operators: dict[str, None] = {}
+        has_rules = False
+        for node in self.walk():
+            if type(node) is Ref:
+                keys[node.key] = None
+            elif type(node) is Op:
+                operators[node.operator] = None
+            elif type(node) is Factor:
+                factors[node.name] = None
+            elif type(node) is Rule:
+                has_rules = True
+        return Contents(tuple(keys), tuple(factors), tuple(operators), has_rules)
 
     def walk(self) -> Iterator[Expr]:
         found: list[Expr] = []
@@ -147,6 +175,9 @@ class Branch(Expr):
 class Sum(Branch):
     signs: tuple[int, ...]
 
+    def with_children(self, children: tuple[Expr, ...]) -> Expr:
+        return Sum(children, self.signs)
+
     def _extended(self, sign: int, term: Expr) -> Expr:
         return Sum((*self.args, term), (*self.signs, sign))
 
@@ -154,6 +185,9 @@ class Sum(Branch):
 @dataclass(frozen=True, eq=False)
 class Op(Branch):
     operator: Operator
+
+    def with_children(self, children: tuple[Expr, ...]) -> Expr:
+        return Op(children, self.operator)
 
 
 @dataclass(frozen=True, eq=False)
@@ -188,7 +222,7 @@ class Rule(Branch):
 def expr(operand: Operand) -> Expr:
     if isinstance(operand, Expr):
         return operand
-    if isinstance(operand, str | bool | Decimal):
+    if isinstance(operand, (str, bool, Decimal)):
         return Const(operand)
     if isinstance(operand, int):
         return Const(Decimal(operand))
@@ -198,7 +232,7 @@ def expr(operand: Operand) -> Expr:
 
 
 def op(operator: Operator, *operands: Operand) -> Expr:
-    return Op(tuple(expr(operand) for operand in operands), operator)
+    return Op(tuple(map(expr, operands)), operator)
 
 
 def condition(test: Expr) -> Expr:
@@ -207,26 +241,33 @@ def condition(test: Expr) -> Expr:
 
 
 def may_be_blank(formula: Expr) -> bool:
-    match formula:
-        case Const(value=None):
-            return True
-        case Op(operator="if", args=(_, *outcomes)) | Choose(args=(_, *outcomes)):
-            return any(may_be_blank(outcome) for outcome in outcomes)
-    return False
+    if type(formula) is Choose or (type(formula) is Op and formula.operator == "if"):
+        return any(map(may_be_blank, formula.args[1:]))
+    return type(formula) is Const and formula.value is None
 
 
 def references(formula: Expr) -> list[str]:
     """The lasting names of the cells that a formula reads, each once, in order."""
-    return list(dict.fromkeys([node.key for node in formula.walk() if isinstance(node, Ref)]))
+    return list(formula.contents.references)
 
 
 def factor_names(formula: Expr) -> list[str]:
-    return list(dict.fromkeys(node.name for node in formula.walk() if isinstance(node, Factor)))
+    return list(formula.contents.factors)
 
 
 def signature(formula: Expr) -> str:
     """A spelling of the tree that changes exactly when its meaning does."""
-    if not isinstance(formula, Branch):
-        return repr(tuple(vars(formula).values()))
-    settings = [value for name, value in vars(formula).items() if name != "args"]
-    return f"{type(formula).__name__}{settings}({','.join(map(signature, formula.args))})"
+    if type(formula) is Ref:
+        return f"({formula.key!r},)"
+    if type(formula) is Const:
+        return f"({formula.value!r}, {formula.is_date})"
+    if type(formula) is Factor:
+        return f"({formula.name!r},)"
+    if type(formula) is Op:
+        head = f"Op['{formula.operator}']"
+    elif type(formula) is Sum:
+        head = f"Sum[{formula.signs}]"
+    else:
+        settings = [getattr(formula, field.name) for field in fields(formula)[1:]]
+        head = f"{type(formula).__name__}{settings}"
+    return f"{head}({','.join([signature(child) for child in formula.children])})"

@@ -1,14 +1,13 @@
 """Makes a drawn-up blank whole: expands named rules, and proves that every reference holds."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from calculations.engine.address import label_spelling
 from calculations.engine.blank import Blank
 from calculations.engine.cells import Cell
 from calculations.engine.checks import Check, Severity
 from calculations.engine.errors import RulebookError
-from calculations.engine.expressions import Across, Expr, Factor, Ref, Rule, Sum
+from calculations.engine.expressions import Across, Expr, Ref, Rule, Sum
 from calculations.engine.factors import FactorValue
 from calculations.engine.formulas import is_blank
 from calculations.engine.pages import Page
@@ -38,12 +37,15 @@ class Linker:
             raise RulebookError(f"{check.code} points at {check.at.key}, which does not exist.")
         at = self.cells[check.at.key]
         amounts = {name: self.link(amount, at) for name, amount in check.amounts.items()}
-        return replace(check, fails=self.link(check.fails, at), amounts=amounts)
+        fails = self.link(check.fails, at)
+        return Check(check.code, check.severity, check.at, fails, check.message, amounts)
 
     def link(self, formula: Expr, home: Cell | None = None) -> Expr:
-        linked = formula.rewrite(self._expand)
-        self._verify(linked, home, across=False)
-        return linked
+        contents = formula.contents
+        if contents.has_rules or not self._removed.isdisjoint(contents.references):
+            formula = formula.rewrite(self._expand)
+        self._verify(formula, home)
+        return formula
 
     def _expand(self, node: Expr) -> Expr:
         if isinstance(node, Rule):
@@ -59,20 +61,29 @@ class Linker:
                 return Sum(tuple(node.args[i] for i in kept), tuple(node.signs[i] for i in kept))
         return node
 
-    def _verify(self, node: Expr, home: Cell | None, across: bool) -> None:
-        place = home.key if home else "The summary"
-        if isinstance(node, Factor):
-            if node.name not in self._factors:
-                raise RulebookError(f"{place} uses the factor {node.name}, which no file sets.")
-            self.used_factors.add(node.name)
-        elif isinstance(node, Ref):
-            if node.key not in self.cells:
-                raise RulebookError(f"{place} refers to {node.key}, which does not exist.")
-            target = self.cells[node.key]
-            if target.in_rows and not across and (home is None or home.line is not target.line):
-                raise RulebookError(f"{place} reads the list column {node.key} outside its rows.")
-        for child in node.children:
-            self._verify(child, home, across=isinstance(node, Across))
+    def _verify(self, formula: Expr, home: Cell | None) -> None:
+        place, line = (home.key, home.line) if home else ("The summary", None)
+        for name in formula.contents.factors:
+            if name not in self._factors:
+                raise RulebookError(f"{place} uses the factor {name}, which no file sets.")
+            self.used_factors.add(name)
+        for key in formula.contents.references:
+            target = self.cells.get(key)
+            if target is None:
+                raise RulebookError(f"{place} refers to {key}, which does not exist.")
+            if target.in_rows and target.line is not line and _reads_one_row(formula, key):
+                raise RulebookError(f"{place} reads the list column {key} outside its rows.")
+
+
+def _reads_one_row(node: Expr, key: str) -> bool:
+    """Whether it names this list column other than to take a figure across its rows."""
+    if isinstance(node, Ref):
+        return node.key == key
+    return any(
+        _reads_one_row(child, key)
+        for child in node.children
+        if not (isinstance(node, Across) and isinstance(child, Ref))
+    )
 
 
 def _required_columns(page: Page) -> list[Check]:

@@ -104,9 +104,12 @@ class Line:
         for name, content in contents.items():
             if name not in self.page.columns:
                 raise RulebookError(f"{self.page.code} has no column named {name}.")
-            spec = content if isinstance(content, CellSpec) else calculated(content)
-            if spec.formula is not None:
-                spec = replace(spec, formula=spec.formula.rewrite(self._bind))
+            if not isinstance(content, CellSpec):
+                spec = calculated(expr(content).rewrite(self._bind))
+            elif content.formula is None:
+                spec = content
+            else:
+                spec = replace(content, formula=content.formula.rewrite(self._bind))
             if name in self.cells:
                 self.page.replaced.add(self.cells[name].key)
             self.cells[name] = Cell(self, self.page.columns[name], spec)
@@ -146,7 +149,9 @@ class Page:
 
     def cells(self) -> Iterator[Cell]:
         for line in self.all_lines():
-            yield from (line.cells[name] for name in self.columns if name in line.cells)
+            for name in self.columns:
+                if name in line.cells:
+                    yield line.cells[name]
 
     # Defining
 

@@ -2,21 +2,24 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from decimal import ROUND_HALF_UP, Decimal, localcontext
+from decimal import Decimal, localcontext
+from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
+from itertools import compress
 from typing import Any
 
-from calculations.engine.arithmetic import BLANK, EXACT, whole_dollars
+from calculations.engine.arithmetic import BLANK, EXACT, nearest_whole, whole_dollars
 from calculations.engine.cells import Cell, Location
 from calculations.engine.closures import Closure, Compiler, Memory
 from calculations.engine.errors import RulebookError
-from calculations.engine.expressions import AlikeSum, Expr, Op, Ref, may_be_blank, references
+from calculations.engine.expressions import AlikeSum, Expr, may_be_blank
 from calculations.engine.factors import FactorValue
 from calculations.engine.pages import Page
 from calculations.engine.shortcuts import whole_dollar_shortcut
 from calculations.engine.values import Money, Value
 
 NO_ROW: Memory = []
+_INEXACT = frozenset({"/", "^", "sqrt"})
 
 Table = dict[int, Memory]
 Step = tuple[int, Closure, Cell]  # the slot to fill, how, and for which cell
@@ -36,9 +39,10 @@ class Program:
             self._allot(page)
         self.compiler = Compiler(cells, factors, self.table_slots)
         self.order = _in_order_of_calculation(cells)
-        self.steps: list[Step] = []
-        for cell in self.order:
-            self._add_step(cell)
+        self._varying: list[tuple[Cell, Expr]] = []
+        with localcontext(EXACT):
+            for cell in self.order:
+                self._settle_if_constant(cell)
 
     def _allot(self, page: Page) -> None:
         if page.rows:
@@ -50,15 +54,18 @@ class Program:
             cell.slot = len(memory)
             memory.append(BLANK if cell.spec.default is None else cell.spec.default)
 
-    def _add_step(self, cell: Cell) -> None:
+    def _settle_if_constant(self, cell: Cell) -> None:
         formula = cell.formula
         assert formula is not None
-        slot, evaluate, _ = step = self.step_for(cell, formula)
-        if cell.in_rows or references(formula):
-            self.steps.append(step)
+        if cell.in_rows or formula.contents.references:
+            self._varying.append((cell, formula))
         else:
-            with localcontext(EXACT):
-                self._initial[slot] = evaluate(self._initial, NO_ROW)
+            self._initial[cell.slot] = self.closure_for(cell, formula)(self._initial, NO_ROW)
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        """Compiled on first use, since a rulebook that is only stored or shown needs none."""
+        return [self.step_for(cell, formula) for cell, formula in self._varying]
 
     def step_for(self, cell: Cell, formula: Expr) -> Step:
         if cell.in_rows:
@@ -75,26 +82,23 @@ class Program:
         evaluate = self.compiler.compile(formula)
         if not cell.type.numeric:
             return evaluate
+        finish: Callable[[Decimal], Decimal] = EXACT.plus
+        if whole:
+            finish = nearest_whole if is_exact else whole_dollars
         if is_blankable:
-            finish: Callable[[Decimal], Decimal] = whole_dollars if whole else EXACT.plus
             return lambda memory, row: (
                 BLANK if (value := evaluate(memory, row)) is BLANK else finish(value)
             )
-        if not whole:
-            return lambda memory, row: +evaluate(memory, row)
-        if not is_exact:
-            return lambda memory, row: whole_dollars(evaluate(memory, row))
-        return lambda memory, row: evaluate(memory, row).to_integral_value(ROUND_HALF_UP)
+        return lambda memory, row: finish(evaluate(memory, row))
 
     def _may_be_inexact(self, formula: Expr) -> bool:
-        for node in formula.walk():
-            if isinstance(node, Op) and node.operator in ("/", "^", "sqrt"):
+        if not _INEXACT.isdisjoint(formula.contents.operators):
+            return True
+        for key in formula.contents.references:
+            cell = self._cells[key]
+            unrounded = cell.type.numeric and not isinstance(cell.type, Money)
+            if unrounded and cell.formula is not None and self._may_be_inexact(cell.formula):
                 return True
-            if isinstance(node, Ref):
-                cell = self._cells[node.key]
-                unrounded = cell.type.numeric and not isinstance(cell.type, Money)
-                if unrounded and cell.formula is not None and self._may_be_inexact(cell.formula):
-                    return True
         return False
 
     def _column_step(self, cell: Cell, formula: Expr, table: int) -> Closure:
@@ -116,9 +120,7 @@ class Program:
         self, values: Mapping[Location, Value], overrides: Mapping[Location, Value]
     ) -> tuple[Memory, dict[Location, Any]]:
         """Every cell's value, and what each overridden cell would otherwise have held."""
-        memory = self._initial.copy()
-        for slot in self.table_slots.values():
-            memory[slot] = {}
+        memory = self._with_empty_tables(self._blank)
         for (cell, row), value in values.items():
             if row is None:
                 memory[cell.slot] = value
@@ -136,15 +138,52 @@ class Program:
                 displaced[location] = holder[cell.slot]
                 holder[cell.slot] = overrides[location]
 
-        # Constant cells have no step, and a row may exist only by its override.
+        # A constant cell has no step, and a row may exist only by its override.
         for cell in by_cell:
             override(cell)
         with localcontext(EXACT):
-            for slot, evaluate, cell in self.steps:
+            for slot, evaluate, cell in self._steps_reached_by((*values, *overrides)):
                 memory[slot] = evaluate(memory, NO_ROW)
                 if cell in by_cell:
                     override(cell)
         return memory, displaced
+
+    def _with_empty_tables(self, start: Memory) -> Memory:
+        memory = start.copy()
+        for slot in self.table_slots.values():
+            memory[slot] = {}
+        return memory
+
+    @cached_property
+    def _blank(self) -> Memory:
+        """A filing with no entries. In any other, a cell that no entry reaches holds the same."""
+        memory = self._with_empty_tables(self._initial)
+        with localcontext(EXACT):
+            for slot, evaluate, _ in self.steps:
+                memory[slot] = evaluate(memory, NO_ROW)
+        return memory
+
+    def _steps_reached_by(self, entries: Iterable[Location]) -> Iterable[Step]:
+        reach, reached = self._reach, 0
+        for slot in {self._holder(cell) for cell, _ in entries}:
+            reached |= reach[slot]
+        return compress(self.steps, map("1".__eq__, f"{reached:0{len(self.steps)}b}"))
+
+    @cached_property
+    def _reach(self) -> list[int]:
+        """For each slot, the steps that fill it or rest on it, as bits with the last lowest."""
+        reach = [0] * len(self._initial)
+        holders = {key: self._holder(cell) for key, cell in self._cells.items()}
+        for place, (cell, formula) in enumerate(reversed(self._varying)):
+            slot = holders[cell.key]
+            reach[slot] |= 1 << place
+            for key in formula.contents.references:
+                reach[holders[key]] |= reach[slot]
+        return reach
+
+    def _holder(self, cell: Cell) -> int:
+        """The slot of memory that holds it, which for a list's column is the whole table's."""
+        return self.table_slots[cell.line.page.code] if cell.in_rows else cell.slot
 
     def _row(self, memory: Memory, cell: Cell, number: int) -> Memory:
         code = cell.line.page.code
@@ -157,20 +196,40 @@ class Program:
 def _fill_alike(rows: Table, slot: int, summed: int, matching: list[int]) -> Table:
     def likeness(row: Memory) -> tuple[str, ...]:
         return tuple(
-            "" if row[i] is BLANK else " ".join(str(row[i]).lower().split()) for i in matching
+            ["" if row[i] is BLANK else " ".join(str(row[i]).lower().split()) for i in matching]
         )
 
+    likened = [(likeness(row), row) for row in rows.values()]
     sums: dict[tuple[str, ...], Decimal] = defaultdict(Decimal)
-    for row in rows.values():
-        sums[likeness(row)] += row[summed]
-    for row in rows.values():
-        row[slot] = sums[likeness(row)]
+    for like, row in likened:
+        sums[like] += row[summed]
+    for like, row in likened:
+        row[slot] = sums[like]
     return rows
 
 
 def _in_order_of_calculation(cells: Mapping[str, Cell]) -> list[Cell]:
-    needs = {key: references(c.formula) for key, c in cells.items() if c.formula is not None}
+    """The order that `TopologicalSorter` gives, in a third of its time."""
+    needs = {k: c.formula.contents.references for k, c in cells.items() if c.formula is not None}
+    readers: dict[str, list[str]] = defaultdict(list)
+    for key, needed in needs.items():
+        readers.setdefault(key, [])
+        for other in needed:
+            readers[other].append(key)
+    waiting = {key: len(needed) for key, needed in needs.items()}
+    ready = [key for key in readers if not waiting.get(key)]
+    for key in ready:  # it grows as it is read
+        for reader in readers[key]:
+            waiting[reader] -= 1
+            if not waiting[reader]:
+                ready.append(reader)
+    if len(ready) < len(readers):
+        _refuse_cycle(needs)
+    return [cells[key] for key in ready if key in needs]
+
+
+def _refuse_cycle(needs: Mapping[str, Iterable[str]]) -> None:
     try:
-        return [cells[key] for key in TopologicalSorter(needs).static_order() if key in needs]
+        TopologicalSorter(needs).prepare()
     except CycleError as cycle:
         raise RulebookError(f"These formulas form a cycle: {' -> '.join(cycle.args[1])}") from cycle

@@ -141,7 +141,9 @@ def _rulebook(name: str) -> Rulebook:
 def _from_file(path: Path, proposals: list[str]) -> Rulebook:
     try:
         text = path.read_text(encoding="utf-8-sig")
-        return StoredEdition(text).rulebook([*json.loads(text).get(_CHOSEN, ()), *proposals])
+        rulebook = StoredEdition(text).rulebook([*json.loads(text).get(_CHOSEN, ()), *proposals])
+        _ = rulebook.program.steps  # compiling them finds a malformed formula
+        return rulebook
     except InputError:
         raise
     except OSError as error:
