@@ -50,37 +50,41 @@ def test_it_does_not_apply_to_2021():
         correlated({}, "life-2021")
 
 
-def with_factor(name, value, amounts):
+def with_factors(values, amounts):
     """RBC after covariance, from LR031 and from the rule that other pages use."""
-    name = f"correlation.{name}"
     document = {
         "edition": "life-2025",
         "proposals": ["2025-13-L"],
         "overrides": overridden({f"LR031:{line}:1": amount for line, amount in amounts.items()}),
     }
-    shipped = calculations.load(document).rulebook.factors[name]
-    changed = {name: replace(shipped, value=Decimal(value))}
+    shipped = calculations.load(document).rulebook.factors
+    changed = {
+        f"correlation.{name}": replace(shipped[f"correlation.{name}"], value=Decimal(value))
+        for name, value in values.items()
+    }
     result = calculations.load(document, factors=changed).calculate()
     assert result.rulebook.covariance(result.summary["risks"]) == result["LR031:69:1"]
     return result["LR031:69:1"]
 
 
-@pytest.mark.parametrize(
-    "pair",
-    [
-        *combinations(("credit", "equity", "c3a", "c2", "business"), 2),
-        *(("c1o", "c3b"), ("c1cs", "c3c"), ("c4a", "c4b")),
-    ],
-    ids="_".join,
-)
+PAIRS = [
+    *combinations(("credit", "equity", "c3a", "c2", "business"), 2),
+    *(("c1o", "c3b"), ("c1cs", "c3c"), ("c4a", "c4b")),
+]
+# Each pair has a value that no other has, and none is shipped, so one rulebook tells them apart.
+SUPPOSED = {"_".join(pair): Decimal(11 + 6 * place) / 100 for place, pair in enumerate(PAIRS)}
+
+
+@pytest.mark.parametrize("pair", PAIRS, ids="_".join)
 def test_every_correlation_is_a_factor(pair):
     amounts = {LINES[pair[0]]: 300, LINES[pair[1]]: 500}
-    assert with_factor("_".join(pair), "0.5", amounts) == 700  # 9 + 25 + 2 x 0.5 x 15 = 7^2
+    square = 300**2 + 500**2 + 2 * SUPPOSED["_".join(pair)] * 300 * 500
+    assert with_factors(SUPPOSED, amounts) == round(square.sqrt())
 
 
 @pytest.mark.parametrize(("share", "combined"), [(0, 500), (1, 700)])
 def test_business_risk_can_be_added_outside_the_matrix(share, combined):
-    assert with_factor("business_outside", share, {44: 300, 65: 400}) == combined
+    assert with_factors({"business_outside": share}, {44: 300, 65: 400}) == combined
 
 
 def test_equity_is_the_printed_sum_even_below_zero():
