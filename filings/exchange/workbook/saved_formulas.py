@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import lru_cache
 
 from openpyxl.utils import column_index_from_string
 
@@ -37,6 +38,12 @@ class _LastingNames:
         return f"{{{name}}}"
 
 
+@lru_cache(maxsize=4)
+def _spellings(rulebook: Rulebook) -> dict[Cell, str]:
+    """Our formulas in lasting names, as far as they have been needed. No workbook alters them."""
+    return {}
+
+
 class FormulaCheck:
     def __init__(
         self,
@@ -48,7 +55,7 @@ class FormulaCheck:
         self._pages = {page.sheet.name: page for page in pages}
         self._factors = factors
         self._names = _LastingNames()
-        self._expected: dict[Cell, str] = {}
+        self._expected = _spellings(rulebook)
 
     def is_ours(self, cell: Cell, formula: str, page: SavedPage, row: int) -> bool:
         if not formula or len(formula) > _LONGEST_FORMULA:

@@ -14,7 +14,7 @@ from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.escape import unescape
-from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
+from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, VALUE_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 from openpyxl.xml.functions import iterparse
 
@@ -26,6 +26,7 @@ from filings.exchange.tables import Progress
 from filings.exchange.workbook.layout import CHOICES
 
 _ROWS_A_REPORT = 500
+_TEXT_TAG = f"{{{SHEET_MAIN_NS}}}t"
 _OUR_SHEET = re.compile(rf"""<(\w+:)?sheet\s[^>]*name=["']{CHOICES}["']""".encode(), re.IGNORECASE)
 # A program that writes formulas without calculating them asks for this, and may save a zero.
 _NOT_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")
@@ -149,13 +150,21 @@ def _shared_strings(reader: Any) -> Iterator[str]:
         with reader.archive.open(part.PartName.lstrip("/")) as source:
             for _, node in iterparse(source):
                 if node.tag == f"{{{SHEET_MAIN_NS}}}si":
-                    text = Text.from_tree(node)
-                    yield text.content if text else ""
+                    yield _text_in(node)
                     node.clear()
+
+
+def _text_in(node: Any) -> str:
+    if len(node) == 1 and node[0].tag == _TEXT_TAG:  # openpyxl's way is for runs of styled text
+        return node[0].text or ""
+    text = Text.from_tree(node)
+    return text.content if text else ""
 
 
 def _saved(cell: dict[str, Any], is_stale: bool) -> SavedCell:
     value, formula = cell["value"], cell.get("formula", "")
+    if value is None and not formula and cell["data_type"] != "e":
+        return EMPTY
     if isinstance(value, str):
         value = unescape(value) if value.strip() else None
     uncalculated = bool(formula) and (is_stale or not cell["has_value"])
@@ -164,7 +173,12 @@ def _saved(cell: dict[str, Any], is_stale: bool) -> SavedCell:
 
 class _Parser(WorkSheetParser):
     def parse_cell(self, element: Any) -> Any:
+        inline = element.find(INLINE_STRING) if element.get("t") == "inlineStr" else None
+        if inline is not None:
+            element.remove(inline)
         cell: Any = super().parse_cell(element)
+        if inline is not None:
+            cell["value"] = _text_in(inline)
         if element.find(FORMULA_TAG) is not None:
             formula = self.parse_formula(element)
             cell["formula"] = formula if isinstance(formula, str) else getattr(formula, "text", "=")
