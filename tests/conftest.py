@@ -1,11 +1,11 @@
 import gc
 import os
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
-from playwright.sync_api import expect, sync_playwright
 
-from tests.site import Site, needs_program
+from tests import prepared, scheduling
 from tests.world import World
 
 # Each web thread keeps a connection. Several sites run at once, and PostgreSQL allows 100.
@@ -16,7 +16,30 @@ gc.set_threshold(50_000, 20, 100)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
-expect.set_options(timeout=30_000)
+
+
+def pytest_configure(config):
+    if not hasattr(config, "workerinput"):
+        prepared.begin_run()
+        config.add_cleanup(prepared.end_run)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_xdist_auto_num_workers(config):
+    """One file is not shared out, so it needs no other process."""
+    cores, paths = (yield), {Path(argument.partition("::")[0]) for argument in config.args}
+    is_one_file = len(paths) == 1 and paths.pop().is_file()
+    return 0 if is_one_file or config.getoption("capture") == "no" else cores
+
+
+def pytest_xdist_make_scheduler(config, log):
+    return scheduling.Scheduling(config, log) if config.getoption("dist") == "loadfile" else None
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    if hasattr(config, "workerinput"):
+        items.sort(key=scheduling.rank)
 
 
 @pytest.fixture
@@ -26,46 +49,9 @@ def world(db):
 
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
-    running = Site(tmp_path_factory.mktemp("site"))
+    # It outlives its tests, so it sweeps no more often than a real one.
+    running = prepared.demo_site(tmp_path_factory.mktemp("site"), RBC_SWEEP_SECONDS="5")
     try:
-        yield running.start()
+        yield running.start(seed=None)
     finally:
         running.stop()
-
-
-# Playwright keeps an event loop running, under which Django refuses to query. So it lives only
-# as long as a module, and a module that uses it reaches the site over HTTP alone.
-@pytest.fixture(scope="module")
-def chromium():
-    path = needs_program("chromium", "chromium-browser", "google-chrome")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
-        yield browser
-        browser.close()
-
-
-@pytest.fixture
-def sign_in(site, chromium):
-    """Gives a signed-in tab. A script error or a breach of the security policy fails the test."""
-    contexts, problems = [], []
-
-    def watch(tab):
-        tab.on("pageerror", lambda error: problems.append(str(error)))
-        tab.on("console", lambda m: "Content Security Policy" in m.text and problems.append(m.text))
-
-    def signed_in(account):
-        context = chromium.new_context(base_url=site.url, viewport={"width": 1440, "height": 900})
-        context.on("page", watch)
-        contexts.append(context)
-        tab = context.new_page()
-        tab.goto("/accounts/login/")
-        tab.fill("[name=login]", account)
-        tab.fill("[name=password]", site.accounts[account]["password"])
-        tab.press("[name=password]", "Enter")
-        tab.wait_for_url(lambda url: "/accounts/login/" not in url)
-        return tab
-
-    yield signed_in
-    for context in contexts:
-        context.close()
-    assert problems == []

@@ -21,6 +21,14 @@ import redis
 import requests
 
 ROOT = Path(__file__).resolve().parent.parent
+_CONSOLE = """
+import json, sys
+from django.db import connection
+for line in sys.stdin:
+    exec(json.loads(line), dict(globals()))
+    connection.close()
+    print("done", flush=True)
+"""
 
 
 def needs_program(*names):
@@ -52,8 +60,14 @@ def until(condition, seconds=60):
     return found
 
 
+def administer(url, statement):
+    with psycopg.connect(url, autocommit=True) as connection:
+        return connection.execute(statement).rowcount
+
+
 class Site:
-    def __init__(self, folder, **environment):
+    def __init__(self, folder, template="", **environment):
+        """`template` names a PostgreSQL database to copy."""
         self.folder = Path(folder)
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
@@ -68,19 +82,19 @@ class Site:
         }
         self.processes = {}
         self.accounts = {}
+        self._console = None
         self._server_url = self.env.get("DATABASE_URL", "")
         self.database = (
             f"rbcsite_{uuid.uuid4().hex}" if self._server_url.startswith("postg") else ""
         )
         if self.database:
-            self.administer(f"CREATE DATABASE {self.database}")
+            self.administer(f"CREATE DATABASE {self.database} TEMPLATE {template or 'DEFAULT'}")
             own = urlsplit(self._server_url)._replace(path=f"/{self.database}")
             self.env["DATABASE_URL"] = own.geturl()
 
     def administer(self, statement):
         """Runs SQL on the PostgreSQL server, from outside the site's own database."""
-        with psycopg.connect(self._server_url, autocommit=True) as connection:
-            return connection.execute(statement).rowcount
+        return administer(self._server_url, statement)
 
     def manage(self, *arguments, check=True):
         command = [sys.executable, str(ROOT / "manage.py"), *map(str, arguments)]
@@ -88,15 +102,42 @@ class Site:
         assert not check or done.returncode == 0, done.stderr
         return done
 
+    def execute(self, code):
+        """Runs code that prints nothing in the site's shell, which stays open for the next."""
+        if self._console is None:
+            with (self.folder / "console.log").open("a") as log:
+                self._console = subprocess.Popen(
+                    [sys.executable, ROOT / "manage.py", "shell", "-v0", "--command", _CONSOLE],
+                    env=self.env,
+                    text=True,
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    stderr=log,
+                )
+        print(json.dumps(code), file=self._console.stdin, flush=True)
+        if self._console.stdout.readline() != "done\n":
+            self._close_console()
+            raise AssertionError(self.log("console"))
+
+    def _close_console(self):
+        if self._console:
+            self._console.kill()
+            self._console.communicate()
+            self._console = None
+
     def spawn(self, name, *arguments):
         with (self.folder / f"{name}.log").open("a") as log:
             self.processes[name] = subprocess.Popen(
                 [sys.executable, *arguments], env=self.env, cwd=ROOT, stdout=log, stderr=log
             )
 
+    def add_demo(self):
+        self.accounts = json.loads(self.manage("demo", "--json").stdout)["accounts"]
+
     def start(self, seed=("demo", "--json")):
         """`seed` is a command that fills the database, and prints its accounts as `demo` does."""
-        self.accounts = json.loads(self.manage(*seed).stdout)["accounts"]
+        if seed:
+            self.accounts = json.loads(self.manage(*seed).stdout)["accounts"]
         if self.env.get("CELERY_BROKER_URL"):
             self.start_worker()
             self.spawn("beat", "-m", "celery", "-A", "rbcsite", "beat")
@@ -128,6 +169,7 @@ class Site:
         process.wait()
 
     def stop(self):
+        self._close_console()
         for name in list(self.processes):
             self.kill(name)
         if self.database:
@@ -148,14 +190,12 @@ class Site:
     def new_company(self, state="IA"):
         """The code of a new company of `preparer` and `officer`, for one test's own use."""
         code = f"{int(uuid.uuid4()) % 90000:05d}"
-        self.manage(
-            "shell",
-            "--command",
+        self.execute(
             f"company = Company.objects.create(code='{code}', state_id='{state}',"
             f" name='Test Life {code} (invented)', invented=True)\n"
             "for role in ('preparer', 'officer'):\n"
             "    user = User.objects.get(username=role)\n"
-            "    Membership.objects.create(user=user, company=company, role=role)",
+            "    Membership.objects.create(user=user, company=company, role=role)"
         )
         return code
 

@@ -2,8 +2,14 @@
 
 from contextlib import contextmanager
 
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT, AxeResults
 from playwright.sync_api import expect
+
+# Only violations come back: the lists of what passed are long, and slow to carry over.
+RUN_AXE = """async (part) => {
+    const { violations } = await axe.run(part ?? document, { resultTypes: ["violations"] });
+    return { violations };
+}"""
 
 
 def cell(tab, address):
@@ -46,7 +52,9 @@ def figure(tab, name):
 
 
 def assert_accessible(tab, part=None):
-    results = Axe().run(tab, part)
+    if not tab.evaluate("'axe' in window"):
+        tab.evaluate(AXE_SCRIPT)
+    results = AxeResults(tab.evaluate(RUN_AXE, part))
     assert results.violations_count == 0, f"{tab.url}: {results.generate_report()}"
 
 

@@ -14,8 +14,7 @@ def confirm(tab, site, account):
 
 def test_a_colleague_is_invited_joins_and_sets_up_a_second_factor(site, sign_in):
     company = site.new_company()
-    tab = sign_in("officer")
-    tab.goto("/group/")
+    tab = sign_in("officer", "/group/")
     assert_accessible(tab)
     tab.goto(f"/companies/{company}/people/")
     tab.get_by_label("Email").fill("colleague@example.com")

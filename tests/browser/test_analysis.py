@@ -7,8 +7,7 @@ from tests.world import SMALL_FILING
 def test_the_panel_explains_a_figure_and_leads_up_and_down(site, sign_in):
     filing = site.new_filing(SMALL_FILING)
     site.result(filing)
-    tab = sign_in("preparer")
-    tab.goto(f"/filings/{filing}/pages/LR002/")
+    tab = sign_in("preparer", f"/filings/{filing}/pages/LR002/")
     tab.click('[id="LR002:2.1:2"] a')
     panel = tab.locator("#panel")
     expect(panel.locator(".worked")).to_have_text("greater of [100,000,000, 0] × 0.00158 = 158,000")
@@ -24,8 +23,7 @@ def test_the_panel_explains_a_figure_and_leads_up_and_down(site, sign_in):
 def test_a_scenario_is_made_without_knowing_an_address(site, sign_in):
     filing = site.new_filing(SMALL_FILING)
     before = site.result(filing)
-    tab = sign_in("preparer")
-    tab.goto(f"/filings/{filing}/scenarios/")
+    tab = sign_in("preparer", f"/filings/{filing}/scenarios/")
     tab.get_by_label("Name", exact=True).fill("<b>A loss</b>")
     assert_accessible(tab)
     tab.get_by_role("button", name="Make the scenario").click()

@@ -8,14 +8,12 @@ def test_an_administrator_corrects_the_factor_that_a_summary_points_to(site, sig
     # The site is shared, so the correction is taken back whatever happens.
     filing = site.new_filing({"LR017:26:1": 100_000_000, "LR033:1:1": 5_000_000})
     site.result(filing)
-    preparer = sign_in("preparer")
-    preparer.goto(f"/filings/{filing}/")
+    preparer = sign_in("preparer", f"/filings/{filing}/")
     row = preparer.locator("#unconfirmed tr", has_text="off_balance.leases")
     expect(row.get_by_role("link", name="LR017 line 26")).to_be_visible()
     assert_accessible(preparer, "#unconfirmed")
 
-    tab = sign_in("admin")
-    tab.goto("/administration/factors/?edition=life-2025")
+    tab = sign_in("admin", "/administration/factors/?edition=life-2025")
     tab.get_by_label("Search factors").fill("off_balance.leases")
     tab.get_by_role("button", name="Search").click()
     assert_accessible(tab)

@@ -46,9 +46,7 @@ def filing(site):
 @pytest.fixture
 def open_page(sign_in, filing):
     def opened(code, account="preparer"):
-        tab = sign_in(account)
-        tab.goto(f"/filings/{filing}/pages/{code}/")
-        return tab
+        return sign_in(account, f"/filings/{filing}/pages/{code}/")
 
     return opened
 
@@ -59,8 +57,7 @@ def stored(site, filing, page):
 
 def test_a_filed_statement_gives_the_same_figures_by_every_route(site, sign_in, tmp_path):
     code = site.new_company()
-    tab = sign_in("preparer")
-    tab.goto(f"/filings/new/?company={code}")
+    tab = sign_in("preparer", f"/filings/new/?company={code}")
     tab.locator('[name="edition"][value="life-2025"]').check()
     tab.get_by_role("button", name="Start").click()
     tab.get_by_role("link", name="LR002 Bonds").last.click()
@@ -246,8 +243,8 @@ def test_passing_through_a_cell_keeps_its_line_breaks(site, filing, open_page):
 
 
 def test_a_column_without_subtotals_is_told_from_one_with_a_like_figure(site, sign_in):
-    filing, tab = site.new_filing(), sign_in("preparer")
-    tab.goto(f"/filings/{filing}/pages/LR002/")
+    filing = site.new_filing()
+    tab = sign_in("preparer", f"/filings/{filing}/pages/LR002/")
     paste_into(tab, "LR002:2.1:1", [[n] for n in (10, 20, 30, 40, 50, 60, 25, 25, 80)])
     expect_saved(tab)
     held = stored(site, filing, "LR002")

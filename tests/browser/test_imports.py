@@ -13,8 +13,7 @@ DROP = """([selector, text]) => {
 
 def test_drop_preview_apply_and_undo(site, sign_in):
     filing = site.new_filing({"LR002:4.1:1": 777})
-    tab = sign_in("preparer")
-    tab.goto(f"/filings/{filing}/pages/LR002/")
+    tab = sign_in("preparer", f"/filings/{filing}/pages/LR002/")
     tab.get_by_role("link", name="Import bond holdings").click()
     tab.wait_for_url("**/imports/*")
     assert_accessible(tab)
@@ -38,8 +37,7 @@ def test_drop_preview_apply_and_undo(site, sign_in):
 def test_a_long_file_is_mapped_and_applied_through_the_worker(site, sign_in):
     filing = site.new_filing()
     content = "cusip,designation,Stat BV\n" + "037833100,2.A,1000\n" * 20_000
-    tab = sign_in("preparer")
-    tab.goto(f"/filings/{filing}/imports/")
+    tab = sign_in("preparer", f"/filings/{filing}/imports/")
     file = {"name": "long.csv", "mimeType": "text/csv", "buffer": content.encode()}
     tab.set_input_files("#holdings [type=file]", file)
 

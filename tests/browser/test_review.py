@@ -56,9 +56,8 @@ def status(tab):
 def test_from_signature_to_acceptance(site, sign_in):
     first = draft_at(site, 2_500_000)  # in the trend test's band with no history: one warning
     name = site.api("officer", "GET", f"filings/{first}/").json()["company_name"]
-    officer, examiner = sign_in("officer"), sign_in("examiner")
 
-    officer.goto(f"/filings/{first}/submit/")
+    officer = sign_in("officer", f"/filings/{first}/submit/")
     explanation = officer.get_by_label("Explanation of LR035-history-missing")
     explanation.fill("This is our first year.")
     officer.get_by_label("PDF to attach").set_input_files({**UPLOAD, "buffer": b"no PDF"})
@@ -83,7 +82,7 @@ def test_from_signature_to_acceptance(site, sign_in):
     first_hash = sign(site, officer)
     assert_accessible(officer)
 
-    examiner.goto("/queue/?level=none&status=submitted")
+    examiner = sign_in("examiner", "/queue/?level=none&status=submitted")
     assert_accessible(examiner)
     examiner.get_by_role("link", name=name).click()
     expect(examiner.get_by_text("This is our first year.")).to_be_visible()
@@ -151,8 +150,8 @@ def test_from_signature_to_acceptance(site, sign_in):
 
 
 def test_the_signature_waits_for_an_unsaved_entry(site, sign_in):
-    filing, officer = draft_at(site, 4_000_000), sign_in("officer")
-    officer.goto(f"/filings/{filing}/pages/LR002/")
+    filing = draft_at(site, 4_000_000)
+    officer = sign_in("officer", f"/filings/{filing}/pages/LR002/")
     type_into(officer, BONDS, "about a million")
     expect(officer.locator("#save-status")).to_have_text("1 not saved")
     open_tab(officer, "Submit")
@@ -168,9 +167,8 @@ def test_an_adjustment_is_challenged_and_its_plan_answered(site, sign_in):
     filing = draft_at(site, 4_000_000)
     signature = {"revision": site.result(filing)["revision"], "attest": True}
     assert site.api("officer", "POST", f"filings/{filing}/submit/", json=signature).ok
-    officer, examiner = sign_in("officer"), sign_in("examiner")
 
-    examiner.goto(f"/filings/{filing}/cells/{CAPITAL}/")
+    examiner = sign_in("examiner", f"/filings/{filing}/cells/{CAPITAL}/")
     examiner.get_by_text("Correct it in an adjusted report").click()
     examiner.get_by_label("Corrected figure").fill("about 1.8 million")
     examiner.get_by_label("Reason for the correction").fill("A nonadmitted asset.")
@@ -185,7 +183,7 @@ def test_an_adjustment_is_challenged_and_its_plan_answered(site, sign_in):
     assert_accessible(examiner)
     confirm(examiner, "Send the adjusted report")
 
-    officer.goto(f"/filings/{filing}/notices/")
+    officer = sign_in("officer", f"/filings/{filing}/notices/")
     expect(officer.get_by_text("In 45 days")).to_be_visible()
     officer.get_by_text("Challenge this notice").click()
     officer.get_by_label("Grounds for the challenge").fill("The asset is admitted.")

@@ -11,7 +11,7 @@ from tests.filings.accounts.helpers import PASSWORD
 def own_account(site, request):
     """A tab's account of its own, since these tests end its other sign-ins and its tokens."""
     name = request.node.name[5:25]
-    site.manage("shell", "--command", f"User.objects.create_user('{name}', '', '{PASSWORD}')")
+    site.execute(f"User.objects.create_user('{name}', '', '{PASSWORD}')")
     site.accounts[name] = {"password": PASSWORD}
     yield name
     del site.accounts[name]
@@ -28,8 +28,7 @@ def press(tab, name):
 
 
 def test_a_passkey_is_added_used_renamed_and_removed(site, sign_in, own_account):
-    tab = sign_in(own_account)
-    tab.goto("/accounts/second-factor/")
+    tab = sign_in(own_account, "/accounts/second-factor/")
     expect(tab.get_by_text("Security keys do not work at this address")).to_be_visible()
 
     devtools = tab.context.new_cdp_session(tab)
@@ -78,10 +77,9 @@ def test_a_passkey_is_added_used_renamed_and_removed(site, sign_in, own_account)
 
 
 def test_a_form_outlives_the_end_of_its_sign_in(site, sign_in, own_account):
-    tab, elsewhere = sign_in(own_account), sign_in(own_account)
-    tab.goto("/accounts/tokens/")
+    tab = sign_in(own_account, "/accounts/tokens/")
     tab.get_by_label("Name").fill("Typed before the end")
-    elsewhere.goto("/accounts/sign-ins/")
+    elsewhere = sign_in(own_account, "/accounts/sign-ins/")
     assert_accessible(elsewhere)
     press(elsewhere, "End")
     expect(elsewhere.get_by_role("status")).to_have_text("That browser is signed out.")

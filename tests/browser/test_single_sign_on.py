@@ -21,10 +21,9 @@ def site(tmp_path_factory):
     with identity_provider(running.url) as provider:
         running.env.update(provider.variables, RBC_SITE_URL=running.url)
         try:
-            # Without the demo, whose filings take long to make.
+            # A true first start: `serve` on an empty folder, with the real password hasher.
             running.start_web()
             running.manage("shell", "--command", EXAMINER)
-            running.accounts = {"examiner": {"password": PASSWORD}}
             yield running
         finally:
             running.stop()
@@ -34,13 +33,22 @@ def press(tab, button):
     tab.get_by_role("button", name=button).click()
 
 
+def give_password(tab):
+    tab.fill("[name=login]", "examiner")
+    tab.fill("[name=password]", PASSWORD)
+    tab.press("[name=password]", "Enter")
+
+
 def authorize(tab, subject):
     tab.get_by_placeholder("sub").fill(subject)
     press(tab, "Authorize")
 
 
-def test_an_examiner_links_and_then_signs_in_only_through_the_provider(site, sign_in):
-    tab = sign_in("examiner")
+def test_an_examiner_links_and_then_signs_in_only_through_the_provider(site, new_tab):
+    tab = new_tab()
+    tab.goto("/accounts/login/")
+    give_password(tab)
+    tab.wait_for_url(lambda url: "/accounts/login/" not in url)
     # The provider's pages name a style sheet on the internet.
     tab.route(re.compile("^https://"), lambda route: route.abort())
     tab.get_by_role("link", name="Settings").click()
@@ -67,9 +75,7 @@ def test_an_examiner_links_and_then_signs_in_only_through_the_provider(site, sig
     assert_accessible(tab)
 
     tab.goto("/queue/clocks/")
-    tab.fill("[name=login]", "examiner")
-    tab.fill("[name=password]", PASSWORD)
-    tab.press("[name=password]", "Enter")
+    give_password(tab)
     expect(tab.get_by_role("heading", name="Use single sign-on")).to_be_visible()
     assert_accessible(tab)
     press(tab, "Continue with State Login")

@@ -13,10 +13,9 @@ def filing(site):
 
 
 def test_a_row_deleted_in_another_tab_stays_deleted(site, sign_in, filing):
-    first = sign_in("preparer")
+    first = sign_in("preparer", f"/filings/{filing}/pages/LR046/")
     second = first.context.new_page()
-    for tab in (first, second):
-        tab.goto(f"/filings/{filing}/pages/LR046/")
+    second.goto(f"/filings/{filing}/pages/LR046/")
     first.once("dialog", lambda dialog: dialog.accept())
     with first.expect_navigation():
         first.locator('[data-row="1"] .remove-row').click()
@@ -29,8 +28,7 @@ def test_a_row_deleted_in_another_tab_stays_deleted(site, sign_in, filing):
 
 
 def test_the_panel_follows_the_totals_and_keeps_a_half_typed_override(sign_in, filing):
-    tab = sign_in("preparer")
-    tab.goto(f"/filings/{filing}/pages/LR002/")
+    tab = sign_in("preparer", f"/filings/{filing}/pages/LR002/")
     cell(tab, "LR002:2.1:2").locator("a").click()
     panel = tab.locator("#panel")
     panel.get_by_text("Override this figure").click()
@@ -50,9 +48,8 @@ def test_the_panel_follows_the_totals_and_keeps_a_half_typed_override(sign_in, f
 def test_a_scenarios_fields_save_themselves(site, sign_in, filing):
     made = site.api("preparer", "POST", f"filings/{filing}/scenarios/", json={"name": "Loss"})
     path = f"filings/{filing}/scenarios/{made.json()['id']}/"
-    tab = sign_in("preparer")
+    tab = sign_in("preparer", f"/{path}entries/LR033/")
     status = tab.locator("#save-status")
-    tab.goto(f"/{path}entries/LR033/")
     tab.fill('[name="LR033:2:1"]', "much")
     tab.fill('[name="LR033:1:1"]', "400,000")
     tab.keyboard.press("Tab")

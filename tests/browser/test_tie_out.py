@@ -15,8 +15,7 @@ def test_an_examiner_ties_a_filing_to_the_statement_and_prints_the_paper(site, s
     signature = {"revision": site.result(filing)["revision"], "attest": True}
     assert site.api("officer", "POST", f"filings/{filing}/submit/", json=signature).ok
 
-    tab = sign_in("examiner")
-    tab.goto(f"/filings/{filing}/review/")
+    tab = sign_in("examiner", f"/filings/{filing}/review/")
     tab.get_by_role("link", name="Tie to the annual statement").click()
     file = {"name": "statement.pdf", "mimeType": "application/pdf"}
     tab.set_input_files("[type=file]", {**file, "buffer": drawn("Page 3", code=code)})

@@ -1,6 +1,7 @@
 import pytest
 
 from tests.operations.faults import Trap
+from tests.prepared import migrated_site
 from tests.site import Site
 
 
@@ -21,8 +22,9 @@ def new_site(tmp_path_factory):
     """Gives sites that are never started: only their commands run."""
     made = []
 
-    def make(**environment):
-        made.append(Site(tmp_path_factory.mktemp("stored"), CELERY_BROKER_URL="", **environment))
+    def make(migrated=False, **environment):
+        kind = migrated_site if migrated else Site
+        made.append(kind(tmp_path_factory.mktemp("stored"), CELERY_BROKER_URL="", **environment))
         return made[-1]
 
     yield make

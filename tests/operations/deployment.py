@@ -163,9 +163,6 @@ class Deployment(Site):
         until(self.answers, 180)
         return self
 
-    def add_demo(self):
-        self.accounts = json.loads(self.manage("demo", "--json").stdout)["accounts"]
-
     def start_redis(self):
         self.up("redis")
         until(lambda: self.is_healthy("redis"))

@@ -180,14 +180,14 @@ def test_a_backup_says_which_key_its_second_factors_need(new_site, tmp_path):
         "from allauth.mfa.totp.internal.auth import TOTP; from django.contrib.auth.models import *;"
         "TOTP.activate(User.objects.create(username='ann'), 'A' * 32)"
     )
-    site, keyless = new_site(DATABASE_URL=""), new_site(DATABASE_URL="")
+    site, keyless = (new_site(migrated=True, DATABASE_URL="") for _ in range(2))
     site.manage("restore", load(tmp_path / "original"))
     site.manage("shell", "--command", enrol)
     key = site.folder / "data" / "encryption-key"
     assert str(key) in site.manage("backup", backup := tmp_path / "backup").stderr
     assert b"A" * 32 not in backup.read_bytes()
     assert "second factors of ann." in keyless.manage("restore", backup).stderr
-    keyed = new_site(DATABASE_URL="", RBC_ENCRYPTION_KEY_FALLBACKS=key.read_text())
+    keyed = new_site(migrated=True, DATABASE_URL="", RBC_ENCRYPTION_KEY_FALLBACKS=key.read_text())
     assert "second factors" not in keyed.manage("restore", backup).stderr
 
 
@@ -198,7 +198,7 @@ def test_a_clear_secret_in_an_old_backup_is_encrypted_as_it_is_restored(new_site
             " VALUES ('totp', ?, '2026-01-01', 1)",
             [f'{{"secret": "{"A" * 32}"}}'],
         )
-    site = new_site(DATABASE_URL="")
+    site = new_site(migrated=True, DATABASE_URL="")
     site.manage("restore", old)
     site.manage("backup", backup := tmp_path / "backup")
     assert b"A" * 32 not in backup.read_bytes()

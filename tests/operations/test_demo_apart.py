@@ -12,7 +12,8 @@ from django.test import Client
 from filings.demo import DemoClash, create_demo
 from filings.demo.industry import create_industry
 from filings.models import Company, State
-from tests.site import Site, until
+from tests.prepared import demo_site
+from tests.site import until
 from tests.world import browser_of
 
 WARNING = "these demo accounts can still sign in"
@@ -103,13 +104,9 @@ def test_a_retired_demo_comes_back_where_nothing_is_real(migrated):
 
 
 def test_serve_demo_still_starts_beside_a_real_company_and_says_what_it_did(tmp_path):
-    site = Site(tmp_path, CELERY_BROKER_URL="")
-    script = (
-        "from django.core.management import call_command; call_command('demo', '--json')\n"
-        "Company.objects.create(code='01234', name='Real Life', state_id='IA')"
-    )
+    site = demo_site(tmp_path, CELERY_BROKER_URL="")
     try:
-        site.accounts = json.loads(site.manage("shell", "-v0", "-c", script).stdout)["accounts"]
+        site.execute("Company.objects.create(code='01234', name='Real Life', state_id='IA')")
         site.spawn("web", "manage.py", "serve", "--demo", "--port", str(site.port))
         until(site.answers, 180)
         assert "The demo was skipped, because Real Life (01234) is a real" in site.log("web")

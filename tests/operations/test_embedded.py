@@ -7,7 +7,8 @@ import pytest
 import requests
 
 from tests.operations.faults import BONDS, STORING_A_RESULT, WRITING_HISTORY, Ledger, Trap, race
-from tests.site import Site, until
+from tests.prepared import demo_site
+from tests.site import until
 
 CORRECTION = """
 [life-2025.bonds]
@@ -26,11 +27,11 @@ def factor_file(folder):
 
 @pytest.fixture(scope="module")
 def embedded(folder, factor_file):
-    site = Site(
+    site = demo_site(
         folder, CELERY_BROKER_URL="", RBC_FACTOR_FILE=str(factor_file), **Trap(folder).environment
     )
     try:
-        yield site.start()
+        yield site.start(seed=None)
     finally:
         site.stop()
 

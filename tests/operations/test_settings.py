@@ -10,6 +10,7 @@ import sys
 import pytest
 
 from tests.operations.deployment import read_compose, read_dockerfile, recipe
+from tests.prepared import migrated_site
 from tests.site import ROOT, free_port
 
 PRODUCTION = {
@@ -23,9 +24,7 @@ RELEASE_1 = {**PRODUCTION, "POSTGRES_PASSWORD": "given"}
 RUNNING = ("web", "totals", "background", "beat")
 BEHIND_A_PROXY = """
 import json
-from django.core.management import call_command
 from django.test import Client
-call_command("migrate", verbosity=0)
 public = Client(headers={"host": "rbc.example.org"})
 secure = public.get("/accounts/login/", headers={"x-forwarded-proto": "https", "x-forwarded-for": "127.0.0.1"})
 print(json.dumps({
@@ -124,8 +123,10 @@ def test_production_refuses_to_start_half_set_up(manage, name, value, message):
     assert "Traceback" not in done.stderr
 
 
-def test_production_works_behind_a_tls_proxy(manage):
-    done = manage("shell", "-v0", "--command", BEHIND_A_PROXY, **PRODUCTION)
+def test_production_works_behind_a_tls_proxy(manage, tmp_path):
+    database = migrated_site(tmp_path, DATABASE_URL="").folder / "data" / "rbcsite.sqlite3"
+    settings = {**PRODUCTION, "DATABASE_URL": f"sqlite:///{database}"}
+    done = manage("shell", "-v0", "--command", BEHIND_A_PROXY, **settings)
     assert done.returncode == 0, done.stderr
     assert json.loads(done.stdout) == {
         "plain": "https://rbc.example.org/accounts/login/",

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.site import Site
+from tests.prepared import demo_site
 
 CHECKS = (
     "not_a_server_error,status_code_conformance,"
@@ -37,9 +37,9 @@ _IDS = ("import", "scenario", "study", "question", "notice", "event", "plan", "a
 @pytest.fixture(scope="module")
 def own_site(tmp_path_factory):
     """Not the shared one: these requests change whatever they can."""
-    site = Site(tmp_path_factory.mktemp("openapi"))
+    site = demo_site(tmp_path_factory.mktemp("openapi"))
     try:
-        yield site.start()
+        yield site.start(seed=None)
     finally:
         site.stop()
 

@@ -12,8 +12,8 @@ from filings.models.review import Attachment, Submission
 from filings.services.audit import extend_chain
 from filings.services.review.attachments import attach
 from filings.services.submission import submit
+from tests.prepared import migrated_site
 from tests.review import CAPITAL, MILLION_ACL, PDF, on, pdf, route
-from tests.site import Site
 from tests.tampering import tamper, without_triggers
 from tests.world import SMALL_FILING, api_of, browser_of, settle
 
@@ -122,10 +122,10 @@ def test_receipts_survive_a_move_to_sqlite_and_back(signed, tmp_path):
     there, back = tmp_path / "there.json", tmp_path / "back.json"
     apps = ("auth.user", "calculations", "filings")
     call_command("dumpdata", *apps, output=str(there), verbosity=0)
-    elsewhere = Site(tmp_path, DATABASE_URL=f"sqlite:///{tmp_path}/other.sqlite3")
+    elsewhere = migrated_site(tmp_path, DATABASE_URL="")
     script = (
         "from django.core.management import call_command as run\n"
-        f"run('migrate', verbosity=0); run('loaddata', {str(there)!r}); run('verify_receipts')\n"
+        f"run('loaddata', {str(there)!r}); run('verify_receipts')\n"
         f"run('dumpdata', *{apps}, output={str(back)!r})"
     )
     assert "Receipts checked: 1. All match." in elsewhere.manage("shell", "-c", script).stdout
