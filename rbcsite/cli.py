@@ -2,6 +2,8 @@
 
 import atexit
 import gc
+import os
+import select
 import sys
 
 from django.conf import settings
@@ -11,6 +13,7 @@ from calculations.engine.errors import RulebookError
 from rbcsite.checks import factor_file_fault
 
 _WITHOUT_THE_SITE = ("calculate", "reconcile", "sample")
+_CUT_SHORT = 141  # what a shell reports of any program whose reader has gone
 _ABOUT_THE_SITE = ("--settings", "--pythonpath")
 
 
@@ -20,13 +23,32 @@ def main() -> None:
         gc.set_threshold(50_000, 20, 100)
         atexit.register(gc.freeze)  # nor need it walk them on the way out
     try:
-        _run(sys.argv)
+        try:
+            _run(sys.argv)
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()
+    except BrokenPipeError:
+        if not _reader_has_gone():
+            raise
+        # Python flushes again on the way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(_CUT_SHORT)
     except RulebookError:
         # For commands that skip the system checks. Any other cause is a bug, and keeps its trace.
         if fault := factor_file_fault():
             print(f"The factor file is faulty: {fault}", file=sys.stderr)
             sys.exit(2)
         raise
+
+
+def _reader_has_gone() -> bool:
+    """Whether it is our own output that broke, as `head` breaks it, and not some connection."""
+    if not hasattr(select, "poll"):  # Windows cannot tell
+        return True
+    output = select.poll()
+    output.register(sys.stdout, select.POLLERR | select.POLLHUP)
+    return bool(output.poll(0))
 
 
 def _run(argv: list[str]) -> None:
