@@ -62,11 +62,12 @@ class Probe:
             table = rulebook.program.table_slots.get(cell.line.page.code, 0)
             (memory if row is None else memory[table][row])[cell.slot] = value
 
-        overrides, result = self._overrides, Result(rulebook, memory, {})
+        result = Result(rulebook, memory, {})
+        overrides = {cell: own.copy() for cell, own in self._overrides.items()}
         for (cell, row), value in values.items():
             put(cell, row, value)
             if not cell.is_entered:
-                overrides = {**overrides, cell: [*overrides.get(cell, ()), (row, value)]}
+                overrides.setdefault(cell, []).append((row, value))
         with localcontext(EXACT):
             for slot, evaluate, cell in steps:
                 memory[slot] = evaluate(memory, NO_ROW)

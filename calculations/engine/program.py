@@ -1,7 +1,7 @@
 """A rulebook's cells in the order of calculation, as one flat program."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from decimal import Decimal, localcontext
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
@@ -67,6 +67,10 @@ class Program:
         """Compiled on first use, since a rulebook that is only stored or shown needs none."""
         return [self.step_for(cell, formula) for cell, formula in self._varying]
 
+    def steps_of(self, cells: Container[Cell]) -> list[Step]:
+        """Compiles only these."""
+        return [self.step_for(cell, formula) for cell, formula in self._varying if cell in cells]
+
     def step_for(self, cell: Cell, formula: Expr) -> Step:
         if cell.in_rows:
             table = self.table_slots[cell.line.page.code]
@@ -120,7 +124,26 @@ class Program:
         self, values: Mapping[Location, Value], overrides: Mapping[Location, Value]
     ) -> tuple[Memory, dict[Location, Any]]:
         """Every cell's value, and what each overridden cell would otherwise have held."""
-        memory = self._with_empty_tables(self._blank)
+        steps = self._steps_reached_by((*values, *overrides))
+        return self._take(steps, self._blank, values, overrides)
+
+    def run_only(
+        self,
+        steps: Iterable[Step],
+        values: Mapping[Location, Value],
+        overrides: Mapping[Location, Value],
+    ) -> Memory:
+        """`values` must hold every other cell that these steps read, even a calculated one."""
+        return self._take(steps, self._initial, values, overrides)[0]
+
+    def _take(
+        self,
+        steps: Iterable[Step],
+        start: Memory,
+        values: Mapping[Location, Value],
+        overrides: Mapping[Location, Value],
+    ) -> tuple[Memory, dict[Location, Any]]:
+        memory = self._with_empty_tables(start)
         for (cell, row), value in values.items():
             if row is None:
                 memory[cell.slot] = value
@@ -142,7 +165,7 @@ class Program:
         for cell in by_cell:
             override(cell)
         with localcontext(EXACT):
-            for slot, evaluate, cell in self._steps_reached_by((*values, *overrides)):
+            for slot, evaluate, cell in steps:
                 memory[slot] = evaluate(memory, NO_ROW)
                 if cell in by_cell:
                     override(cell)

@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cache
 
 from calculations.engine.arithmetic import BLANK
-from calculations.engine.cells import Location
+from calculations.engine.cells import Cell, Location
 from calculations.engine.closures import Memory
 from calculations.engine.compiled import Rulebook
 from calculations.engine.expressions import Expr, references
@@ -15,13 +15,21 @@ from calculations.engine.values import JsonValue, Value
 PageReader = Callable[[str], Mapping[str, JsonValue]]
 
 
+def restored(cell: Cell, stored: JsonValue) -> Value:
+    """As a program's memory holds it. A number that is not money was cut to 28 digits."""
+    if stored is not None and cell.type.numeric:
+        return Decimal(stored)
+    value = cell.type.parse(stored)
+    return BLANK if value is None else value
+
+
 class Recorded:
     """No cell is calculated again, so a frozen result stays what it was."""
 
     def __init__(self, rulebook: Rulebook, page: PageReader, overridden: Collection[str]) -> None:
         self.rulebook = rulebook
         self.overridden = overridden
-        self._page = cache(page)
+        self.page = cache(page)
         tables = rulebook.program.table_slots.values()
         self._memory: Memory = [BLANK] * (len(rulebook.cells) + len(tables))
         for slot in tables:
@@ -31,12 +39,15 @@ class Recorded:
         self._rows: dict[str, list[int]] = {}
 
     def value(self, location: Location) -> JsonValue:
-        return self._page(location.cell.line.page.code).get(location.address)
+        return self.page(location.cell.line.page.code).get(location.address)
+
+    def held(self, location: Location) -> Value:
+        return restored(location.cell, self.value(location))
 
     def rows(self, code: str) -> list[int]:
         if code not in self._rows:
             numbers = self.rulebook.pages[code].row_numbers
-            lines = filter(str.isdigit, {address.split(":")[1] for address in self._page(code)})
+            lines = filter(str.isdigit, {address.split(":")[1] for address in self.page(code)})
             self._rows[code] = sorted(number for number in map(int, lines) if number in numbers)
         return self._rows[code]
 
@@ -60,6 +71,4 @@ class Recorded:
             self._hold(row, Location(cell, number))
 
     def _hold(self, holder: Memory, location: Location) -> None:
-        stored, kind = self.value(location), location.cell.type
-        if stored is not None:
-            holder[location.cell.slot] = Decimal(stored) if kind.numeric else kind.parse(stored)
+        holder[location.cell.slot] = self.held(location)

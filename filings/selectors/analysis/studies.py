@@ -1,5 +1,7 @@
 """Impact studies, and their findings on the filings that the reader may see."""
 
+import json
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,8 +12,12 @@ from django.shortcuts import get_object_or_404
 
 from calculations import get_rulebook
 from calculations.analysis.impact import Effect, Impact, Standing, impact_of
+from calculations.engine.compiled import Rulebook
 from calculations.engine.editions import Edition
 from calculations.engine.factors import FactorValue
+from calculations.engine.recorded import Recorded
+from calculations.engine.values import JsonValue
+from calculations.models import Output
 from calculations.rulebook.editions import EDITIONS
 from calculations.rulebook.factor_files import shipped_factors
 from filings.models.studies import Study, StudyRow
@@ -72,6 +78,20 @@ def _effects(rows: QuerySet[StudyRow]) -> Iterator[Effect[Subject]]:
     found = rows.order_by(company[0]).values_list("figures", "filing", *company)
     for (before, after), *subject in found.iterator():
         yield Effect(Standing(*before), Standing(*after), Subject._make(subject))
+
+
+def signed_result(rulebook: Rulebook, output: Output) -> Recorded:
+    blocks: dict[str, list[str]] = defaultdict(list)
+    for name, text in output.pages.items():
+        blocks[name.partition(":")[0]].append(text)
+
+    def page(code: str) -> dict[str, JsonValue]:
+        cells: dict[str, JsonValue] = {}
+        for text in blocks[code]:
+            cells.update(json.loads(text))
+        return cells
+
+    return Recorded(rulebook, page, output.displaced)
 
 
 def editions_in(year: int) -> list[Edition]:

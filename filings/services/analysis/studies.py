@@ -4,34 +4,35 @@ import logging
 from collections.abc import Sequence
 from dataclasses import astuple
 from datetime import timedelta
-from typing import Any
 
 from celery.exceptions import SoftTimeLimitExceeded
 from django.contrib.auth.models import User
 from django.db import DatabaseError, InterfaceError, transaction
 from django.utils import timezone
 
-import calculations
 from calculations import Fault, InputError, runner
 from calculations.analysis.impact import Standing
+from calculations.analysis.repricing import summary_under
 from calculations.analysis.what_if import WhatIf, with_proposals
 from calculations.engine.compiled import Rulebook
+from calculations.engine.editions import draw_up
 from calculations.engine.errors import quoted
+from calculations.models import Output
 from calculations.rulebook.catalog import get_rulebook, proposals_for
+from calculations.rulebook.factor_files import shipped_factors
 from calculations.rulebook.proposals import PROPOSALS
 from calculations.rulebook.stored.variants import proposals_over
 from filings.models import Filing
 from filings.models.studies import Study, StudyRow
 from filings.selectors.analysis.industry import latest_reports, years_reported
 from filings.selectors.analysis.offices import regulators_office
-from filings.selectors.analysis.studies import editions_in, factors_in
-from filings.selectors.documents import snapshots
+from filings.selectors.analysis.studies import editions_in, factors_in, signed_result
 from filings.services.analysis.names import read_name
 from filings.services.analysis.supposed_factors import read_supposed_factors
 
 logger = logging.getLogger(__name__)
 
-CHUNK_SIZE = 25
+CHUNK_SIZE = 50
 # Only this many chunks are queued at once, each ringing for its successor, so that a large
 # study never stands in the way of an import.
 LANES = 8
@@ -85,7 +86,9 @@ def _read_proposals(year: int, names: Sequence[str]) -> list[str]:
             for name in unknown
         )
     wanted = {spellings[name.strip().lower()] for name in names}
-    get_rulebook(takers[0].name, [p.name for p in proposals_for(takers[0]) if p.name in wanted])
+    taken = [proposal for proposal in proposals_for(takers[0]) if proposal.name in wanted]
+    if len(taken) > 1:
+        draw_up(takers[0], taken, shipped_factors)  # it refuses those that cannot combine
     return [name for name in PROPOSALS if name in wanted]
 
 
@@ -105,47 +108,64 @@ def run_chunk(study_id: int, chunk: int) -> None:
     rows = list(waiting.filter(chunk=chunk).select_related("filing__calculation"))
     if study is None or not rows:
         return
-    documents = snapshots(Filing.objects.filter(pk__in=[row.filing_id for row in rows]))
-    found = {}
+    signed = Output.objects.defer("findings").in_bulk([row.filing.calculation_id for row in rows])
     for row in rows:
         try:
-            found[row.pk] = _priced(study, row.filing, documents[row.filing_id].document)
+            _price(row, study, signed[row.filing.calculation_id])
         except SoftTimeLimitExceeded:
             logger.error("Study %s ran out of time on filing %s", study.pk, row.filing_id)
-            found[row.pk] = {"status": StudyRow.Status.LEFT_OUT, "reason": "It took too long."}
+            _leave_out(row, "It took too long.")
             break  # the sweep rings for the rest
     with transaction.atomic():
         # Writing the study's row first makes its chunks finish one after another.
         own = Study.objects.filter(pk=study_id)
         own.update(active_at=timezone.now())
-        # By id alone: PostgreSQL takes a new study for a small one, and may scan all of its rows.
-        unfilled = StudyRow.objects.filter(status=_WAITING)
-        filled = sum(unfilled.filter(pk=pk).update(**fields) for pk, fields in found.items())
+        filled = _store([row for row in rows if row.status != _WAITING])
         if not waiting.exists():
             own.update(active_at=None)
         elif filled:
             runner.ring(_TASK, study_id, chunk + LANES)
 
 
-def _priced(study: Study, filing: Filing, document: dict[str, Any]) -> dict[str, Any]:
+def _store(rows: list[StudyRow]) -> int:
+    """Fills those that are still there and waiting, and counts them. The study must be locked."""
+    # By id alone: PostgreSQL takes a new study for a small one, and may scan all of its rows.
+    stored = StudyRow.objects.filter(pk__in=[row.pk for row in rows])
+    statuses = dict(stored.values_list("pk", "status"))
+    unfilled = [row for row in rows if statuses.get(row.pk) == _WAITING]
+    # One statement, which `bulk_update` would take longer to compose than the figures took.
+    StudyRow.objects.bulk_create(
+        unfilled,
+        update_conflicts=True,
+        unique_fields=["pk"],
+        update_fields=["status", "figures", "reason"],
+    )
+    return len(unfilled)
+
+
+def _price(row: StudyRow, study: Study, signed: Output) -> None:
     try:
-        figures = [astuple(standing) for standing in _standings(study, filing, document)]
+        row.figures = [astuple(standing) for standing in _standings(study, row.filing, signed)]
+        row.status = StudyRow.Status.DONE
     except LeftOut as reason:
-        return {"status": StudyRow.Status.LEFT_OUT, "reason": str(reason)}
+        _leave_out(row, str(reason))
     except (DatabaseError, InterfaceError, SoftTimeLimitExceeded):
         raise
     except Exception as error:
         # The exception's own message may quote a filing's figures.
-        logger.error("Study %s failed on filing %s: %s", study.pk, filing.pk, type(error).__name__)
-        return {"status": StudyRow.Status.LEFT_OUT, "reason": "It could not be calculated."}
-    return {"status": StudyRow.Status.DONE, "figures": figures}
+        cause = type(error).__name__
+        logger.error("Study %s failed on filing %s: %s", study.pk, row.filing_id, cause)
+        _leave_out(row, "It could not be calculated.")
 
 
-def _standings(study: Study, filing: Filing, document: dict[str, Any]) -> tuple[Standing, Standing]:
+def _leave_out(row: StudyRow, reason: str) -> None:
+    row.status, row.reason = StudyRow.Status.LEFT_OUT, reason
+
+
+def _standings(study: Study, filing: Filing, signed: Output) -> tuple[Standing, Standing]:
     base = filing.rulebook
-    changed = calculations.Filing(_what_if(study, base).rulebook(base))
-    after = changed.changed(document["values"], document["overrides"]).calculate()
-    return Standing.of(filing.calculation.summary), Standing.of(after.summary)
+    after = summary_under(_what_if(study, base).rulebook(base), signed_result(base, signed))
+    return Standing.of(filing.calculation.summary), Standing.of(after)
 
 
 def _what_if(study: Study, base: Rulebook) -> WhatIf:
