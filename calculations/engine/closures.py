@@ -75,6 +75,8 @@ def _of_two(name: str, first: Closure, second: Closure) -> Closure:
         return lambda memory, row: (
             b if (a := first(memory, row)) > (b := second(memory, row)) else a
         )
+    if name == "*":
+        return lambda memory, row: first(memory, row) * second(memory, row)
     apply = _BINARY[name]
     return lambda memory, row: apply(first(memory, row), second(memory, row))
 
@@ -84,6 +86,20 @@ def _with_constant(name: str, first: Closure, constant: Any) -> Closure:
         return lambda memory, row: constant if (a := first(memory, row)) < constant else a
     apply = _BINARY[name]
     return lambda memory, row: apply(first(memory, row), constant)
+
+
+def _slot_with_constant(name: str, slot: int, constant: Any) -> Closure:
+    if name == "max":
+        return lambda memory, row: constant if (a := memory[slot]) < constant else a
+    apply = _BINARY[name]
+    return lambda memory, row: apply(memory[slot], constant)
+
+
+def _with_slot(name: str, first: Closure, slot: int) -> Closure:
+    if name == "min":
+        return lambda memory, row: b if (a := first(memory, row)) > (b := memory[slot]) else a
+    apply = _BINARY[name]
+    return lambda memory, row: apply(first(memory, row), memory[slot])
 
 
 def _of_many(fold: Callable[[list[Any]], Any], parts: list[Closure]) -> Closure:
@@ -167,6 +183,9 @@ class Compiler:
             fetch = operator.itemgetter(*slots)
             return lambda memory, row: sum(fetch(memory), ZERO)
         parts = [self.compile(term) for term in terms]
+        if len(parts) == 2:
+            first, second = parts
+            return lambda memory, row: ZERO + first(memory, row) + second(memory, row)
 
         def add(memory: Memory, row: Memory) -> Decimal:
             running = ZERO
@@ -181,10 +200,7 @@ class Compiler:
         if name == "*" and (charge := self._charge(node)):
             return charge
         if name in _BINARY and len(args) == 2:
-            first, second = args
-            if isinstance(second, (Const, Factor)):
-                return _with_constant(name, self.compile(first), self._constant(second))
-            return _of_two(name, self.compile(first), self.compile(second))
+            return self._binary(name, *args)
         parts = list(map(self.compile, args))
         if name == "if":
             return _if(*parts)
@@ -193,6 +209,15 @@ class Compiler:
         if name in _UNARY:
             return _of_one(_UNARY[name], parts[0])
         return _of_many(max if name == "max" else min, parts)
+
+    def _binary(self, name: str, first: Expr, second: Expr) -> Closure:
+        if isinstance(second, (Const, Factor)):
+            if (slot := self._fixed_slot(first)) is not None:
+                return _slot_with_constant(name, slot, self._constant(second))
+            return _with_constant(name, self.compile(first), self._constant(second))
+        if (slot := self._fixed_slot(second)) is not None:
+            return _with_slot(name, self.compile(first), slot)
+        return _of_two(name, self.compile(first), self.compile(second))
 
     def _charge(self, node: Op) -> Closure | None:
         match node.args:
@@ -214,6 +239,8 @@ class Compiler:
 
         def numbers(memory: Memory) -> list[Decimal]:
             rows = memory[table].values()
+            if not rows:
+                return []
             for place, accepted in filters:
                 rows = [row for row in rows if row[place] is not BLANK and row[place] in accepted]
             return [row[slot] for row in rows if row[slot] is not BLANK]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, fields, replace
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 from calculations.engine.values import day_number
@@ -225,10 +225,15 @@ def expr(operand: Operand) -> Expr:
     if isinstance(operand, (str, bool, Decimal)):
         return Const(operand)
     if isinstance(operand, int):
-        return Const(Decimal(operand))
+        return _whole_number(operand)
     if isinstance(operand, date):
         return Const(day_number(operand), is_date=True)
     raise TypeError(f"{operand!r} cannot stand in a formula; floats are never exact.")
+
+
+@lru_cache(maxsize=256)
+def _whole_number(number: int) -> Const:
+    return Const(Decimal(number))
 
 
 def op(operator: Operator, *operands: Operand) -> Expr:

@@ -67,23 +67,26 @@ class Linker:
             if name not in self._factors:
                 raise RulebookError(f"{place} uses the factor {name}, which no file sets.")
             self.used_factors.add(name)
+        columns = set()
         for key in formula.contents.references:
             target = self.cells.get(key)
             if target is None:
                 raise RulebookError(f"{place} refers to {key}, which does not exist.")
-            if target.in_rows and target.line is not line and _reads_one_row(formula, key):
-                raise RulebookError(f"{place} reads the list column {key} outside its rows.")
+            if target.in_rows and target.line is not line:
+                columns.add(key)
+        if columns and (stray := _read_singly(formula, columns)):
+            raise RulebookError(f"{place} reads the list column {stray} outside its rows.")
 
 
-def _reads_one_row(node: Expr, key: str) -> bool:
-    """Whether it names this list column other than to take a figure across its rows."""
+def _read_singly(node: Expr, columns: set[str]) -> str | None:
+    """One of these list columns that is named other than to take a figure across its rows."""
     if isinstance(node, Ref):
-        return node.key == key
-    return any(
-        _reads_one_row(child, key)
-        for child in node.children
-        if not (isinstance(node, Across) and isinstance(child, Ref))
-    )
+        return node.key if node.key in columns else None
+    for child in node.children:
+        is_summed = isinstance(node, Across) and isinstance(child, Ref)
+        if not is_summed and (stray := _read_singly(child, columns)):
+            return stray
+    return None
 
 
 def _required_columns(page: Page) -> list[Check]:

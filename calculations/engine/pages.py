@@ -19,7 +19,7 @@ from calculations.engine.cell_specs import (
 )
 from calculations.engine.checks import Check, Severity
 from calculations.engine.errors import RulebookError, UnknownName
-from calculations.engine.expressions import Expr, Operand, Ref, condition, expr
+from calculations.engine.expressions import Branch, Expr, Operand, Ref, condition, expr
 from calculations.engine.formulas import OWN_LINE, absolute, is_blank, own
 from calculations.engine.values import MONEY
 
@@ -105,19 +105,23 @@ class Line:
             if name not in self.page.columns:
                 raise RulebookError(f"{self.page.code} has no column named {name}.")
             if not isinstance(content, CellSpec):
-                spec = calculated(expr(content).rewrite(self._bind))
+                spec = calculated(self._bound(expr(content)))
             elif content.formula is None:
                 spec = content
             else:
-                spec = replace(content, formula=content.formula.rewrite(self._bind))
+                spec = replace(content, formula=self._bound(content.formula))
             if name in self.cells:
                 self.page.replaced.add(self.cells[name].key)
             self.cells[name] = Cell(self, self.page.columns[name], spec)
 
-    def _bind(self, node: Expr) -> Expr:
-        if isinstance(node, Ref) and node.key.startswith(OWN_LINE):
-            return self[node.key.removeprefix(OWN_LINE)]
-        return node
+    def _bound(self, node: Expr) -> Expr:
+        """With each `own` column named in full. What has none is shared."""
+        if type(node) is Ref:
+            return self[node.key.removeprefix(OWN_LINE)] if node.key.startswith(OWN_LINE) else node
+        if not isinstance(node, Branch):
+            return node
+        args = tuple([self._bound(child) for child in node.args])
+        return node if args == node.args else node.with_children(args)
 
 
 class Page:
@@ -137,8 +141,11 @@ class Page:
         self.removed: set[str] = set()
         self._heading = ""
         self._position: int | None = None
+        self._defined: dict[str, Line] = {}  # spares a long page a search for each line named
 
     def __getitem__(self, name: str) -> Line:
+        if name in self._defined:
+            return self._defined[name]
         for line in self.all_lines():
             if line.name == name:
                 return line
@@ -166,6 +173,7 @@ class Page:
         line.source = source
         line.heading, self._heading = self._heading, ""
         line.put(**cells)
+        self._defined.setdefault(name, line)
         if self._position is None:
             self.lines.append(line)
         else:
@@ -283,6 +291,7 @@ class Page:
             line = self[name]
             place = self.lines.index(line)
             self.lines.remove(line)
+            self._defined.pop(name, None)
             if line.heading and place < len(self.lines) and not self.lines[place].heading:
                 self.lines[place].heading = line.heading
             self.removed.update(cell.key for cell in line.cells.values())

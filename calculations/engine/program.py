@@ -190,7 +190,8 @@ class Program:
         reach, reached = self._reach, 0
         for slot in {self._holder(cell) for cell, _ in entries}:
             reached |= reach[slot]
-        return compress(self.steps, map("1".__eq__, f"{reached:0{len(self.steps)}b}"))
+        bits = f"{reached:0{len(self.steps)}b}".encode()
+        return compress(self.steps, bits.replace(b"0", b"\0"))
 
     @cached_property
     def _reach(self) -> list[int]:

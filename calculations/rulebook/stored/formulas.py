@@ -21,10 +21,13 @@ _OPERATORS = frozenset(get_args(Operator))
 
 
 def write_formula(formula: Expr) -> Any:
-    parts = [write_formula(child) for child in formula.children]
+    # Nearly every node is one of these two, and a class pattern is slow.
+    if type(formula) is Ref:
+        return formula.key
+    if type(formula) is Op:
+        return [formula.operator, *map(write_formula, formula.args)]
+    parts = map(write_formula, formula.children)
     match formula:
-        case Ref(key=key):
-            return key
         case Const(value=Decimal() as number, is_date=is_date):
             return ["day" if is_date else "number", str(number)]
         case Const(value=value):
@@ -33,8 +36,6 @@ def write_formula(formula: Expr) -> Any:
             return ["factor", name]
         case Sum(signs=signs):
             return ["sum", "".join("+" if sign > 0 else "-" for sign in signs), *parts]
-        case Op(operator=operator):
-            return [operator, *parts]
         case Choose(keys=keys):
             return ["choose", list(keys), *parts]
         case Across(kind=kind, accepted=accepted, rank=rank):
@@ -45,9 +46,11 @@ def write_formula(formula: Expr) -> Any:
 
 
 def read_formula(data: Any) -> Expr:
+    if isinstance(data, str):
+        return Ref(data)
     match data:
-        case str(key):
-            return Ref(key)
+        case [operator, *parts] if operator in _OPERATORS:
+            return Op(_read_all(parts), operator)
         case ["factor", str(name)]:
             return Factor(name)
         case ["number" | "day" as kind, str(number)]:
@@ -62,10 +65,8 @@ def read_formula(data: Any) -> Expr:
             return Across(_read_all(parts), kind, tuple(map(tuple, accepted)), rank)
         case ["alike", *parts]:
             return AlikeSum(_read_all(parts))
-        case [operator, *parts] if operator in _OPERATORS:
-            return Op(_read_all(parts), operator)
     raise RulebookError(f"{quoted(data)} is not a stored formula.")
 
 
 def _read_all(parts: list[Any]) -> tuple[Expr, ...]:
-    return tuple(map(read_formula, parts))
+    return tuple([read_formula(part) for part in parts])
