@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Mapping
 from decimal import Decimal, localcontext
-from functools import cached_property
+from functools import cached_property, reduce
 from graphlib import CycleError, TopologicalSorter
 from itertools import compress
+from operator import or_
 from typing import Any
 
 from calculations.engine.arithmetic import BLANK, EXACT, nearest_whole, whole_dollars
@@ -39,6 +40,7 @@ class Program:
             self._allot(page)
         self.compiler = Compiler(cells, factors, self.table_slots)
         self.order = _in_order_of_calculation(cells)
+        self._has_run = False
         self._varying: list[tuple[Cell, Expr]] = []
         with localcontext(EXACT):
             for cell in self.order:
@@ -124,6 +126,9 @@ class Program:
         self, values: Mapping[Location, Value], overrides: Mapping[Location, Value]
     ) -> tuple[Memory, dict[Location, Any]]:
         """Every cell's value, and what each overridden cell would otherwise have held."""
+        if not self._has_run:  # finding what each cell reaches pays only over several runs
+            self._has_run = True
+            return self._take(self.steps, self._initial, values, overrides)
         steps = self._steps_reached_by((*values, *overrides))
         return self._take(steps, self._blank, values, overrides)
 
@@ -187,15 +192,14 @@ class Program:
         return memory
 
     def _steps_reached_by(self, entries: Iterable[Location]) -> Iterable[Step]:
-        reach, reached = self._reach, 0
-        for slot in {self._holder(cell) for cell, _ in entries}:
-            reached |= reach[slot]
+        reach = self._reach
+        reached = reduce(or_, [reach[cell] for cell in {cell for cell, _ in entries}], 0)
         bits = f"{reached:0{len(self.steps)}b}".encode()
         return compress(self.steps, bits.replace(b"0", b"\0"))
 
     @cached_property
-    def _reach(self) -> list[int]:
-        """For each slot, the steps that fill it or rest on it, as bits with the last lowest."""
+    def _reach(self) -> dict[Cell, int]:
+        """For each cell, the steps that fill it or rest on it, as bits with the last lowest."""
         reach = [0] * len(self._initial)
         holders = {key: self._holder(cell) for key, cell in self._cells.items()}
         for place, (cell, formula) in enumerate(reversed(self._varying)):
@@ -203,7 +207,7 @@ class Program:
             reach[slot] |= 1 << place
             for key in formula.contents.references:
                 reach[holders[key]] |= reach[slot]
-        return reach
+        return {cell: reach[holders[key]] for key, cell in self._cells.items()}
 
     def _holder(self, cell: Cell) -> int:
         """The slot of memory that holds it, which for a list's column is the whole table's."""
