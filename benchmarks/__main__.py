@@ -13,6 +13,7 @@ from benchmarks.report import GATHER_IN, Figure, table
 NAMES = (
     "recalculation",
     "start_up",
+    "save_cost",
     "totals",
     "pages",
     "filers",

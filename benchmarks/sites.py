@@ -5,6 +5,7 @@ import os
 import secrets
 import shutil
 import signal
+import subprocess
 import sys
 import tempfile
 import time
@@ -12,13 +13,14 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from http.client import HTTPConnection, HTTPException
+from pathlib import Path
 from typing import Any
 
 import psycopg
 
 from benchmarks.report import Figure, percentile, report
 from tests.operations.deployment import Deployment
-from tests.site import Site
+from tests.site import ROOT, Site, until
 
 KINDS = ("embedded", "deployed")
 # Each run makes a database of its own on this server, and drops it afterwards.
@@ -42,15 +44,36 @@ def _lacking() -> str:
     return "" if shutil.which("redis-server") else "redis-server"
 
 
+class _Embedded(Site):
+    """Any checkout's `serve`, in this Python."""
+
+    def __init__(self, folder: str, checkout: Path) -> None:
+        super().__init__(folder, DATABASE_URL="", CELERY_BROKER_URL="", RBC_SWEEP_SECONDS="5")
+        self._command = [sys.executable, str(checkout / "manage.py")]
+        self._options: dict[str, Any] = {"env": self.env, "cwd": checkout}
+
+    def manage(self, *arguments: object, check: bool = True) -> Any:
+        command = [*self._command, *map(str, arguments)]
+        return subprocess.run(command, stdout=subprocess.PIPE, check=check, **self._options)
+
+    def start_web(self) -> None:
+        command = [*self._command, "serve", "--port", str(self.port)]
+        with (self.folder / "web.log").open("a") as log:
+            self.processes["web"] = subprocess.Popen(
+                command, stdout=log, stderr=log, **self._options
+            )
+        until(self.answers, 180)
+
+
 @contextmanager
-def running(kind: str) -> Iterator[Any]:
+def running(kind: str, checkout: Path = ROOT) -> Iterator[Any]:
     """Embedded is `serve` on SQLite. Deployed is the compose file's commands, as processes."""
     signal.signal(signal.SIGTERM, lambda *_: sys.exit("Stopped."))  # so that the site stops too
     with tempfile.TemporaryDirectory() as folder:
         if kind == "deployed":
             site = Deployment(folder, DATABASE_URL=POSTGRES)
         else:
-            site = Site(folder, DATABASE_URL="", CELERY_BROKER_URL="", RBC_SWEEP_SECONDS="5")
+            site = _Embedded(folder, checkout)
         try:
             site.start() if kind == "deployed" else site.start_web()
             yield site
@@ -74,23 +97,40 @@ class Browser:
     filing: int = 0
     revision: int = 0
 
-    def call(self, path: str, body: object = None) -> bytes:
-        headers = {
+    @property
+    def _headers(self) -> dict[str, str]:
+        return {
             "Cookie": f"sessionid={self.session}; csrftoken={_CSRF_TOKEN}",
             "X-CSRFToken": _CSRF_TOKEN,
             "Content-Type": "application/json",
         }
+
+    def request(self, path: str, body: object = None) -> bytes:
+        """What `call` sends, for a caller with a socket of its own."""
+        method, content = ("GET", "") if body is None else ("POST", json.dumps(body))
+        headers = {**self._headers, "Host": "127.0.0.1", "Content-Length": len(content)}
+        lines = "".join(f"{name}: {value}\r\n" for name, value in headers.items())
+        return f"{method} {path} HTTP/1.0\r\n{lines}\r\n{content}".encode()
+
+    def call(self, path: str, body: object = None) -> bytes:
         method, content = ("GET", None) if body is None else ("POST", json.dumps(body).encode())
         with closing(HTTPConnection("127.0.0.1", self.port, timeout=60)) as connection:
-            connection.request(method, path, content, headers)
+            connection.request(method, path, content, self._headers)
             reply = connection.getresponse()
             if reply.status != 200:
                 raise HTTPException(f"{path} answered {reply.status}")
             return reply.read()
 
-    def save(self, address: str, value: int) -> None:
-        body = {"values": {address: value}, "seen": {address: self.revision}}
-        self.revision = json.loads(self.call(f"/filings/{self.filing}/save/", body))["revision"]
+    def entry(self, address: str, value: int) -> dict[str, Any]:
+        return {"values": {address: value}, "seen": {address: self.revision}}
+
+    def save(self, address: str, value: int) -> dict[str, Any]:
+        """Gives the current totals of its page, which the reply may bring along."""
+        page = address.partition(":")[0]
+        path = f"/filings/{self.filing}/save/?wait=1&page={page}"
+        reply = json.loads(self.call(path, self.entry(address, value)))
+        self.revision, state = reply["revision"], reply.get("state", {})
+        return state if state.get("status") == "current" else self.current_state(page)
 
     def state(self, page: str) -> dict[str, Any]:
         return dict(json.loads(self.call(f"/filings/{self.filing}/state/?wait=1&page={page}")))

@@ -7,7 +7,7 @@ from benchmarks.report import Figure, report
 from benchmarks.sites import KINDS, Browser, inside, latency, runnable, running
 
 WORK = "Save to current totals"
-PAGE, CELL = "LR002", "LR002:2.1:1"
+CELL = "LR002:2.1:1"
 WARM_UP = 5
 PAUSE_SECONDS = 0.05
 
@@ -18,8 +18,7 @@ def measure(kind: str, saves: int) -> Figure:
         seconds = []
         for number in range(WARM_UP + saves):
             started = time.perf_counter()
-            browser.save(CELL, 1_000_000 * (number + 1))
-            state = browser.current_state(PAGE)
+            state = browser.save(CELL, 1_000_000 * (number + 1))
             seconds.append(time.perf_counter() - started)
             assert state["revision"] == browser.revision
             time.sleep(PAUSE_SECONDS)

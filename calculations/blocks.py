@@ -2,6 +2,7 @@
 
 import json
 from collections import defaultdict
+from collections.abc import Iterable
 
 from calculations.engine.result import Result
 from calculations.engine.values import JsonValue
@@ -21,11 +22,25 @@ def block_of(address: str) -> str:
 
 def as_blocks(result: Result) -> dict[str, str]:
     """Each block's cells as JSON text."""
+    pages = (page_blocks(result, code) for code in result.rulebook.pages)
+    return {name: text for blocks in pages for name, text in blocks.items()}
+
+
+def page_blocks(result: Result, code: str) -> dict[str, str]:
+    cells = result.page_cells(code)
+    if not result.rulebook.pages[code].rows:
+        return {code: _encode(cells)}
     blocks: dict[str, dict[str, JsonValue]] = defaultdict(dict)
-    for code, cells in result.cells_by_page.items():
-        if result.rulebook.pages[code].rows:
-            for address, value in cells.items():
-                blocks[block_of(address)][address] = value
-        else:
-            blocks[code] = cells
-    return {name: _encode(cells) for name, cells in blocks.items()}
+    for address, value in cells.items():
+        blocks[block_of(address)][address] = value
+    return {name: _encode(part) for name, part in blocks.items()}
+
+
+def stored_page(result: Result, code: str) -> str:
+    """A page's share of `as_blocks` as it is stored, so that one page can be written anew."""
+    return _encode(page_blocks(result, code))[1:-1]
+
+
+def stored_text(pages: Iterable[str]) -> str:
+    """`as_blocks` as JSON text, from each `stored_page` in order."""
+    return f"{{{','.join(filter(None, pages))}}}"

@@ -13,13 +13,15 @@ from django.db import DatabaseError, InterfaceError, connection, transaction
 from django.db.models import F, Min, Q
 from django.utils import timezone
 
-from calculations import stored_corrections
+from calculations import recent, settling, stored_corrections
 from calculations.blocks import as_blocks
 from calculations.document import load
 from calculations.engine.entries import value_as_json
 from calculations.engine.result import Result
+from calculations.engine.values import JsonValue
 from calculations.fields import JsonTextField
 from calculations.models import Calculation, FactorSet, Output, StoredRules
+from calculations.prepared import Prepared
 from calculations.rulebook.catalog import get_rulebook
 from calculations.rulebook.levels import ACTION_LEVELS
 from calculations.rulebook.stored.writing import write_edition
@@ -35,13 +37,23 @@ SWEEP_BATCH = 200
 _SORT_KEY_LIMIT = 10**18
 _SLOW_MISS_SECONDS = 0.9
 _BROKER_REST_SECONDS = 10
+_LOOK_ANYWAY_SECONDS = 1
 
+_as_text = JsonTextField().get_prep_value
 _source: DocumentSource
 _broker_rests_until = 0.0
 
 
 class RulesChanged(Exception):
     """A result was about to be frozen beside rules that did not give it."""
+
+
+class ResultDiffers(Exception):
+    """Holds the fresh result, to be stored once the caller's transaction is undone."""
+
+    def __init__(self, revision: int, result: Result) -> None:
+        super().__init__("A fresh calculation changed this report. Look it over again.")
+        self.revision, self.result = revision, result
 
 
 def set_document_source(source: DocumentSource) -> None:
@@ -87,11 +99,7 @@ def _execute(statement: str, *parameters: object) -> int:
         return int(cursor.rowcount)
 
 
-def _read(calculation_id: int) -> Calculation | None:
-    found = Calculation.objects.raw(
-        "SELECT * FROM calculations_calculation WHERE id = %s", [calculation_id]
-    )
-    return next(iter(found), None)
+_read = Prepared(lambda pk: Calculation.objects.filter(pk=pk)).first
 
 
 def request(calculation_id: int, revision: int) -> None:
@@ -126,12 +134,15 @@ def run(calculation_id: int) -> None:
         still_open.filter(completed_revision__lte=revision).update(
             failed_revision=revision, failed_at=None
         )
+        settling.announce(calculation_id)
 
 
 def _calculate(calculation_id: int) -> None:
     revision, document = _source(calculation_id)
     try:
-        store(calculation_id, revision, load(document).calculate())
+        latest = _work_out(document, recent.get(calculation_id))
+        _store(calculation_id, revision, latest.result, latest.text)
+        recent.keep(calculation_id, latest)
     except (DatabaseError, InterfaceError, SoftTimeLimitExceeded):
         raise
     except Exception as error:
@@ -140,14 +151,26 @@ def _calculate(calculation_id: int) -> None:
         logger.error("Calculation %s failed: %s", calculation_id, type(error).__name__, extra=where)
         still_open = Calculation.objects.filter(pk=calculation_id, frozen=False)
         still_open.update(failed_revision=revision, failed_at=timezone.now())
+        settling.announce(calculation_id)
+
+
+def _work_out(document: dict[str, Any], earlier: recent.Worked | None) -> recent.Worked:
+    if earlier:
+        news = load(earlier.news_in(document))
+        if news.rulebook is earlier.filing.rulebook:
+            return earlier.followed_by(document["values"], news)
+    filing = load(document)
+    return recent.worked(document["values"], filing, filing.calculate())
 
 
 def store(calculation_id: int, revision: int, result: Result) -> bool:
     """Keep a result unless a newer revision's is there. Says whether it was kept."""
-    summary, as_text = result.summary, JsonTextField().get_prep_value
-    pages = as_text(as_blocks(result))
-    findings = as_text([finding.as_dict() for finding in result.findings])
-    displaced = as_text({at.address: value_as_json(at, v) for at, v in result.displaced.items()})
+    return _store(calculation_id, revision, result, _as_text(as_blocks(result)))
+
+
+def _store(calculation_id: int, revision: int, result: Result, pages: str) -> bool:
+    summary = result.summary
+    findings, displaced = _as_text(_findings(result)), _as_text(_displaced(result))
     with transaction.atomic():
         kept = _execute(
             "UPDATE calculations_calculation"
@@ -156,7 +179,7 @@ def store(calculation_id: int, revision: int, result: Result) -> bool:
             " owed_since = CASE WHEN requested_revision <> %s THEN owed_since END"
             " WHERE completed_revision <= %s AND id = %s AND NOT frozen",
             result.rulebook.fingerprint,
-            as_text(summary),
+            _as_text(summary),
             list(ACTION_LEVELS).index(summary["action_level"]),
             ratio_sort_key(summary["rbc_ratio"]),
             *[revision] * 3,
@@ -168,7 +191,26 @@ def store(calculation_id: int, revision: int, result: Result) -> bool:
                 " WHERE calculation_id = %s",
                 *(pages, findings, displaced, calculation_id),
             )
+            settling.announce(calculation_id)
     return bool(kept)
+
+
+def _findings(result: Result) -> list[dict[str, str]]:
+    return [finding.as_dict() for finding in result.findings]
+
+
+def _displaced(result: Result) -> dict[str, JsonValue]:
+    return {at.address: value_as_json(at, value) for at, value in result.displaced.items()}
+
+
+def confirm(calculation_id: int) -> None:
+    """Raises ResultDiffers unless a calculation from nothing gives just what is stored."""
+    revision, document = _source(calculation_id)
+    result = load(document).calculate()
+    output = Output.objects.select_related("calculation").get(pk=calculation_id)
+    stored = (output.calculation.summary, output.pages, output.findings, output.displaced)
+    if stored != (result.summary, as_blocks(result), _findings(result), _displaced(result)):
+        raise ResultDiffers(revision, result)
 
 
 def ratio_sort_key(ratio: str | None) -> int | None:
@@ -207,17 +249,20 @@ def freeze(calculation: Calculation, findings: list[dict[str, str]]) -> None:
         )
 
 
-def wait_until_settled(calculation_id: int, seconds: float) -> None:
-    """Return once nothing is pending, or the time is up."""
+def wait_until_settled(calculation_id: int, seconds: float) -> bool:
+    """Return once nothing is pending, or False once the time is up."""
     deadline, pause = time.monotonic() + seconds, 0.012
-    while (latest := _read(calculation_id)) and latest.status == Calculation.Status.PENDING:
-        remaining = deadline - time.monotonic()
-        if remaining <= 0:
-            return
-        time.sleep(min(pause, remaining))
-        pause = min(pause * 1.3, 0.25)
-        if latest.completed_revision == latest.requested_revision:
-            stored_corrections.read_again()  # the worker may know of a later correction
+    with settling.bell(calculation_id) as bell:
+        while (latest := _read(calculation_id)) and latest.status == Calculation.Status.PENDING:
+            remaining = deadline - time.monotonic()
+            if remaining <= 0:
+                return False
+            bell.wait(min(_LOOK_ANYWAY_SECONDS if settling.is_heard() else pause, remaining))
+            bell.clear()
+            pause = min(pause * 1.3, 0.25)
+            if latest.completed_revision == latest.requested_revision:
+                stored_corrections.read_again()  # the worker may know of a later correction
+    return latest is not None
 
 
 @stored_corrections.counted()

@@ -4,7 +4,7 @@ from celery import Celery, Task, signals
 from django.core.signals import request_started
 from django.db import close_old_connections
 from django.db.backends.signals import connection_created
-from kombu.transport import pyamqp, virtual
+from kombu.transport import TRANSPORT_ALIASES, pyamqp, virtual
 
 from rbcsite import logs, statements
 
@@ -21,6 +21,8 @@ app: "Celery[Any]" = Celery("rbcsite", task_cls=SiteTask)
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.set_default()  # so that every thread queues through it
 app.autodiscover_tasks()
+
+TRANSPORT_ALIASES["memory"] = "rbcsite.memory_broker:Transport"
 
 # A worker that loses Redis would try to hand its waiting tasks back over the dead connection, and
 # die of that. The sweeps queue them again anyway.

@@ -4,7 +4,7 @@ import os
 
 from rbcsite import logs
 
-wsgi_app = "rbcsite.wsgi"
+wsgi_app = "rbcsite.wsgi:shedding_application"
 # A request that waits for totals holds a thread, and each thread holds a database connection.
 worker_class = "gthread"
 workers = int(os.environ.get("WEB_CONCURRENCY") or 2)
@@ -25,6 +25,12 @@ logconfig_dict = {
         "gunicorn.access": {"level": "ERROR", "handlers": [], "propagate": False},
     },
 }
+
+
+def post_worker_init(worker: object) -> None:
+    from calculations import settling
+
+    settling.start_listening()
 
 
 def on_starting(server: object) -> None:

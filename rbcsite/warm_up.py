@@ -9,6 +9,7 @@ from django.urls import reverse
 from calculations import load
 from calculations.analysis.evidence import unconfirmed_factors
 from calculations.analysis.factor_lines import lines_using
+from calculations.engine.incremental import readers_in
 from calculations.rulebook.editions import EDITIONS
 
 # After each query a thread queues for the interpreter. At Python's usual 5 ms a turn, a calculation
@@ -24,6 +25,7 @@ def warm_up(editions: Iterable[str] = EDITIONS) -> None:
             blank = load({"edition": edition}).calculate()
             blank.as_dict()
             unconfirmed_factors(blank)
+            readers_in(blank.rulebook)
             lines_using(blank.rulebook)
         reverse("home")  # imports every view
     finally:

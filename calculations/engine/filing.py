@@ -7,6 +7,7 @@ from typing import Any
 from calculations.engine.cells import Location
 from calculations.engine.compiled import Rulebook
 from calculations.engine.entries import Override, override_as_json, read_entries, value_as_json
+from calculations.engine.incremental import Updated, same_entries
 from calculations.engine.result import Result
 from calculations.engine.values import Value
 
@@ -18,9 +19,13 @@ class Filing:
     overrides: Mapping[Location, Override] = field(default_factory=dict)
     company: str | None = None  # the NAIC code of the company that a file says it belongs to
 
-    def calculate(self) -> Result:
-        """Evaluate every cell afresh."""
+    def calculate(self, since: "tuple[Filing, Result] | None" = None) -> Result:
+        """Evaluate every cell afresh or, `since` a filing and its result, only what differs."""
         replacements = {location: entry.value for location, entry in self.overrides.items()}
+        if since and since[0].rulebook is self.rulebook:
+            earlier, result = since
+            if same_entries(replacements, {at: o.value for at, o in earlier.overrides.items()}):
+                return Updated(result, earlier.values, self.values, replacements)
         memory, displaced = self.rulebook.program.run(self.values, replacements)
         return Result(self.rulebook, memory, displaced)
 

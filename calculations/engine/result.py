@@ -1,6 +1,6 @@
 """A calculated filing: its cells, summary and findings."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal, localcontext
 from functools import cached_property
 from typing import Any
@@ -15,13 +15,16 @@ from calculations.engine.expressions import Choose, Expr, Factor, Op, Ref
 from calculations.engine.program import NO_ROW, Table
 from calculations.engine.values import MONEY, JsonValue, Value, dollars
 
+# A crosscheck that failed, by its place in `compiled_checks`, and where.
+Raised = tuple[int, Location]
+
 
 class Result:
     def __init__(
         self, rulebook: Rulebook, memory: Memory, displaced: Mapping[Location, Any]
     ) -> None:
         self.rulebook = rulebook
-        self._memory = memory
+        self.memory = memory
         # What the formula gave for each cell that an override replaced.
         self.displaced = {at: _unless_blank(value) for at, value in displaced.items()}
 
@@ -31,7 +34,7 @@ class Result:
 
     def at(self, location: Location) -> Value | None:
         cell, row = location
-        holder = self._memory if row is None else self._table(cell.line.page.code).get(row)
+        holder = self.memory if row is None else self._table(cell.line.page.code).get(row)
         return None if holder is None else _unless_blank(holder[cell.slot])
 
     def amount(self, key: str) -> Decimal:
@@ -46,7 +49,7 @@ class Result:
         return len(self._table(page))
 
     def _table(self, page: str) -> Table:
-        table: Table = self._memory[self.rulebook.program.table_slots[page]]
+        table: Table = self.memory[self.rulebook.program.table_slots[page]]
         return table
 
     def evaluate(self, formula: Expr, within: Location | None = None) -> Value | None:
@@ -56,7 +59,7 @@ class Result:
             row = self._table(within.cell.line.page.code)[within.row]
         with localcontext(EXACT):
             evaluate = self.rulebook.program.compiler.compile_once(formula)
-            return _unless_blank(evaluate(self._memory, row))
+            return _unless_blank(evaluate(self.memory, row))
 
     def branch_taken(self, node: Choose | Op, within: Location | None = None) -> Expr:
         """Which outcome of an `if` or a choice applies."""
@@ -76,18 +79,18 @@ class Result:
 
     @cached_property
     def cells_by_page(self) -> dict[str, dict[str, JsonValue]]:
-        memory = self._memory
-        pages = {
-            code: {
-                address: None if value is BLANK else to_json(value)
-                for address, slot, to_json, is_calculated in readers
-                if (value := memory[slot]) is not BLANK or is_calculated
-            }
-            for code, readers in self.rulebook.fixed_readers.items()
+        return {code: self.page_cells(code) for code in self.rulebook.pages}
+
+    def page_cells(self, code: str) -> dict[str, JsonValue]:
+        memory = self.memory
+        cells = {
+            address: None if value is BLANK else to_json(value)
+            for address, slot, to_json, is_calculated in self.rulebook.fixed_readers[code]
+            if (value := memory[slot]) is not BLANK or is_calculated
         }
-        for code in self.rulebook.program.table_slots:
-            pages[code].update(self._row_cells(code))
-        return pages
+        if code in self.rulebook.program.table_slots:
+            cells.update(self._row_cells(code))
+        return cells
 
     def _row_cells(self, code: str) -> Iterator[tuple[str, JsonValue]]:
         columns = [(c, c.column.label) for c in self.rulebook.pages[code].cells() if c.in_rows]
@@ -118,21 +121,30 @@ class Result:
     @cached_property
     def findings(self) -> list[Finding]:
         """Errors first, then warnings, each in the order of the blank."""
-        raised: list[tuple[Check, Location]] = []
-        with localcontext(EXACT):
-            for check, cell, fails in self.rulebook.compiled_checks:
-                if cell.in_rows:
-                    rows = sorted(self._table(cell.line.page.code).items())
-                    raised += [
-                        (check, Location(cell, n)) for n, r in rows if fails(self._memory, r)
-                    ]
-                elif fails(self._memory, NO_ROW):
-                    raised.append((check, Location(cell)))
+        raised = ((self.rulebook.checks[place], at) for place, at in self.raised)
         findings = [
             Finding(check.code, check.severity, at.address, self._message(check, at))
             for check, at in raised
         ]
         return sorted(findings, key=lambda finding: finding.severity)
+
+    @cached_property
+    def raised(self) -> list[Raised]:
+        return self.failing(range(len(self.rulebook.checks)))
+
+    def failing(self, places: Iterable[int]) -> list[Raised]:
+        """Runs some of the crosschecks."""
+        raised: list[Raised] = []
+        memory, checks = self.memory, self.rulebook.compiled_checks
+        with localcontext(EXACT):
+            for place in places:
+                _, cell, fails = checks[place]
+                if cell.in_rows:
+                    rows = sorted(self._table(cell.line.page.code).items())
+                    raised += [(place, Location(cell, n)) for n, row in rows if fails(memory, row)]
+                elif fails(memory, NO_ROW):
+                    raised.append((place, Location(cell)))
+        return raised
 
     def _message(self, check: Check, at: Location) -> str:
         return check.message.format(

@@ -6,12 +6,23 @@ from django.db.models import Q, QuerySet
 from django.http import Http404
 
 from calculations.engine.editions import Edition
+from calculations.prepared import Prepared
 from filings.models import Company, Filing, Membership, Regulator, Role
 
 _LARGEST_ID = 2**63 - 1
 
+_regulator = Prepared(lambda user: Regulator.objects.filter(user=user))
+_role = Prepared(
+    lambda user, company: Membership.objects.filter(user=user, company=company).values_list(
+        "role", flat=True
+    )
+)
+
 
 def regulator_of(user: User) -> Regulator | None:
+    kept = Regulator.user.field.remote_field
+    if user.is_authenticated and user.pk and not kept.is_cached(user):
+        kept.set_cached_value(user, _regulator.first(user.pk))
     return getattr(user, "regulator", None)
 
 
@@ -22,8 +33,7 @@ def companies_of(user: User, at_least: Role = Role.VIEWER) -> QuerySet[Company]:
 
 
 def role_in(user: User, company_id: int) -> Role | None:
-    membership = Membership.objects.filter(user=user, company_id=company_id)
-    role = membership.values_list("role", flat=True).first()
+    role = _role.first(user.pk, company_id)
     return Role(role) if role else None
 
 
@@ -68,14 +78,22 @@ def visible_filings(user: User) -> QuerySet[Filing]:
     return Filing.objects.filter(_own(user) | _overseen(user))
 
 
+def _with_its_company(filing_id: int) -> QuerySet[Filing]:
+    return Filing.objects.filter(pk=filing_id).select_related("company__state", "calculation")
+
+
+@Prepared
+def _own_filing(filing_id: int, user_id: int) -> QuerySet[Filing]:
+    return _with_its_company(filing_id).filter(company__memberships__user=user_id)
+
+
 def get_filing(user: User, filing_id: int) -> Filing:
     """A filing that the user may not see is as good as absent."""
     found = None
     if 0 <= filing_id <= _LARGEST_ID:
-        filing = Filing.objects.filter(pk=filing_id).select_related("company__state", "calculation")
         # Every save comes through here, so a member is spared the regulator's larger query.
-        own = filing.filter(company__memberships__user=user)
-        found = next(iter(own or filing.filter(_overseen(user))), None)
+        found = _own_filing.first(filing_id, user.pk)
+        found = found or next(iter(_with_its_company(filing_id).filter(_overseen(user))), None)
     if found is None:
         raise Http404("There is no such filing.")
     return found

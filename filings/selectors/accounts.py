@@ -14,6 +14,7 @@ from django.http import Http404
 from django.utils import timezone
 from knox.models import AuthToken
 
+from calculations.prepared import Prepared
 from filings.models import Company, Filing, Membership, Role
 from filings.models.accounts import Invitation, TokenName
 from filings.selectors.access import companies_of, own_filings
@@ -34,8 +35,11 @@ def second_factors() -> QuerySet[Any]:
     return Authenticator.objects.filter(type__in=("totp", "webauthn"))  # type: ignore[no-any-return]
 
 
+_factors_of = Prepared(lambda user: second_factors().filter(user=user).values("pk"))
+
+
 def has_second_factor(user: User) -> bool:
-    return second_factors().filter(user=user).exists()
+    return bool(_factors_of(user.pk))
 
 
 def owes_second_factor(user: User) -> bool:

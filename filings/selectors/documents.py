@@ -1,11 +1,13 @@
 """A stored filing as a filing document. Each is one query, so it is all of one revision."""
 
-from collections.abc import Mapping
+import json
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import ExpressionWrapper, F, QuerySet, TextField
 
 import calculations
+from calculations.prepared import Prepared
 from filings.models import Filing
 
 
@@ -26,19 +28,33 @@ def loaded(filing: Filing) -> calculations.Filing:
 
 
 def snapshots(filings: QuerySet[Filing]) -> dict[int, Snapshot]:
-    found: dict[int, Snapshot] = {}
-    rows = filings.order_by("pk", "pages__code").values_list(
-        "pk", "revision", "edition", "proposals", "supplied", "pages__values", "pages__overrides"
-    )
-    for pk, revision, edition, proposals, supplied, values, overrides in rows:
-        if pk not in found:
-            document = {"edition": edition, "proposals": proposals, "values": dict(supplied)}
-            found[pk] = Snapshot(revision, {**document, "overrides": {}}, supplied)
-        found[pk].document["values"].update(values or {})
-        found[pk].document["overrides"].update(overrides or {})
-    return found
+    return _gathered(_rows(filings))
 
 
 def document_for_calculation(calculation_id: int) -> tuple[int, dict[str, Any]]:
-    (found,) = snapshots(Filing.objects.filter(calculation=calculation_id)).values()
+    (found,) = _gathered(_rows_for_calculation(calculation_id)).values()
     return found.revision, found.document
+
+
+def _rows(filings: QuerySet[Filing]) -> QuerySet[Filing, Any]:
+    """A row a page. JSON comes as text, since most of it is repeated or empty."""
+    texts = ("proposals", "supplied", "pages__values", "pages__overrides")
+    return filings.order_by("pk", "pages__code").values_list(
+        "pk", "revision", "edition", *(ExpressionWrapper(F(name), TextField()) for name in texts)
+    )
+
+
+_rows_for_calculation = Prepared(lambda pk: _rows(Filing.objects.filter(calculation=pk)))
+
+
+def _gathered(rows: Iterable[Any]) -> dict[int, Snapshot]:
+    found: dict[int, Snapshot] = {}
+    for pk, revision, edition, proposals, supplied, values, overrides in rows:
+        if pk not in found:
+            document = {"edition": edition, "proposals": json.loads(proposals)}
+            entries = {"values": json.loads(supplied), "overrides": {}}
+            found[pk] = Snapshot(revision, document | entries, json.loads(supplied))
+        for part, text in (("values", values), ("overrides", overrides)):
+            if text not in (None, "{}"):
+                found[pk].document[part].update(json.loads(text))
+    return found

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+from django.db.models import QuerySet
+
 from calculations.engine.values import Money
+from calculations.prepared import Prepared
 from filings.exchange.importing.plan import counted, listed
 from filings.models import Change, Filing, Revision, Route
 from filings.selectors.documents import snapshot
@@ -15,16 +18,21 @@ ADOPTED_NOTE = "Adopted from the company's own report for "
 _HISTORY = "LR035:"  # which is rightly of earlier years
 
 
-def earlier_figure_findings(filing: Filing) -> Iterator[SiteFinding]:
+@Prepared
+def _taken(company_id: int, year: int, version: int) -> QuerySet[Revision, tuple[int, str]]:
     taken = Revision.objects.filter(
-        filing__company=filing.company_id,
-        filing__year=filing.year,
-        filing__version__lte=filing.version,
+        filing__company=company_id,
+        filing__year=year,
+        filing__version__lte=version,
         route=Route.IMPORT,
         note__regex=rf"^({FILLED_NOTE}|{ADOPTED_NOTE})[0-9]{{4}}$",
     )
+    return taken.order_by("pk").values_list("pk", "note")
+
+
+def earlier_figure_findings(filing: Filing) -> Iterator[SiteFinding]:
     years: dict[int, int] = {}
-    for pk, note in taken.order_by("pk").values_list("pk", "note"):
+    for pk, note in _taken(filing.company_id, filing.year, filing.version):
         if note == f"{FILLED_NOTE}{filing.year}":  # which replaced every entry
             years.clear()
         elif (year := int(note[-4:])) != filing.year:

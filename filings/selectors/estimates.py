@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+from django.db.models import QuerySet
+
 from calculations.engine.values import JsonValue
+from calculations.prepared import Prepared
 from calculations.rulebook.pages.counterparties.control_filed import STATEMENT_YEAR
 from filings.exchange.importing.plan import counted, listed
 from filings.models import Filing
@@ -14,19 +17,21 @@ _CODE = "CONTROL-estimate-remains"
 _HISTORY = "LR035:"  # last year's statement gives these as well as this year's does
 
 
-def estimate_findings(filing: Filing) -> Iterator[SiteFinding]:
-    applied = AppliedStatement.objects.filter(
-        filing__company=filing.company_id,
-        filing__year=filing.year,
-        filing__version__lte=filing.version,
+def _applied(company_id: int, year: int, version: int) -> QuerySet[AppliedStatement]:
+    return AppliedStatement.objects.filter(
+        filing__company=company_id, filing__year=year, filing__version__lte=version
     )
-    if (
-        STATEMENT_YEAR not in filing.rulebook.cells
-        or not applied.filter(source__as_estimate=True).exists()
-    ):
+
+
+_estimates = Prepared(lambda *of: _applied(*of).filter(source__as_estimate=True).values("pk"))
+
+
+def estimate_findings(filing: Filing) -> Iterator[SiteFinding]:
+    report = (filing.company_id, filing.year, filing.version)
+    if STATEMENT_YEAR not in filing.rulebook.cells or not _estimates(*report):
         return
     estimated: dict[str, JsonValue] = {}
-    for statement in applied.defer("excerpt").order_by("filing__version", "pk"):
+    for statement in _applied(*report).defer("excerpt").order_by("filing__version", "pk"):
         for address, cell in statement.cells.items():
             estimated.pop(address, None)
             if statement.about.get("is_estimate") and cell["figures"]:

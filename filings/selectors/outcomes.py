@@ -10,10 +10,13 @@ from calculations import runner
 from calculations.blocks import block_of
 from calculations.engine.values import JsonValue
 from calculations.models import Calculation, Output
+from calculations.prepared import Prepared
 from filings.models import Filing
 from filings.selectors.site_findings import SiteFinding
 
 LONGEST_WAIT = 30
+
+_output = Prepared(lambda pk: Output.objects.select_related("calculation").filter(pk=pk))
 
 
 @dataclass
@@ -106,5 +109,6 @@ def stored_outcome(filing: Filing, wait: float = 0) -> Outcome:
     """What the worker stored, after waiting up to `wait` seconds for it to be current."""
     if wait > 0:
         runner.wait_until_settled(filing.calculation_id, min(wait, LONGEST_WAIT))
-    output = Output.objects.select_related("calculation").get(pk=filing.calculation_id)
+    if (output := _output.first(filing.calculation_id)) is None:
+        raise Output.DoesNotExist("The filing has been discarded.")
     return Outcome(output.calculation, output.findings, output.displaced, output.pages)

@@ -6,14 +6,15 @@ from functools import cached_property
 from itertools import chain
 from typing import Any
 
-from django.db.models import FilteredRelation, Q
+from django.db.models import FilteredRelation, Q, QuerySet
 from django.http import Http404
 
 from calculations.engine.address import row_label
 from calculations.engine.cells import Location
 from calculations.engine.pages import Page
 from calculations.engine.values import JsonValue
-from filings.models import Filing
+from calculations.prepared import Prepared
+from filings.models import Filing, FilingPage
 from filings.selectors.outcomes import Outcome
 
 
@@ -54,18 +55,30 @@ class StoredPage:
         return outcome.value(address)
 
 
+@Prepared
+def page_states(filing_id: int) -> QuerySet[FilingPage, tuple[str, bool, bool]]:
+    pages = FilingPage.objects.filter(filing=filing_id)
+    return pages.values_list("code", "has_entries", "not_applicable")
+
+
+@Prepared
+def _page(filing_id: int, code: str) -> QuerySet[Filing, Any]:
+    """One query, so that the revision is that of the values."""
+    return (
+        Filing.objects.filter(pk=filing_id)
+        .annotate(own=FilteredRelation("pages", condition=Q(pages__code=code)))
+        .values_list("revision", "supplied", "own__values", "own__overrides", "own__not_applicable")
+    )
+
+
 def get_page(filing: Filing, code: str) -> StoredPage:
     try:
         page = filing.rulebook.page(code)
     except ValueError as error:
         raise Http404(str(error)) from error
-    # One query, so that the revision is that of the values.
-    revision, supplied, values, overrides, not_applicable = (
-        Filing.objects.filter(pk=filing.pk)
-        .annotate(own=FilteredRelation("pages", condition=Q(pages__code=page.code)))
-        .values_list("revision", "supplied", "own__values", "own__overrides", "own__not_applicable")
-        .get()
-    )
+    if (stored := _page.first(filing.pk, page.code)) is None:
+        raise Filing.DoesNotExist("The filing has been discarded.")
+    revision, supplied, values, overrides, not_applicable = stored
     values = values or {}
     values.update((at, value) for at, value in supplied.items() if at.startswith(f"{page.code}:"))
     return StoredPage(page, revision, values, overrides or {}, bool(not_applicable))

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from django.contrib.auth.models import User
+from django.db.models import QuerySet, prefetch_related_objects
 
 from calculations.engine.cells import ROW
-from filings.models import Filing
+from calculations.prepared import Prepared
+from filings.models import Filing, SubsidiaryLink
 from filings.selectors.access import own_filings
 from filings.selectors.outcomes import Outcome, stored_outcome
 from filings.selectors.site_findings import SiteFinding
@@ -39,9 +41,16 @@ def candidates(user: User, parent: Filing) -> list[Filing]:
     return list({f.company_id: f for f in ordered.select_related("company")}.values())
 
 
+@Prepared
+def _links(parent_id: int) -> QuerySet[SubsidiaryLink]:
+    return SubsidiaryLink.objects.filter(filing=parent_id).order_by("row")
+
+
 def copy_findings(parent: Filing, outcome: Outcome) -> Iterator[SiteFinding]:
     """No message gives a new figure: the reader may not belong to the subsidiary."""
-    for link in parent.subsidiary_links.prefetch_related("source__company").order_by("row"):
+    links = _links(parent.pk)
+    prefetch_related_objects(links, "source__company")
+    for link in links:
         company, year = link.source.company, link.source.year
         if outcome.value(affiliate_address(parent, "company", link.row)) != company.code:
             continue

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from django.db.models import QuerySet
+
 from calculations.engine.values import dollars
+from calculations.prepared import Prepared
 from calculations.rulebook.editions import EDITIONS
 from filings.models import Filing
 from filings.models.reconciliations import ReconciledReport
-from filings.selectors.kept_reports import kept_before
+from filings.selectors.kept_reports import kept_headlines
 from filings.selectors.outcomes import Outcome
 from filings.selectors.site_findings import SiteFinding
 
@@ -16,10 +19,15 @@ FIGURES = {"tac": "total_adjusted_capital", "acl": "authorized_control_level"}
 _CODE = "LR035-history-differs"
 
 
+@Prepared
+def _versions(company_id: int, year: int) -> QuerySet[Filing]:
+    reports = Filing.objects.filter(company=company_id, year=year)
+    return reports.select_related("calculation").order_by("-version")
+
+
 def standing_version(company_id: int, year: int) -> Filing | None:
     """The latest that was submitted: an unsigned amendment is not the report. Else the draft."""
-    reports = Filing.objects.filter(company=company_id, year=year).select_related("calculation")
-    versions = list(reports.order_by("-version"))
+    versions = _versions(company_id, year)
     return next((one for one in versions if not one.is_draft), next(iter(versions), None))
 
 
@@ -60,7 +68,7 @@ def history_findings(filing: Filing, outcome: Outcome) -> Iterator[SiteFinding]:
     if "LR035" not in filing.rulebook.pages:
         return
     years = {e.year for e in EDITIONS.values() if e.formula == filing.blank.formula}
-    kept = dict(kept_before(filing.company_id, filing.blank).values_list("year", "headline"))
+    kept = kept_headlines(filing.company_id, filing.blank)
     for line, back in YEARS_BACK.items():
         year, earlier = filing.year - back, None
         if year in kept:

@@ -18,6 +18,7 @@ from calculations.engine.entries import (
     value_as_json,
 )
 from calculations.engine.pages import MAX_ROWS
+from calculations.prepared import Prepared
 from filings.errors import Conflict
 from filings.models import Change, Filing, FilingPage, Revision, Role, Route
 from filings.selectors.access import require_role
@@ -100,9 +101,14 @@ def write_entries(
     return Written(locked.revision, edits)
 
 
+_lock = Prepared(lambda pk: Filing.objects.select_for_update(no_key=True).filter(pk=pk))
+_page = Prepared(lambda filing, code: FilingPage.objects.filter(filing=filing, code=code))
+
+
 def lock_draft(filing: Filing) -> Filing:
     """A fresh copy, locked until the transaction ends. Every write and submission queues here."""
-    locked = Filing.objects.select_for_update(no_key=True).get(pk=filing.pk)
+    if (locked := _lock.first(filing.pk)) is None:
+        raise Filing.DoesNotExist("The filing has been discarded.")
     require_draft(locked)
     return locked
 
@@ -153,7 +159,8 @@ def _drop_supplied(filing: Filing, entries: Entries) -> None:
 
 def _pages_for(filing: Filing, locations: Iterable[Location]) -> dict[str, FilingPage]:
     codes = {location.cell.line.page.code for location in locations}
-    stored = {page.code: page for page in filing.pages.filter(code__in=codes)}
+    found = _page(filing.pk, *codes) if len(codes) == 1 else filing.pages.filter(code__in=codes)
+    stored = {page.code: page for page in found}
     return {code: stored.get(code) or FilingPage(filing=filing, code=code) for code in codes}
 
 

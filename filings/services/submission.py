@@ -1,5 +1,6 @@
 """Signs a draft and freezes it."""
 
+import logging
 from collections.abc import Mapping
 
 from django.contrib.auth.models import User
@@ -22,6 +23,8 @@ from filings.services.entries import lock_draft
 from filings.services.review.mail import tell_state
 from filings.services.review.opening_events import open_event_if_worse
 from filings.services.review.steps import lock_report, move
+
+logger = logging.getLogger(__name__)
 
 ATTESTATION = (
     "I am an officer of the company. I have reviewed this revision of its Risk-Based Capital "
@@ -48,44 +51,57 @@ def submit(
     given = _read_explanations(explanations or {})
     # The first writing takes a second or two, which is better spent before any lock is held.
     write_edition(filing.edition)
-    with transaction.atomic():
-        lock_report(filing)
-        locked = lock_draft(filing)
-        runner.hold(locked.calculation_id)
-        outcome = outcome_of(locked)
-        faults = list(stale(locked, revision, fingerprint))
-        if not attest:
-            faults.append(Fault("attest", "An officer must attest to the report.", "not_attested"))
-        faults += obstacles(locked, outcome)
-        if outcome.is_current:
-            faults += unexplained(outcome, given)
-        if faults:
-            raise Conflict(faults)
-
-        try:
-            runner.freeze(outcome.calculation, outcome.findings_to_sign)
-        except runner.RulesChanged as change:
-            raise Conflict.because(str(change), "pending") from change
-        _file_with_domicile(locked)
-        submission = Submission(
-            filing=locked,
-            company_code=locked.company.code,
-            company_name=locked.company.name,
-            signed_by=user,
-            signer=f"{name} ({user.username})" if (name := user.get_full_name()) else user.username,
-            signed_at=timezone.now().replace(microsecond=0),
-            attestation=ATTESTATION,
-            explanations={code: given[code] for code in warnings_by_code(outcome)},
-            receipt_format=RECEIPT_FORMAT,
-        )
-        submission.sha256 = sha256(canonical_record(submission))
-        submission.save()
-        move(locked, user, Filing.Status.SUBMITTED, f"Revision {locked.revision}")
-        all_versions(locked).filter(version=locked.version - 1).update(superseded=True)
-        open_event_if_worse(locked, outcome.summary["action_level"])
-        for state in dict.fromkeys([locked.home_state, *locked.shared_with.all()]):
-            tell_state(locked, "A filing awaits you", "review", state.code)
+    try:
+        submission = _sign(filing, user, revision, given, attest, fingerprint)
+    except runner.ResultDiffers as fresh:
+        logger.warning("A fresh calculation changed the result of filing %s", filing.pk)
+        runner.store(filing.calculation_id, fresh.revision, fresh.result)
+        raise Conflict.because(str(fresh), "recalculated") from fresh
     filing.refresh_from_db()
+    return submission
+
+
+@transaction.atomic
+def _sign(
+    filing: Filing, user: User, revision: int, given: dict[str, str], attest: bool, fingerprint: str
+) -> Submission:
+    lock_report(filing)
+    locked = lock_draft(filing)
+    runner.hold(locked.calculation_id)
+    outcome = outcome_of(locked)
+    faults = list(stale(locked, revision, fingerprint))
+    if not attest:
+        faults.append(Fault("attest", "An officer must attest to the report.", "not_attested"))
+    faults += obstacles(locked, outcome)
+    if outcome.is_current:
+        faults += unexplained(outcome, given)
+    if faults:
+        raise Conflict(faults)
+
+    runner.confirm(locked.calculation_id)
+    try:
+        runner.freeze(outcome.calculation, outcome.findings_to_sign)
+    except runner.RulesChanged as change:
+        raise Conflict.because(str(change), "pending") from change
+    _file_with_domicile(locked)
+    submission = Submission(
+        filing=locked,
+        company_code=locked.company.code,
+        company_name=locked.company.name,
+        signed_by=user,
+        signer=f"{name} ({user.username})" if (name := user.get_full_name()) else user.username,
+        signed_at=timezone.now().replace(microsecond=0),
+        attestation=ATTESTATION,
+        explanations={code: given[code] for code in warnings_by_code(outcome)},
+        receipt_format=RECEIPT_FORMAT,
+    )
+    submission.sha256 = sha256(canonical_record(submission))
+    submission.save()
+    move(locked, user, Filing.Status.SUBMITTED, f"Revision {locked.revision}")
+    all_versions(locked).filter(version=locked.version - 1).update(superseded=True)
+    open_event_if_worse(locked, outcome.summary["action_level"])
+    for state in dict.fromkeys([locked.home_state, *locked.shared_with.all()]):
+        tell_state(locked, "A filing awaits you", "review", state.code)
     return submission
 
 

@@ -12,6 +12,7 @@ from calculations.rulebook.groups import Group, short_title
 from filings.models import Filing, Role
 from filings.selectors.access import role_in
 from filings.selectors.outcomes import Outcome
+from filings.selectors.pages import page_states
 from filings.selectors.results import outcome_of
 
 MARK_WORDS = {
@@ -52,9 +53,7 @@ def page_marks(filing: Filing, outcome: Outcome) -> dict[str, str]:
     """The one mark that each page has earned. A section's findings show on its parent too."""
     marks = {
         code: "filled" if has_entries else "skipped"
-        for code, has_entries, not_applicable in filing.pages.values_list(
-            "code", "has_entries", "not_applicable"
-        )
+        for code, has_entries, not_applicable in page_states(filing.pk)
         if has_entries or not_applicable
     }
     pages = filing.rulebook.pages

@@ -2,10 +2,12 @@
 
 import threading
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
-from django.http import HttpResponse, JsonResponse
+from django.http import Http404, HttpResponse, JsonResponse, QueryDict
 from django.template.loader import render_to_string
+from django.utils import timezone
 from django.views.decorators.http import require_GET, require_POST
 
 from calculations import Fault, InputError, runner
@@ -23,15 +25,20 @@ from filings.services.new_rows import ROW_TAKEN
 from filings.views.frame import MARK_WORDS, SignedInRequest, page_marks, strip_context
 from filings.views.pages import findings_context, whole_number
 
-WAIT_SECONDS = 5
-PAUSE_SECONDS = 3
+WAIT_SECONDS = 2
+# Totals that come this soon go with the reply to the save, which spares the site a request.
+WAIT_IN_SAVE_SECONDS = 0.25
+SHORTEST_PAUSE_SECONDS, PAUSE_SECONDS = 0.25, 3
 # When the workers fall behind, forms that wait for totals must leave threads for saving.
 _waiting_room = threading.BoundedSemaphore(8)
 
 
 @require_POST
 def save(request: SignedInRequest, filing_id: int) -> HttpResponse:
-    """Takes `values`; `seen`, the revision at which the user last saw each; and those `added`."""
+    """Takes `values`; `seen`, the revision at which the user last saw each; and those `added`.
+
+    With `wait` and the rest of `state`'s query, the reply has that `state` if it is soon current.
+    """
     filing = get_filing(request.user, filing_id)
     try:
         body = parse_json(request.body.decode(errors="replace"))
@@ -49,7 +56,22 @@ def save(request: SignedInRequest, filing_id: int) -> HttpResponse:
     except Conflict as conflict:
         filing.refresh_from_db(fields=["revision"])
         return _refused(conflict.faults, 409, filing)
-    return JsonResponse({"revision": written.revision})
+    reply: dict[str, Any] = {"revision": written.revision}
+    if "wait" in request.GET and _wait(filing, WAIT_IN_SAVE_SECONDS):
+        # The save stands, whatever is wrong with the query. `state` will say what.
+        with suppress(Http404):
+            reply["state"] = _state(filing, request.GET)
+    return JsonResponse(reply)
+
+
+def _wait(filing: Filing, seconds: float) -> bool | None:
+    """Whether the totals have settled. None if too many are waiting already."""
+    if not _waiting_room.acquire(blocking=False):
+        return None
+    try:
+        return runner.wait_until_settled(filing.calculation_id, seconds)
+    finally:
+        _waiting_room.release()
 
 
 def _refused(faults: Sequence[Fault], status: int, filing: Filing) -> HttpResponse:
@@ -64,24 +86,31 @@ def _refused(faults: Sequence[Fault], status: int, filing: Filing) -> HttpRespon
 def state(request: SignedInRequest, filing_id: int) -> HttpResponse:
     """Waits for current totals, then gives them with the cells of `page`, rows `from` to `to`."""
     filing = get_filing(request.user, filing_id)
-    if "wait" in request.GET and filing.calculation.status == Calculation.Status.PENDING:
-        if not _waiting_room.acquire(blocking=False):
-            return JsonResponse({"status": Calculation.Status.PENDING, "pause": PAUSE_SECONDS})
-        try:
-            runner.wait_until_settled(filing.calculation_id, WAIT_SECONDS)
-        finally:
-            _waiting_room.release()
+    is_pending = filing.calculation.status == Calculation.Status.PENDING
+    if "wait" in request.GET and is_pending and _wait(filing, WAIT_SECONDS) is None:
+        return JsonResponse({"status": Calculation.Status.PENDING, "pause": _pause(filing)})
+    return JsonResponse(_state(filing, request.GET))
+
+
+def _pause(filing: Filing) -> float:
+    """The further behind the workers are, the less often a form asks."""
+    owed_since = filing.calculation.owed_since
+    behind = (timezone.now() - owed_since).total_seconds() if owed_since else PAUSE_SECONDS
+    return min(max(round(behind, 2), SHORTEST_PAUSE_SECONDS), PAUSE_SECONDS)
+
+
+def _state(filing: Filing, query: QueryDict) -> dict[str, Any]:
     outcome = outcome_of(filing)
     marks = page_marks(filing, outcome)
     found = {
         "status": outcome.status,
         "marks": {code: [mark, MARK_WORDS[mark]] for code, mark in marks.items()},
     }
-    if code := request.GET.get("page"):
-        first, last = (whole_number(request.GET.get(end)) or 0 for end in ("from", "to"))
+    if code := query.get("page"):
+        first, last = (whole_number(query.get(end)) or 0 for end in ("from", "to"))
         found.update(_page_state(filing, outcome, code, range(first, last + 1)))
     context = {**strip_context(filing, outcome), "status": found["status"]}
-    return JsonResponse({**found, "strip": render_to_string("filing/_strip.html", context)})
+    return {**found, "strip": render_to_string("filing/_strip.html", context)}
 
 
 def _page_state(filing: Filing, outcome: Outcome, code: str, rows: range) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""How long a task or a statement may take. Zero lifts a limit."""
+"""How long a request may queue, and a task or a statement may take. Zero lifts a limit."""
 
 from django.core.exceptions import ImproperlyConfigured
 
@@ -16,6 +16,7 @@ def _seconds(name: str, usual: int) -> int:
     return int(given)
 
 
+RBC_QUEUE_SECONDS = _seconds("RBC_QUEUE_SECONDS", 2)
 RBC_STATEMENT_SECONDS = _seconds("RBC_STATEMENT_SECONDS", 120)
 RBC_TASK_SECONDS = _seconds("RBC_TASK_SECONDS", 900)
 # A task is first told, so that it can record its failure. One that goes on is killed.

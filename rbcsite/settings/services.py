@@ -44,9 +44,7 @@ for _url in CELERY_BROKER_URL.split(";"):  # Celery takes several, and tries eac
     read_url("CELERY_BROKER_URL", _url, url_to_parts, "redis://:password@host:6379/0")
 # A save never waits long for the broker: it tries once, and a sweep makes up for a miss.
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"max_retries": 0}
-if CELERY_BROKER_URL.startswith("memory"):
-    CELERY_BROKER_TRANSPORT_OPTIONS["polling_interval"] = 0.005
-elif CELERY_BROKER_URL.startswith("redis"):
+if CELERY_BROKER_URL.startswith("redis"):
     CELERY_BROKER_TRANSPORT_OPTIONS.update(
         socket_connect_timeout=1,
         socket_timeout=2,  # longer than a worker's blocking read, which is one second

@@ -1,6 +1,7 @@
 // The filing that this page belongs to, and the places where scripts speak to the user.
 
 const NOTICE_MILLISECONDS = 12000;
+const LONGEST_RETRY_SECONDS = 60;
 const KEPT_NOTICE = "notice";
 
 export const frame = document.getElementById("filing");
@@ -64,7 +65,21 @@ export function setText(field, text) {
   field.value = text;
 }
 
+/** Asks for current totals, with the cells that are on the screen. */
+export function stateQuery() {
+  const rows = [...document.querySelectorAll("#rows tr[data-row]")].map((row) => row.dataset.row);
+  return String(new URLSearchParams({ wait: 1, page: pageCode, from: rows[0] ?? 0, to: rows.at(-1) ?? 0 }));
+}
+
 export class SignedOut extends Error {}
+
+/** The site turned the request away unread. Forms wait unequal times, so that they do not all return at once. */
+export class Busy extends Error {
+  constructor(seconds) {
+    super("The site is busy.");
+    this.milliseconds = Math.min(seconds, LONGEST_RETRY_SECONDS) * 1000 * (1 + Math.random() / 2);
+  }
+}
 
 export async function call(path, options = {}) {
   const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
@@ -74,5 +89,7 @@ export async function call(path, options = {}) {
     ...options,
   });
   if (response.type === "opaqueredirect") throw new SignedOut();
+  const seconds = Number(response.headers.get("Retry-After"));
+  if (response.status === 503 && seconds > 0) throw new Busy(seconds);
   return response;
 }

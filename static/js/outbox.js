@@ -1,7 +1,7 @@
 // Typing on its way to the server. It is kept in the tab's storage until the server has it,
 // so that it outlives a dropped network, a reload and an expired sign-in.
 
-import { SignedOut, call, element, filingUrl, frame, notify, pause, reloadWith, rowLabel } from "./frame.js";
+import { Busy, SignedOut, call, element, filingUrl, frame, notify, pause, reloadWith, rowLabel, stateQuery } from "./frame.js";
 
 const STORAGE_KEY = `outbox:${frame.dataset.user}:${filingUrl}`;
 const RETRY_MILLISECONDS = 1500;
@@ -12,7 +12,10 @@ const RETRY_MILLISECONDS = 1500;
  */
 export const outbox = new Map(JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "[]"));
 
-/** Announces "change" (detail: addresses), "saved" (detail: batch, revision), "moving", "idle" and "refresh". */
+/**
+ * Announces "change" (detail: addresses), "saved" (detail: batch, revision), "moving", "refresh" and
+ * "idle" (detail: the totals' `state` and its `query`, if they came with the last reply).
+ */
 export const events = new EventTarget();
 const announce = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
 
@@ -51,31 +54,34 @@ export function discard(addresses) {
 export async function flush() {
   if (sending) return;
   sending = true;
+  let totals;
   while (waiting().length) {
+    totals = undefined;
     try {
-      await send(waiting());
+      totals = await send(waiting());
       stuck = false;
       notify("connection");
     } catch (error) {
       stuck = true;
       explain(error);
       announce("change", []);
-      await pause(RETRY_MILLISECONDS);
+      await pause(error.milliseconds ?? RETRY_MILLISECONDS);
     }
   }
   sending = false;
-  announce("idle");
+  announce("idle", totals);
 }
 
 async function send(batch) {
   const column = (name) => Object.fromEntries(batch.map(([address, entry]) => [address, entry[name]]));
   const added = batch.filter(([, entry]) => entry.isNew).map(([address]) => address);
   const body = JSON.stringify({ values: column("text"), seen: column("seen"), added });
-  const response = await call("save/", { method: "POST", body });
+  const query = stateQuery();
+  const response = await call(`save/?${query}`, { method: "POST", body });
   if (response.status === 403) throw new SignedOut();
   if (response.status === 404) throw new Gone();
   if (response.status >= 500) throw new Error("The server is not answering.");
-  const { revision, faults = [], free = {} } = await response.json();
+  const { revision, state, faults = [], free = {} } = await response.json();
 
   if (response.ok) {
     for (const [address, sent] of batch) {
@@ -96,6 +102,7 @@ async function send(batch) {
     for (const fault of blamed) sent.get(fault.address).fault = { ...fault, revision };
   }
   changed(batch.map(([address]) => address));
+  return state && { state, query };
 }
 
 /** Someone else has taken these rows' numbers. `free` is each page's first unused one. */
@@ -118,6 +125,8 @@ function moveRows(taken, free, revision) {
 function explain(error) {
   if (error instanceof Gone) {
     notify("connection", "error", "This filing has been discarded, or is no longer yours to see. Your typing is not saved.");
+  } else if (error instanceof Busy) {
+    notify("connection", "warning", "The site is busy. Your typing is kept, and is saved in a moment.");
   } else if (error instanceof SignedOut) {
     const next = encodeURIComponent(location.pathname + location.search);
     const link = element("a", { href: `${frame.dataset.signIn}?next=${next}` }, "Sign in again");

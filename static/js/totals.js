@@ -1,7 +1,7 @@
 // Fetches the worker's result after each save, and redraws what it changed.
 
 import { receiveEntries } from "./entry.js";
-import { call, element, frame, pageCode, pause } from "./frame.js";
+import { call, element, frame, pause, stateQuery } from "./frame.js";
 import { events, waiting } from "./outbox.js";
 
 const RETRY_MILLISECONDS = 2000;
@@ -16,7 +16,7 @@ async function refresh() {
   while (wanted) {
     wanted = false;
     try {
-      const state = await (await call(`state/?${query()}`)).json();
+      const state = await (await call(`state/?${stateQuery()}`)).json();
       if (state.pause) {
         wanted = true;
         await pause(state.pause * 1000);
@@ -28,17 +28,18 @@ async function refresh() {
       else if (!superseded || state.status === "failed") draw(state);
       if (state.status === "failed") await pause(RETRY_MILLISECONDS);
       wanted ||= state.status !== "current";
-    } catch {
+    } catch (error) {
       wanted = true;
-      await pause(RETRY_MILLISECONDS);
+      await pause(error.milliseconds ?? RETRY_MILLISECONDS);
     }
   }
   fetching = false;
 }
 
-function query() {
-  const rows = [...document.querySelectorAll("#rows tr[data-row]")].map((row) => row.dataset.row);
-  return new URLSearchParams({ wait: 1, page: pageCode, from: rows[0] ?? 0, to: rows.at(-1) ?? 0 });
+/** Whether the totals that came with a save's reply spare a request of their own. */
+function isAllThatIsNeeded(totals) {
+  const isCurrent = totals?.state.status === "current" && totals.query === stateQuery();
+  return isCurrent && !fetching && !("reloadWhenCurrent" in frame.dataset);
 }
 
 function draw(state) {
@@ -72,8 +73,9 @@ export function startTotals() {
   events.addEventListener("change", () => {
     if (waiting().length) [owed, frame.dataset.status] = [true, "pending"];
   });
-  events.addEventListener("idle", () => {
-    if (owed) refresh();
+  events.addEventListener("idle", ({ detail: totals }) => {
+    if (owed && isAllThatIsNeeded(totals)) draw(totals.state);
+    else if (owed) refresh();
     owed = false;
   });
   events.addEventListener("refresh", refresh);

@@ -9,6 +9,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser, cal
 from django.core.wsgi import get_wsgi_application
 from waitress.server import create_server
 
+from calculations import settling
 from filings.demo.separation import exposure, real_companies
 from filings.models import State
 from filings.selectors.seasons import edition_to_offer
@@ -58,6 +59,7 @@ class Command(BaseCommand):
         if warning := exposure():
             remedy = "To deactivate them, run: python manage.py demo --retire"
             self.stdout.write(f"WARNING: {warning}\n{remedy}\n\n", self.style.ERROR)
+        settling.start_listening()
         if not no_worker:
             embedded.start_workers()
         self.stdout.write(f"rbcsite is at http://{HOST}:{bound}/  (Ctrl-C stops it)")
