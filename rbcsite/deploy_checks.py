@@ -79,12 +79,13 @@ def _connections() -> Iterator[CheckMessage]:
             " - current_setting('superuser_reserved_connections')::int"
         )
         (allowed,) = cursor.fetchone()
-    needed = gunicorn.workers * gunicorn.threads + OTHER_CONNECTIONS
+    each = gunicorn.threads + 1  # one listens for results
+    needed = gunicorn.workers * each + OTHER_CONNECTIONS
     if needed > allowed:
         yield _warning(
             "W009",
             f"The site can need {needed} database connections ({gunicorn.workers} processes x "
-            f"{gunicorn.threads} threads + {OTHER_CONNECTIONS}), but PostgreSQL allows {allowed}.",
+            f"{each} threads + {OTHER_CONNECTIONS}), but PostgreSQL allows {allowed}.",
             "Lower WEB_CONCURRENCY or RBC_WEB_THREADS, or raise max_connections.",
         )
 

@@ -26,6 +26,7 @@ _ALWAYS = {
     403: "The caller's role may not do this, or the token lacks the scope: `insufficient_scope`.",
     404: "It does not exist, or the caller may not see it.",
     429: "The site limits the rate of requests. Wait as long as `Retry-After` says.",
+    503: "The site is overloaded, and did nothing. Send it again after `Retry-After` seconds.",
 }
 _ON_WRITES = {409: "The filing's state stands in the way.", 415: "The body has another media type."}
 

@@ -50,7 +50,7 @@ def test_the_deployment_check_warns_of_the_owner_and_of_too_many_threads(adopted
     after = manage(adopted, "check", "--deploy", DATABASE_URL=adopted.role_url, **many)
     assert after.returncode == 0
     assert "rbcsite.W008" not in after.stderr
-    assert "can need 12008 database connections (500 processes x 24 threads + 8)" in after.stderr
+    assert "can need 12508 database connections (500 processes x 25 threads + 8)" in after.stderr
 
 
 @pytest.mark.parametrize(

@@ -88,7 +88,7 @@ def _signature_page(
         "attestation": submission.ATTESTATION,
         "attested": "attest" in request.POST
         and whole_number(request.POST.get("revision")) == filing.revision
-        and not any(fault.code == "stale_rules" for fault in refused),
+        and not any(fault.code in ("stale_rules", "recalculated") for fault in refused),
         "fingerprint": outcome.calculation.fingerprint,
         "has_codes": signer.has_codes(request.user),
         "unconfirmed": unconfirmed,
