@@ -39,7 +39,7 @@ def test_the_form_waits_as_it_is_told_and_loses_no_typing(site, sign_in, filing)
     expect_saved(tab)
     assert sent[1:] == [{CAPITAL: "6000000", "LR033:2:1": "500"}]
     expect(tab.locator("#alerts")).to_be_empty()
-    expect(figure(tab, "tac")).to_have_text("6,000,500")
+    expect(figure(tab, "tac")).to_have_text("$6,000,500")
 
 
 def test_totals_that_come_with_a_save_are_drawn_without_asking(site, sign_in, filing):
