@@ -51,7 +51,7 @@ def test_it_does_not_apply_to_2021():
 
 
 def with_factors(values, amounts):
-    """RBC after covariance, from LR031 and from the rule that other pages use."""
+    """RBC after covariance, by the rule that other pages use. LR031 must show it, rounded."""
     document = {
         "edition": "life-2025",
         "proposals": ["2025-13-L"],
@@ -63,8 +63,9 @@ def with_factors(values, amounts):
         for name, value in values.items()
     }
     result = calculations.load(document, factors=changed).calculate()
-    assert result.rulebook.covariance(result.summary["risks"]) == result["LR031:69:1"]
-    return result["LR031:69:1"]
+    unrounded = result.rulebook.covariance(result.summary["risks"])
+    assert round(unrounded) == result["LR031:69:1"]
+    return unrounded
 
 
 PAIRS = [
@@ -79,7 +80,7 @@ SUPPOSED = {"_".join(pair): Decimal(11 + 6 * place) / 100 for place, pair in enu
 def test_every_correlation_is_a_factor(pair):
     amounts = {LINES[pair[0]]: 300, LINES[pair[1]]: 500}
     square = 300**2 + 500**2 + 2 * SUPPOSED["_".join(pair)] * 300 * 500
-    assert with_factors(SUPPOSED, amounts) == round(square.sqrt())
+    assert round(with_factors(SUPPOSED, amounts), 20) == round(square.sqrt(), 20)
 
 
 @pytest.mark.parametrize(("share", "combined"), [(0, 500), (1, 700)])
