@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from textwrap import wrap
+from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
+from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.writer.excel import ExcelWriter
@@ -53,7 +56,7 @@ class Book:
         self.sheets.append(Sheet(self, title, widths))
         return self.sheets[-1]
 
-    def _style_of(self, look: Look, is_quoted: bool) -> int:
+    def style_of(self, look: Look, is_quoted: bool) -> int:
         if (style := self._styles.get((look, is_quoted))) is None:
             cell = Cell(self.sheets[0].worksheet)
             cell.font, cell.fill, cell.border = look.font, look.pattern, look.border
@@ -63,21 +66,27 @@ class Book:
         return style
 
     def save(self) -> bytes:
-        """openpyxl writes all but the cells, which are added afterwards."""
-        for sheet in self.sheets:  # so that openpyxl knows every style before it lists them
-            for look, content in sheet.cells.values():
-                self._style_of(look, content.is_quoted)
-        bare, finished = io.BytesIO(), io.BytesIO()
-        ExcelWriter(self.workbook, ZipFile(bare, "w")).save()
-        sheets = {sheet.worksheet.path.lstrip("/"): sheet for sheet in self.sheets}
-        with ZipFile(bare) as source, ZipFile(finished, "w", ZIP_DEFLATED) as target:
-            for name in source.namelist():
-                part = source.read(name)
-                if name in sheets:
-                    cells, sizes = sheets[name].cells, sheets[name].worksheet.row_dimensions
-                    part = with_cells(part.decode(), cells, sizes, self._style_of).encode()
-                target.writestr(name, part)
-        return finished.getvalue()
+        file = io.BytesIO()
+        _Writer(self, ZipFile(file, "w", ZIP_DEFLATED)).save()
+        return file.getvalue()
+
+
+class _Writer(ExcelWriter):
+    """openpyxl writes all but the cells. Left to itself, it puts each sheet in a temporary file."""
+
+    def __init__(self, book: Book, archive: ZipFile) -> None:
+        super().__init__(book.workbook, archive)
+        self._book, self._parts = book, archive
+        self._cells = {sheet.worksheet: sheet.cells for sheet in book.sheets}
+
+    def write_worksheet(self, ws: Any) -> None:
+        writer: Any = WorksheetWriter(ws, io.BytesIO())
+        writer.write()
+        ws._drawing, ws._rels = SpreadsheetDrawing(), writer._rels
+        bare = writer.read().decode()
+        xml = with_cells(bare, self._cells[ws], ws.row_dimensions, self._book.style_of)
+        self._parts.writestr(ws.path.lstrip("/"), xml)
+        self.manifest.append(ws)
 
 
 class Sheet:
