@@ -1,13 +1,14 @@
 """Changes one entry of a sample filing at a time, to see which way the result moves."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cache, cached_property
 
 import calculations
-from calculations.analysis.probe import Probe
 from calculations.engine.cells import Location
 from calculations.engine.expressions import Op, references
+from calculations.engine.incremental import Updated
 from calculations.engine.values import DATE, Choice, Money, Number, YesNo
 from calculations.rulebook.samples import sample_document
 
@@ -24,25 +25,19 @@ ABSURD = Decimal(10**12)
 STEP = Decimal(2_000_000)
 ROUNDING = 3
 ISSUERS = "LR002.issuers.value"
-FIGURES = ("authorized_control_level", "total_adjusted_capital")
-
-
-def figures_of(result):
-    return [result.evaluate(result.rulebook.summary[name]) or 0 for name in FIGURES]
 
 
 class Outcome:
-    """`probed` need hold only ACL and TAC. Findings come from `calculate`, and only if asked."""
-
-    def __init__(self, probed, calculate):
-        self._calculate = calculate
-        self.acl, self.tac = figures_of(probed)
+    def __init__(self, result):
+        self.result = result
+        self.acl, self.tac = (
+            result.evaluate(result.rulebook.summary[name]) or 0
+            for name in ("authorized_control_level", "total_adjusted_capital")
+        )
 
     @cached_property
     def codes(self):
-        result = self._calculate()
-        assert figures_of(result) == [self.acl, self.tac]
-        return {finding.code for finding in result.findings}
+        return {finding.code for finding in self.result.findings}
 
     def flatters(self, other):
         return self.acl < other.acl - ROUNDING or self.tac > other.tac + ROUNDING
@@ -57,33 +52,39 @@ class Sample:
         return "+".join([rulebook.edition.name, *rulebook.proposal_names])
 
     @cached_property
-    def probe(self):
-        return Probe(self.filing)
-
-    @cached_property
     def outcome(self):
-        return Outcome(self.probe.result, self.filing.calculate)
+        return Outcome(self.filing.calculate())
 
     def new_codes(self, outcome):
         return outcome.codes - self.outcome.codes
 
     def with_entry(self, location, value):
-        def calculate():
-            values = {**self.filing.values, location: value}
-            if value is None:
-                del values[location]
-            return replace(self.filing, values=values).calculate()
+        """Only what the entry reaches is calculated again."""
+        held, cell = self.filing.values, location.cell
+        # A list is entered afresh as a whole, and any other entry alone.
+        others = self._listed[cell.line.page.code] if cell.in_rows else [location]
+        before = {at: held[at] for at in others if at in held}
+        now = {**before, location: value}
+        if value is None:
+            del now[location]
+        return Outcome(Updated(self.outcome.result, before, now, {}))
 
-        if value is None:  # a probe can neither restore a default nor drop a row
-            result = calculate()
-            return Outcome(result, lambda: result)
-        return Outcome(self.probe.result_with({location: value}), calculate)
+    @cached_property
+    def _listed(self):
+        """The entries in each page's rows."""
+        assert not self.filing.overrides
+        listed = defaultdict(list)
+        for at in self.filing.values:
+            if at.cell.in_rows:
+                listed[at.cell.line.page.code].append(at)
+        return listed
 
     @cached_property
     def reaching_result(self):
         """The lasting names of the cells that ACL or TAC is worked from."""
         rulebook = self.filing.rulebook
-        pending = [key for name in FIGURES for key in references(rulebook.summary[name])]
+        figures = ("authorized_control_level", "total_adjusted_capital")
+        pending = [key for name in figures for key in references(rulebook.summary[name])]
         reached = set()
         while pending:
             if (key := pending.pop()) not in reached:
@@ -108,7 +109,7 @@ class Sample:
         page = self.filing.rulebook.pages.get(code)
         for cell in page.cells() if page else ():
             if cell.is_entered and cell.key in self.reaching_result and self._is_probed(cell):
-                rows = self.probe.result.rows(code) if cell.in_rows else [None]
+                rows = self.outcome.result.rows(code) if cell.in_rows else [None]
                 yield from (Location(cell, row) for row in rows)
 
     def _is_probed(self, cell):

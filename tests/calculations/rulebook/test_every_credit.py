@@ -1,5 +1,6 @@
 """Finds every entry that can flatter a filing by changing each one, so that none goes unlisted."""
 
+import random
 from dataclasses import replace
 
 import pytest
@@ -29,6 +30,17 @@ def entries(page):
 
 def report(faults):
     return "\n".join(f"{key} {fault}" for key, fault in sorted(faults.items()))
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_changed_entry_comes_out_as_in_a_fresh_calculation(page):
+    found = entries(page)
+    for sample, at in random.Random(page).sample(found, min(len(found), 2)):
+        for value in (None, *(answers(at.cell) or raised(at.cell, None))[-1:]):
+            values = {k: v for k, v in {**sample.filing.values, at: value}.items() if v is not None}
+            fresh = replace(sample.filing, values=values).calculate()
+            result = sample.with_entry(at, value).result
+            assert (result.summary, result.findings) == (fresh.summary, fresh.findings)
 
 
 @pytest.mark.parametrize("page", PAGES)
