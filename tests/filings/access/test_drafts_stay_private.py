@@ -8,7 +8,6 @@ import zipfile
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
 from django.urls import reverse
-from pypdf import PdfReader
 
 from filings.models import Filing, Membership, Role, Route
 from filings.models.review import Attachment
@@ -26,6 +25,7 @@ from tests.files import HOLDINGS
 from tests.filings.access.table import ALLOWED
 from tests.filings.access.test_every_route import routes
 from tests.formula import overridden
+from tests.papers import pages_of
 from tests.read_statements import apply_statement
 from tests.review import ACL, BONDS, CAPITAL, company, on, pdf
 from tests.world import SMALL_FILING, api_of, browser_of, settle
@@ -103,7 +103,7 @@ def text_of(response):
             content = b"".join(map(book.read, book.namelist()))
     text = content.decode(errors="replace")
     if content.startswith(b"%PDF") and len(content) > 1000:
-        text = "".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages)
+        text = "".join(pages_of(content))
     return f"{text} {response.headers}".replace(",", "")
 
 

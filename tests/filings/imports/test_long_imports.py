@@ -8,20 +8,23 @@ from celery.exceptions import SoftTimeLimitExceeded
 from django.db import OperationalError, connection
 from django.utils import timezone
 
+from calculations import load
 from filings.exchange.workbook import saved_sheets
 from filings.models.imports import Import
 from filings.services import imports
 from filings.services.imports import background, work
+from tests.filings.exports.workbooks import exported
 from tests.site import needs_postgresql, until
 from tests.world import SMALL_FILING
+
+OUR_FILING = load({"edition": "life-2025", "company": "01234", "values": SMALL_FILING})
 
 
 @pytest.fixture
 def job(desk, monkeypatch):
     """Our own workbook, waiting for a worker."""
     monkeypatch.setattr(background, "QUICK_BYTES", 0)
-    workbook = desk.api.get(f"{desk.url}export.xlsx").getvalue()
-    desk.send(workbook, kind="filing", name="report.xlsx", background=True)
+    desk.send(exported(OUR_FILING), kind="filing", name="report.xlsx", background=True)
     return Import.objects.get(status="queued")
 
 

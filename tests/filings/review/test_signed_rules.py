@@ -1,11 +1,9 @@
 """A signed report keeps its rules, and says what later ones would make of it."""
 
-import io
 import re
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from pypdf import PdfReader
 
 from calculations import models, runner
 from calculations.engine.errors import RulebookError
@@ -17,8 +15,9 @@ from filings.errors import Conflict
 from filings.services.analysis import studies
 from filings.services.analysis.scenarios import create_scenario
 from filings.services.review.decisions import decide
-from tests.filings.exports.workbooks import opened
 from tests.later_rules import LATER, RENUMBERED, change_the_rules
+from tests.other_formats import unzipped
+from tests.papers import pages_of
 from tests.review import company, route
 from tests.world import api_of, browser_of, settle
 
@@ -71,10 +70,10 @@ def every_view(world, filing, scenarios):
         response = api.get(route(filing, path))
         assert response.status_code == 200, path
         seen[f"api {path}"] = response.content
-    book = opened(api.get(route(filing, "export.xlsx")).content)
-    seen["workbook"] = {sheet.title: list(sheet.values) for sheet in book}
-    pdf = PdfReader(io.BytesIO(api.get(route(filing, "export.pdf")).content))
-    seen["pdf"] = [page.extract_text() for page in pdf.pages]
+    seen["workbook"] = unzipped(api.get(route(filing, "export.xlsx")).content)
+    del seen["workbook"]["docProps/core.xml"]  # when it was made
+    seen["pdf"] = pages_of(api.get(route(filing, "export.pdf")).content)
+    assert "158,000" in "".join(seen["pdf"])
 
     study = studies.start_study(examiner, "A study", 2025, ["2025-13-L"], {"bonds.1.A": "0.002"})
     studies.run_chunk(study.pk, 0)
