@@ -12,6 +12,7 @@ from typing import Any
 from calculations.engine.arithmetic import BLANK, EXACT, nearest_whole, whole_dollars
 from calculations.engine.cells import Cell, Location
 from calculations.engine.closures import Closure, Compiler, Memory
+from calculations.engine.collector import collector_paused
 from calculations.engine.errors import RulebookError
 from calculations.engine.expressions import AlikeSum, Expr, may_be_blank
 from calculations.engine.factors import FactorValue
@@ -67,7 +68,8 @@ class Program:
     @cached_property
     def steps(self) -> list[Step]:
         """Compiled on first use, since a rulebook that is only stored or shown needs none."""
-        return [self.step_for(cell, formula) for cell, formula in self._varying]
+        with collector_paused():
+            return [self.step_for(cell, formula) for cell, formula in self._varying]
 
     def steps_of(self, cells: Container[Cell]) -> list[Step]:
         """Compiles only these."""

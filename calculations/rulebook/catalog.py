@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
+from calculations.engine.collector import collector_paused
 from calculations.engine.compiled import Rulebook
 from calculations.engine.editions import Edition, Proposal, draw_up
 from calculations.engine.errors import Fault, InputError, quoted
@@ -61,6 +62,7 @@ def choose_proposals(
 
 
 @lru_cache(maxsize=32)
+@collector_paused()
 def _compile(
     edition: Edition,
     proposals: tuple[Proposal, ...],

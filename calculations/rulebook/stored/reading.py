@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from calculations.engine.blank import COVARIANCE, Blank, Risk
+from calculations.engine.collector import collector_paused
 from calculations.engine.compiled import Rulebook
 from calculations.engine.editions import Edition, Proposal, draw_up
 from calculations.engine.errors import InputError, RulebookError, quoted
@@ -22,6 +23,7 @@ Factors = Mapping[str, FactorValue]
 class StoredEdition:
     """One edition with its proposals, as they stood. No page module is consulted."""
 
+    @collector_paused()
     def __init__(self, text: str) -> None:
         data = json.loads(text)
         if (number := data.get("format")) != FORMAT:
@@ -106,6 +108,7 @@ class StoredRulebook(Rulebook):
 
 
 @lru_cache(maxsize=32)
+@collector_paused()
 def _compile(
     stored: StoredEdition,
     proposals: tuple[Proposal, ...],

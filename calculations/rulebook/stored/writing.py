@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
+from calculations.engine.collector import collector_paused
 from calculations.engine.compiled import Rulebook
 from calculations.engine.editions import Edition, Proposal
 from calculations.engine.errors import InputError
@@ -40,6 +41,7 @@ def write_edition(name: str) -> Written:
 
 
 @lru_cache(maxsize=8)
+@collector_paused()
 def _write(
     edition: Edition,
     proposals: tuple[Proposal, ...],
