@@ -1,6 +1,9 @@
 """Readies the data folder and the database for `serve` and `demo`."""
 
+import gc
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from django.conf import settings
 from django.core.management import CommandError, call_command
@@ -27,6 +30,18 @@ def make_folder() -> None:
         ) from error
 
 
+@contextmanager
+def seldom_collecting() -> Iterator[None]:
+    """For work that builds millions of objects, which the collector would keep walking."""
+    usual = gc.get_threshold()
+    gc.set_threshold(max(usual[0], 200_000), 20, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+@seldom_collecting()
 def prepare() -> None:
     make_folder()
     try:

@@ -1,7 +1,9 @@
 """The demo's logins."""
 
 import secrets
+from concurrent.futures import ThreadPoolExecutor
 
+from django.contrib.auth.hashers import make_password
 from django.contrib.auth.models import Group, User
 from django.db import transaction
 
@@ -36,12 +38,14 @@ def create_demo() -> dict[str, dict[str, str]]:
         raise DemoClash(f"{real} is real, and the demo would take it over. Use another database.")
 
     companies = create_companies()
+    passwords = {username: secrets.token_urlsafe(12) for username in _ABOUT}
+    with ThreadPoolExecutor() as pool:  # hashing is slow on purpose, and can use every core
+        hashes = dict(zip(passwords, pool.map(make_password, passwords.values()), strict=True))
     accounts = {}
     for username, about in _ABOUT.items():
-        password = secrets.token_urlsafe(12)
-        user = _user(username, password, group)
+        user = _user(username, hashes[username], group)
         token = make_token(user, "Demo")
-        accounts[username] = {"password": password, "token": token, "about": about}
+        accounts[username] = {"password": passwords[username], "token": token, "about": about}
         if username in _MEMBERSHIPS:
             role, code = _MEMBERSHIPS[username]
             accounts[username]["company"] = code
@@ -56,12 +60,12 @@ def create_demo() -> dict[str, dict[str, str]]:
     return accounts
 
 
-def _user(username: str, password: str, group: Group) -> User:
+def _user(username: str, password_hash: str, group: Group) -> User:
     user, _ = User.objects.get_or_create(
         username=username,
         defaults={"email": f"{username}@example.com", "is_staff": username == "admin"},
     )
-    user.set_password(password)
+    user.password = password_hash
     user.is_active = True
     user.save()
     user.groups.add(group)

@@ -22,6 +22,7 @@ class Command(BaseCommand):
             "--retire", action="store_true", help="deactivate the demo's accounts instead"
         )
 
+    @local_data.seldom_collecting()
     @stored_corrections.counted()
     def handle(self, *args: Any, as_json: bool, retire: bool = False, **options: Any) -> None:
         local_data.prepare()
