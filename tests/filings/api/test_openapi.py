@@ -1,5 +1,6 @@
 """Seeded schemathesis against a running site: no server error, and no undocumented reply."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.prepared import demo_site
+from tests.site import ROOT
 
 CHECKS = (
     "not_a_server_error,status_code_conformance,"
@@ -37,7 +39,7 @@ _IDS = ("import", "scenario", "study", "question", "notice", "event", "plan", "a
 @pytest.fixture(scope="module")
 def own_site(tmp_path_factory):
     """Not the shared one: these requests change whatever they can."""
-    site = demo_site(tmp_path_factory.mktemp("openapi"))
+    site = demo_site(tmp_path_factory.mktemp("openapi"), RBC_SWEEP_SECONDS="5")
     try:
         yield site.start(seed=None)
     finally:
@@ -66,5 +68,7 @@ def test_no_request_draws_an_undocumented_reply(own_site, tmp_path, account, sta
         # Discarding the draft would leave the other requests nothing to reach.
         *("--exclude-operation-id", "filings_destroy"),
     ]
-    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+    # Where Hypothesis already keeps its tables of Unicode, which are slow to make.
+    env = {**os.environ, "HYPOTHESIS_STORAGE_DIRECTORY": str(ROOT / ".hypothesis")}
+    run = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout[-8000:] + run.stderr
