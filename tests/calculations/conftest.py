@@ -1,1 +1,1 @@
-from tests.stack_room import pytest_runtest_protocol  # noqa: F401
+from tests.interpreter import pytest_runtest_protocol, pytest_sessionfinish  # noqa: F401

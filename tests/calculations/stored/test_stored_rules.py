@@ -1,3 +1,4 @@
+import gc
 import hashlib
 import json
 from pathlib import Path
@@ -13,6 +14,7 @@ from calculations.engine.values import CUSIP, DATE, MONEY, TEXT, TIDY_CUSIP, YES
 from calculations.rulebook.description import describe_rulebook
 from calculations.rulebook.editions import EDITIONS
 from calculations.rulebook.samples import sample_document
+from calculations.rulebook.stored import reading
 from calculations.rulebook.stored.formulas import read_formula
 from calculations.rulebook.stored.layouts import LAYOUT_2, earlier_layouts
 from calculations.rulebook.stored.reading import StoredEdition
@@ -51,7 +53,9 @@ def test_stored_rules_read_back_as_they_were_written(edition, proposals):
 @pytest.mark.parametrize(
     "edition", ["life-2021", "life-2025", "life-2026", "health-2018", "pc-2018"]
 )
-def test_release_1_is_captured_under_every_set_of_proposals(edition):
+def test_release_1_is_captured_under_every_set_of_proposals(edition, monkeypatch):
+    # Kept, these would take a gigabyte, and crowd out the rulebooks that other tests use.
+    monkeypatch.setattr(reading, "_compile", reading._compile.__wrapped__)
     for name, fingerprint in FINGERPRINTS.items():
         own, *proposals = name.split()
         if own != edition:
@@ -61,6 +65,7 @@ def test_release_1_is_captured_under_every_set_of_proposals(edition):
                 release_1(edition).rulebook(proposals)
         else:
             assert release_1(edition).rulebook(proposals).fingerprint == fingerprint
+            gc.collect(1)
 
 
 def test_the_capture_of_release_1_is_never_written_again():

@@ -1,8 +1,6 @@
-"""Runs each test in one block of Python's stack.
+"""Hooks that spare the interpreter needless work."""
 
-CPython keeps frames in blocks of 16 KB, and maps and unmaps one whenever a call crosses a block's
-end. Under pytest and Django, loops do that millions of times.
-"""
+import gc
 
 import pytest
 from _pytest import runner
@@ -18,4 +16,12 @@ _with_room.__code__ = _with_room.__code__.replace(co_stacksize=66_000)
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_runtest_protocol(item, nextitem):
+    """CPython maps and unmaps 16 KB of stack whenever a call crosses the end of the last 16."""
     return _with_room(item, nextitem)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_sessionfinish():
+    """Otherwise pytest, and then Python, walk every compiled rulebook before the process ends."""
+    gc.collect(1)
+    gc.freeze()
