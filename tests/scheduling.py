@@ -14,6 +14,9 @@ SLOWEST = (
     "tests/operations/test_deployed.py",
     "tests/filings/api/test_openapi.py",
     "tests/operations/",
+    "tests/filings/access/",
+    "tests/filings/exports/",
+    "tests/calculations/rulebook/test_every_credit.py",
 )
 
 

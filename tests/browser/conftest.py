@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
@@ -30,7 +32,10 @@ SWITCHES = (
 # as long as this package, whose tests reach the site over HTTP alone.
 @pytest.fixture(scope="package")
 def chromium():
-    path = needs_program("chromium", "chromium-browser", "google-chrome")
+    # The shell is the same engine without windows to draw.
+    path = shutil.which("chromium-headless-shell") or needs_program(
+        "chromium", "chromium-browser", "google-chrome"
+    )
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=path, args=SWITCHES)
         yield browser
