@@ -83,7 +83,7 @@ class _Update:
             if cell.in_rows:
                 lists.add(cell.line.page.code)
             else:
-                self.memory[cell.slot] = now.get(location, self._program._initial[cell.slot])
+                self.memory[cell.slot] = now.get(location, self._program.initial[cell.slot])
                 self._has_changed(cell)
         for code in lists:
             self._enter_list(code, now)
@@ -97,7 +97,7 @@ class _Update:
         for entries in (values, *self._overrides.values()):
             for (cell, row), value in entries.items():
                 if row is not None and cell in columns:
-                    self._program._row(self.memory, cell, row)[cell.slot] = value
+                    self._program.row(self.memory, cell, row)[cell.slot] = value
         for cell in columns:
             self._has_changed(cell)
         self._queue(self._readers.own_step[cell] for cell in columns if cell.formula is not None)

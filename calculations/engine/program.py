@@ -34,7 +34,7 @@ class Program:
         self, pages: Iterable[Page], cells: Mapping[str, Cell], factors: Mapping[str, FactorValue]
     ) -> None:
         self._cells = cells
-        self._initial: Memory = []
+        self.initial: Memory = []
         self._empty_rows: dict[str, Memory] = {}
         self.table_slots: dict[str, int] = {}
         for page in pages:
@@ -49,11 +49,11 @@ class Program:
 
     def _allot(self, page: Page) -> None:
         if page.rows:
-            self.table_slots[page.code] = len(self._initial)
-            self._initial.append(None)
+            self.table_slots[page.code] = len(self.initial)
+            self.initial.append(None)
             self._empty_rows[page.code] = []
         for cell in page.cells():
-            memory = self._empty_rows[page.code] if cell.in_rows else self._initial
+            memory = self._empty_rows[page.code] if cell.in_rows else self.initial
             cell.slot = len(memory)
             memory.append(BLANK if cell.spec.default is None else cell.spec.default)
 
@@ -63,7 +63,7 @@ class Program:
         if cell.in_rows or formula.contents.references:
             self._varying.append((cell, formula))
         else:
-            self._initial[cell.slot] = self.closure_for(cell, formula)(self._initial, NO_ROW)
+            self.initial[cell.slot] = self.closure_for(cell, formula)(self.initial, NO_ROW)
 
     @cached_property
     def steps(self) -> list[Step]:
@@ -130,7 +130,7 @@ class Program:
         """Every cell's value, and what each overridden cell would otherwise have held."""
         if not self._has_run:  # finding what each cell reaches pays only over several runs
             self._has_run = True
-            return self._take(self.steps, self._initial, values, overrides)
+            return self._take(self.steps, self.initial, values, overrides)
         steps = self._steps_reached_by((*values, *overrides))
         return self._take(steps, self._blank, values, overrides)
 
@@ -141,7 +141,7 @@ class Program:
         overrides: Mapping[Location, Value],
     ) -> Memory:
         """`values` must hold every other cell that these steps read, even a calculated one."""
-        return self._take(steps, self._initial, values, overrides)[0]
+        return self._take(steps, self.initial, values, overrides)[0]
 
     def _take(
         self,
@@ -155,7 +155,7 @@ class Program:
             if row is None:
                 memory[cell.slot] = value
             else:
-                self._row(memory, cell, row)[cell.slot] = value
+                self.row(memory, cell, row)[cell.slot] = value
 
         displaced: dict[Location, Any] = {}
         by_cell: dict[Cell, list[Location]] = defaultdict(list)
@@ -164,7 +164,7 @@ class Program:
 
         def override(cell: Cell) -> None:
             for location in by_cell[cell]:
-                holder = memory if location.row is None else self._row(memory, cell, location.row)
+                holder = memory if location.row is None else self.row(memory, cell, location.row)
                 displaced[location] = holder[cell.slot]
                 holder[cell.slot] = overrides[location]
 
@@ -187,7 +187,7 @@ class Program:
     @cached_property
     def _blank(self) -> Memory:
         """A filing with no entries. In any other, a cell that no entry reaches holds the same."""
-        memory = self._with_empty_tables(self._initial)
+        memory = self._with_empty_tables(self.initial)
         with localcontext(EXACT):
             for slot, evaluate, _ in self.steps:
                 memory[slot] = evaluate(memory, NO_ROW)
@@ -202,7 +202,7 @@ class Program:
     @cached_property
     def _reach(self) -> dict[Cell, int]:
         """For each cell, the steps that fill it or rest on it, as bits with the last lowest."""
-        reach = [0] * len(self._initial)
+        reach = [0] * len(self.initial)
         holders = {key: self._holder(cell) for key, cell in self._cells.items()}
         for place, (cell, formula) in enumerate(reversed(self._varying)):
             slot = holders[cell.key]
@@ -215,7 +215,8 @@ class Program:
         """The slot of memory that holds it, which for a list's column is the whole table's."""
         return self.table_slots[cell.line.page.code] if cell.in_rows else cell.slot
 
-    def _row(self, memory: Memory, cell: Cell, number: int) -> Memory:
+    def row(self, memory: Memory, cell: Cell, number: int) -> Memory:
+        """The row of this cell's list, which is added if it is new."""
         code = cell.line.page.code
         table: Table = memory[self.table_slots[code]]
         if number not in table:

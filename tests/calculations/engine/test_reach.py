@@ -15,12 +15,12 @@ from calculations.rulebook.samples import sample_document
 
 
 def by_every_step(program, values, overrides):
-    memory, displaced = program._initial.copy(), {}
+    memory, displaced = program.initial.copy(), {}
     for slot in program.table_slots.values():
         memory[slot] = {}
 
     def holder(at):
-        return memory if at.row is None else program._row(memory, *at)
+        return memory if at.row is None else program.row(memory, *at)
 
     for at, value in values.items():
         holder(at)[at.cell.slot] = value
