@@ -58,7 +58,7 @@ class Book:
 
     def style_of(self, look: Look, is_quoted: bool) -> int:
         if (style := self._styles.get((look, is_quoted))) is None:
-            cell = Cell(self.sheets[0].worksheet)
+            cell = Cell(self.sheets[0].worksheet, 1, 1)
             cell.font, cell.fill, cell.border = look.font, look.pattern, look.border
             cell.alignment, cell.number_format = look.alignment, look.number_format
             cell.quotePrefix = is_quoted
