@@ -22,7 +22,9 @@ def warm_up(editions: Iterable[str] = EDITIONS) -> None:
     gc.disable()
     try:
         for edition in editions:
-            blank = load({"edition": edition}).calculate()
+            filing = load({"edition": edition})
+            filing.calculate()  # only a second run finds what each cell reaches
+            blank = filing.calculate()
             blank.as_dict()
             unconfirmed_factors(blank)
             readers_in(blank.rulebook)
