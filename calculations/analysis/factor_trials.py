@@ -22,7 +22,9 @@ def cells_using(rulebook: Rulebook) -> Mapping[str, Sequence[Cell]]:
     return {name: users.get(name, []) for name in rulebook.factors}
 
 
-def steps_with(rulebook: Rulebook, name: str, value: Decimal) -> dict[Cell, Step]:
+# Every reconciliation tries the same two values for each factor.
+@lru_cache(maxsize=4096)
+def steps_with(rulebook: Rulebook, name: str, value: Decimal) -> Mapping[Cell, Step]:
     """The steps that would calculate the cells using this factor, if it had this value."""
 
     def replaced(node: Expr) -> Expr:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal, localcontext
 from functools import lru_cache
+from heapq import heappop, heappush
 from typing import Any
 
 from calculations.analysis.factor_trials import steps_with
@@ -83,14 +84,18 @@ class Recalculation:
         return self._changed_by({cell: _steps(self.rulebook)[cell]}, cell)
 
     def _changed_by(self, own: Mapping[Cell, Step], printed: Cell | None = None) -> Ours:
-        steps, reach = _steps(self.rulebook), self.reach(own)
-        memory = self._memory.copy()
-        for slot in {steps[cell][0] for cell in reach if cell.in_rows}:
-            memory[slot] = {number: row.copy() for number, row in memory[slot].items()}
+        """In the order of calculation, stopping wherever a cell comes out as it was."""
+        rulebook = self.rulebook
+        steps, places, order = _steps(rulebook), _places(rulebook), rulebook.program.order
+        before, memory = self._memory, self._memory.copy()
+        due, queued = sorted(places[cell] for cell in own), set(own)
         changed: Ours = {}
         with localcontext(EXACT):
-            for cell in reach:
+            while due:
+                cell = order[heappop(due)]
                 slot, evaluate, _ = own.get(cell) or steps[cell]
+                if cell.in_rows and memory[slot] is before[slot]:
+                    memory[slot] = {number: row.copy() for number, row in memory[slot].items()}
                 memory[slot] = evaluate(memory, NO_ROW)
                 for at in self._given.get(cell, ()):
                     holder = self._holder(memory, at)
@@ -99,6 +104,11 @@ class Recalculation:
                         changed[at] = ours
                     if at in self.standing or cell is printed:
                         holder[cell.slot] = self.theirs(at)
+                if _differs(cell, before[slot], memory[slot]):
+                    for reader in rulebook.dependents[cell.key]:
+                        if reader not in queued:
+                            queued.add(reader)
+                            heappush(due, places[reader])
         return changed
 
     def reach(self, start: Iterable[Cell]) -> list[Cell]:
@@ -119,6 +129,17 @@ class Recalculation:
         if at.row is None:
             return memory
         return memory[self.rulebook.program.table_slots[at.cell.line.page.code]][at.row]
+
+
+def _differs(cell: Cell, old: Any, new: Any) -> bool:
+    """`old` and `new` are the cell's values or, for a list's column, the whole tables."""
+    if cell.in_rows:
+        return any(_unlike(old[number][cell.slot], row[cell.slot]) for number, row in new.items())
+    return _unlike(old, new)
+
+
+def _unlike(old: Any, new: Any) -> bool:
+    return old != new or (old is BLANK) != (new is BLANK)  # a blank equals a zero
 
 
 def recalculate(stated: Stated) -> Recalculation:
