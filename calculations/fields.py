@@ -26,3 +26,8 @@ class JsonTextField(models.Field[Any, Any]):
 
     def to_python(self, value: Any) -> Any:
         return json.loads(value) if isinstance(value, str) else value
+
+
+def as_stored(name: str) -> models.Expression:
+    """A JsonTextField's text, for a query whose reader will parse only some of it."""
+    return models.ExpressionWrapper(models.F(name), models.TextField())

@@ -1,19 +1,36 @@
-"""Querysets that are turned into SQL once.
+"""Queries that every save asks, turned into SQL once.
 
-Django takes several times longer to build a small query than the database takes to answer it,
-and every save asks some twenty of them.
+Django takes several times longer to build a small query than the database takes to answer it.
+With `RBC_PREPARE_QUERIES`, PostgreSQL also plans each only once for a connection.
 """
 
-from collections.abc import Callable
-from copy import copy
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from django.conf import settings
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
-from django.db.models import Expression, QuerySet
+from django.db.models import Expression, QuerySet, query
 from django.db.models.sql.compiler import SQLCompiler
 
 Row = TypeVar("Row")
+
+
+class Reply(NamedTuple):
+    rows: list[Any]
+    row_count: int  # those that a write reached
+
+
+def execute(statement: str, *parameters: object) -> Reply:
+    """The models' guards do not see it, so a write must leave frozen rows alone by itself."""
+    database: Any = connections[DEFAULT_DB_ALIAS]
+    with database.cursor() as cursor:
+        if database.vendor == "postgresql" and settings.RBC_PREPARE_QUERIES:
+            # Django's usual cursor writes the parameters into the statement, and never prepares.
+            cursor.cursor = database.Database.Cursor(database.connection)
+        cursor.execute(statement, parameters)
+        gives_rows = not statement.startswith("UPDATE")
+        return Reply(cursor.fetchall() if gives_rows else [], cursor.rowcount)
 
 
 class _Argument(Expression):
@@ -25,18 +42,44 @@ class _Argument(Expression):
         return "%s", [self]
 
 
-class _Compiled(NamedTuple):
-    queryset: QuerySet[Any, Any]
-    compiler: SQLCompiler
-    sql: str
-    parameters: tuple[object, ...]
+class _Compiled:
+    def __init__(self, queryset: QuerySet[Any, Any]) -> None:
+        compiler: Any = queryset.query.get_compiler(DEFAULT_DB_ALIAS)
+        self.sql, self.parameters = compiler.as_sql()
+        self._compiler = compiler
+        self._converters = compiler.get_converters([column for column, *_ in compiler.select])
+        makers: dict[type, Callable[[], Callable[[Sequence[Any]], Any]]] = {
+            query.ModelIterable: self._model_maker,
+            query.ValuesListIterable: lambda: tuple,
+            query.FlatValuesListIterable: lambda: lambda row: row[0],
+        }
+        self._make = makers[queryset._iterable_class]()
+
+    def _model_maker(self) -> Callable[[Sequence[Any]], Any]:
+        select, about = self._compiler.select, self._compiler.klass_info
+        own = slice(about["select_fields"][0], about["select_fields"][-1] + 1)
+        names = [column.target.attname for column, *_ in select[own]]
+        related = query.get_related_populators(about, select, DEFAULT_DB_ALIAS)
+
+        def make(row: Sequence[Any]) -> Any:
+            instance = about["model"].from_db(DEFAULT_DB_ALIAS, names, row[own])
+            for populator in related:
+                populator.populate(row, instance)
+            return instance
+
+        return make
+
+    def read(self, rows: Iterable[Any]) -> list[Any]:
+        if self._converters:
+            rows = self._compiler.apply_converters(rows, self._converters)
+        return list(map(self._make, rows))
 
 
 class Prepared(Generic[Row]):
     """Wraps a function that gives a queryset; calling the wrapper gives that queryset's rows.
 
-    The function runs once, on stand-ins, so it may only hand its arguments to lookups. No row
-    is kept: each call asks the database.
+    The function runs once, on stand-ins, so it may only hand its arguments to lookups. It gives
+    models, with `select_related` if need be, or a `values_list`. Each call asks the database.
     """
 
     def __init__(self, build: Callable[..., QuerySet[Any, Row]]) -> None:
@@ -44,28 +87,11 @@ class Prepared(Generic[Row]):
         self._compiled: _Compiled | None = None
 
     def __call__(self, *arguments: int | str) -> list[Row]:
-        compiled = self._compiled = self._compiled or self._compile(len(arguments))
-        values = [
-            arguments[one.place] if isinstance(one, _Argument) else one
-            for one in compiled.parameters
-        ]
-        # Copies, since threads share what was compiled and each has its own connection.
-        compiler: Any = copy(compiled.compiler)
-        compiler.connection = connections[DEFAULT_DB_ALIAS]
-        compiler.as_sql = lambda: (compiled.sql, values)
-        query: Any = copy(compiled.queryset.query)
-        query.get_compiler = lambda *_, **__: compiler
-        queryset: Any = object.__new__(type(compiled.queryset))  # copy() would fetch its rows
-        vars(queryset).update(vars(compiled.queryset), _query=query)
-        return list(queryset)
+        if self._compiled is None:
+            self._compiled = _Compiled(self._build(*map(_Argument, range(len(arguments)))))
+        compiled = self._compiled
+        values = (arguments[p.place] if type(p) is _Argument else p for p in compiled.parameters)
+        return compiled.read(execute(compiled.sql, *values).rows)
 
     def first(self, *arguments: int | str) -> Row | None:
         return next(iter(self(*arguments)), None)
-
-    def _compile(self, count: int) -> _Compiled:
-        queryset = self._build(*map(_Argument, range(count)))
-        compiler: Any = queryset.query.get_compiler(DEFAULT_DB_ALIAS)
-        sql, parameters = compiler.as_sql()
-        converters = compiler.get_converters([column for column, *_ in compiler.select])
-        compiler.get_converters = lambda _: converters
-        return _Compiled(queryset, compiler, sql, tuple(parameters))

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from calculations.blocks import stored_page, stored_text
+from calculations.blocks import restated, stored_page, stored_text
 from calculations.engine.filing import Filing
 from calculations.engine.incremental import Updated
 from calculations.engine.result import Result
@@ -53,7 +53,10 @@ class Worked:
         result = filing.calculate((self.filing, self.result))
         if not isinstance(result, Updated):
             return worked(values, filing, result)
-        changed = {code: stored_page(result, code) for code in result.changed_pages}
+        changed = {
+            code: restated(self.pages[code], self.result, result, cells)
+            for code, cells in result.changed_pages.items()
+        }
         return worked(values, filing, result, {**self.pages, **changed})
 
 

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from datetime import timedelta
 from functools import partial
-from typing import Any, cast
+from typing import Any
 
 from celery import current_app
 from celery.exceptions import SoftTimeLimitExceeded
@@ -21,7 +21,7 @@ from calculations.engine.result import Result
 from calculations.engine.values import JsonValue
 from calculations.fields import JsonTextField
 from calculations.models import Calculation, FactorSet, Output, StoredRules
-from calculations.prepared import Prepared
+from calculations.prepared import Prepared, execute
 from calculations.rulebook.catalog import get_rulebook
 from calculations.rulebook.levels import ACTION_LEVELS
 from calculations.rulebook.stored.writing import write_edition
@@ -89,29 +89,19 @@ def create(edition: str, proposals: list[str]) -> Calculation:
     return calculation
 
 
-def _execute(statement: str, *parameters: object) -> int:
-    """For what runs after every save: building these through the ORM costs as much as calculating.
-
-    The models' guards do not see it, so each statement must leave frozen rows alone by itself.
-    """
-    with connection.cursor() as cursor:
-        cursor.execute(statement, cast(Any, parameters))
-        return int(cursor.rowcount)
-
-
 _read = Prepared(lambda pk: Calculation.objects.filter(pk=pk)).first
 
 
 def request(calculation_id: int, revision: int) -> None:
     """Record that a revision's calculation is owed. Call it in the transaction that writes it."""
-    if not _execute(
+    if not execute(
         "UPDATE calculations_calculation"
         " SET requested_revision = %s, owed_since = COALESCE(owed_since, %s)"
         " WHERE id = %s AND NOT frozen",
         revision,
         connection.ops.adapt_datetimefield_value(timezone.now()),
         calculation_id,
-    ):
+    ).row_count:
         Calculation.refuse()
     ring("calculations.tasks.recalculate", calculation_id)
 
@@ -172,7 +162,7 @@ def _store(calculation_id: int, revision: int, result: Result, pages: str) -> bo
     summary = result.summary
     findings, displaced = _as_text(_findings(result)), _as_text(_displaced(result))
     with transaction.atomic():
-        kept = _execute(
+        kept = execute(
             "UPDATE calculations_calculation"
             " SET fingerprint = %s, summary = %s, level_rank = %s, ratio_thousandths = %s,"
             " failed_revision = -1, failed_at = NULL, completed_revision = %s,"
@@ -184,9 +174,9 @@ def _store(calculation_id: int, revision: int, result: Result, pages: str) -> bo
             ratio_sort_key(summary["rbc_ratio"]),
             *[revision] * 3,
             calculation_id,
-        )
+        ).row_count
         if kept:
-            _execute(
+            execute(
                 "UPDATE calculations_output SET pages = %s, findings = %s, displaced = %s"
                 " WHERE calculation_id = %s",
                 *(pages, findings, displaced, calculation_id),

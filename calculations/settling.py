@@ -12,6 +12,8 @@ from functools import partial
 
 from django.db import connection, transaction
 
+from calculations.prepared import execute
+
 logger = logging.getLogger(__name__)
 
 _CHANNEL = "rbcsite_settled"
@@ -45,8 +47,7 @@ def bell(calculation_id: int) -> Iterator[threading.Event]:
 def announce(calculation_id: int) -> None:
     """Takes effect when the transaction commits."""
     if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_notify(%s, %s)", [_CHANNEL, str(calculation_id)])
+        execute("SELECT pg_notify(%s, %s)", _CHANNEL, str(calculation_id))
     else:  # only a worker in the same process is heard
         transaction.on_commit(partial(_ring, calculation_id))
 

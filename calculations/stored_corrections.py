@@ -12,6 +12,7 @@ from typing import NamedTuple
 from django.db import connection
 
 from calculations.models import FactorCorrection
+from calculations.prepared import Prepared
 from calculations.rulebook.editions import EDITIONS
 from calculations.rulebook.factor_files import (
     NO_CORRECTIONS,
@@ -22,12 +23,9 @@ from calculations.rulebook.factor_files import (
 )
 
 _LOCK = 0x5242_4346  # any number that no other advisory lock uses
-# The latest row alone if this process has seen it, and otherwise every row.
-_ROWS = """
-    WITH latest AS (SELECT id, stamp FROM calculations_factorcorrection ORDER BY id DESC LIMIT 1)
-    SELECT * FROM calculations_factorcorrection
-    WHERE id >= (SELECT CASE WHEN stamp = %s THEN id ELSE 0 END FROM latest) ORDER BY id
-"""
+_latest_stamp = Prepared(
+    lambda: FactorCorrection.objects.order_by("-pk").values_list("stamp", flat=True)[:1]
+)
 
 
 class _Known(NamedTuple):
@@ -42,10 +40,9 @@ _last_read = _NONE
 def _read() -> _Known:
     global _last_read
     known = _last_read  # another thread may replace it meanwhile
-    rows = list(FactorCorrection.objects.raw(_ROWS, [known.stamp]))
-    if not rows:
+    if (stamp := _latest_stamp.first()) is None:
         return _NONE
-    if rows[-1].stamp != known.stamp:
+    if stamp != known.stamp and (rows := list(FactorCorrection.objects.order_by("pk"))):
         by_edition = {edition: _standing(edition, rows) for edition in EDITIONS}
         known = _last_read = _Known(rows[-1].stamp, by_edition)
     return known

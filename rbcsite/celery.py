@@ -43,6 +43,7 @@ pyamqp.Transport.Connection = _ImpatientConnection
 
 request_started.connect(statements.limit_this_thread)
 connection_created.connect(statements.limit_new_connection)
+connection_created.connect(statements.compress_quickly)
 
 
 @signals.setup_logging.connect

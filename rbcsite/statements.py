@@ -1,4 +1,4 @@
-"""Limits how long PostgreSQL works on one statement of a request or a task.
+"""Sets up connections to PostgreSQL, and limits how long a request's or a task's statement runs.
 
 A command is never limited: `migrate`, `backup` and the like take as long as the data needs.
 """
@@ -31,4 +31,15 @@ def limit_new_connection(connection: BaseDatabaseWrapper, **signal: Any) -> None
                 "SELECT set_config('statement_timeout', %s, false)"
                 " WHERE current_setting('statement_timeout') = '0'",
                 [f"{settings.RBC_STATEMENT_SECONDS}s"],
+            )
+
+
+def compress_quickly(connection: BaseDatabaseWrapper, **signal: Any) -> None:
+    """The usual compression of a result costs more than calculating it. Some builds lack lz4."""
+    if connection.vendor == "postgresql":
+        with connection.wrap_database_errors:
+            connection.connection.execute(
+                "SELECT set_config(name, 'lz4', false) FROM pg_settings"
+                " WHERE name = 'default_toast_compression' AND 'lz4' = ANY(enumvals)"
+                " AND source = 'default'"
             )

@@ -15,6 +15,8 @@ from calculations.rulebook.editions import EDITIONS
 # After each query a thread queues for the interpreter. At Python's usual 5 ms a turn, a calculation
 # or an export in another thread would slow every save, and keep its locks held.
 _SWITCH_SECONDS = 0.0005
+# At Python's usual 700, the results that a worker keeps would be walked again and again.
+_OBJECTS_A_COLLECTION = 20_000
 
 
 def warm_up(editions: Iterable[str] = EDITIONS) -> None:
@@ -33,4 +35,5 @@ def warm_up(editions: Iterable[str] = EDITIONS) -> None:
     finally:
         # The rulebooks are many small objects that last; each full collection would visit them all.
         gc.freeze()
+        gc.set_threshold(max(gc.get_threshold()[0], _OBJECTS_A_COLLECTION))
         gc.enable()

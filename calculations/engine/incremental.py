@@ -50,7 +50,9 @@ class Updated(Result):
         update.enter(before, now)
         update.follow()
         super().__init__(earlier.rulebook, update.memory, update.displaced)
-        self.changed_pages = {cell.line.page.code for cell in update.changed}
+        self.changed_pages: dict[str, list[Cell]] = {}
+        for cell in update.changed:
+            self.changed_pages.setdefault(cell.line.page.code, []).append(cell)
         self._changed, self._raised_before = update.changed, earlier.raised
 
     @cached_property

@@ -35,7 +35,7 @@ def second_factors() -> QuerySet[Any]:
     return Authenticator.objects.filter(type__in=("totp", "webauthn"))  # type: ignore[no-any-return]
 
 
-_factors_of = Prepared(lambda user: second_factors().filter(user=user).values("pk"))
+_factors_of = Prepared(lambda user: second_factors().filter(user=user).values_list("pk"))
 
 
 def has_second_factor(user: User) -> bool:

@@ -4,9 +4,10 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from django.db.models import ExpressionWrapper, F, QuerySet, TextField
+from django.db.models import QuerySet
 
 import calculations
+from calculations.fields import as_stored
 from calculations.prepared import Prepared
 from filings.models import Filing
 
@@ -40,7 +41,7 @@ def _rows(filings: QuerySet[Filing]) -> QuerySet[Filing, Any]:
     """A row a page. JSON comes as text, since most of it is repeated or empty."""
     texts = ("proposals", "supplied", "pages__values", "pages__overrides")
     return filings.order_by("pk", "pages__code").values_list(
-        "pk", "revision", "edition", *(ExpressionWrapper(F(name), TextField()) for name in texts)
+        "pk", "revision", "edition", *map(as_stored, texts)
     )
 
 

@@ -23,7 +23,7 @@ def _applied(company_id: int, year: int, version: int) -> QuerySet[AppliedStatem
     )
 
 
-_estimates = Prepared(lambda *of: _applied(*of).filter(source__as_estimate=True).values("pk"))
+_estimates = Prepared(lambda *of: _applied(*of).filter(source__as_estimate=True).values_list("pk"))
 
 
 def estimate_findings(filing: Filing) -> Iterator[SiteFinding]:

@@ -2,13 +2,17 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.db import DEFAULT_DB_ALIAS
+from django.db.models import QuerySet
+
 from calculations import runner
-from calculations.blocks import block_of
+from calculations.blocks import StoredBlocks, block_of
 from calculations.engine.values import JsonValue
+from calculations.fields import as_stored
 from calculations.models import Calculation, Output
 from calculations.prepared import Prepared
 from filings.models import Filing
@@ -16,7 +20,14 @@ from filings.selectors.site_findings import SiteFinding
 
 LONGEST_WAIT = 30
 
-_output = Prepared(lambda pk: Output.objects.select_related("calculation").filter(pk=pk))
+_CALCULATION = [field.attname for field in Calculation._meta.concrete_fields]
+
+
+@Prepared
+def _output(calculation_id: int) -> QuerySet[Calculation, Any]:
+    """One query, so that the figures are those of the revision."""
+    bulk = ("output__findings", "output__displaced", as_stored("output__pages"))
+    return Calculation.objects.filter(pk=calculation_id).values_list(*_CALCULATION, *bulk)
 
 
 @dataclass
@@ -26,7 +37,7 @@ class Outcome:
     calculation: Calculation
     findings: list[dict[str, str]]
     displaced: dict[str, JsonValue]  # what each overridden cell's formula gave
-    _blocks: dict[str, str]
+    _blocks: Mapping[str, str]
     _parsed: dict[str, dict[str, JsonValue]] = field(default_factory=dict)
     _added: list[SiteFinding] = field(default_factory=list)
 
@@ -111,4 +122,6 @@ def stored_outcome(filing: Filing, wait: float = 0) -> Outcome:
         runner.wait_until_settled(filing.calculation_id, min(wait, LONGEST_WAIT))
     if (output := _output.first(filing.calculation_id)) is None:
         raise Output.DoesNotExist("The filing has been discarded.")
-    return Outcome(output.calculation, output.findings, output.displaced, output.pages)
+    *fields, findings, displaced, pages = output
+    calculation = Calculation.from_db(DEFAULT_DB_ALIAS, _CALCULATION, fields)
+    return Outcome(calculation, findings, displaced, StoredBlocks(pages))

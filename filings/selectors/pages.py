@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain
 from typing import Any
 
@@ -10,7 +10,7 @@ from django.db.models import FilteredRelation, Q, QuerySet
 from django.http import Http404
 
 from calculations.engine.address import row_label
-from calculations.engine.cells import Location
+from calculations.engine.cells import Cell, Location
 from calculations.engine.pages import Page
 from calculations.engine.values import JsonValue
 from calculations.prepared import Prepared
@@ -40,19 +40,37 @@ class StoredPage:
         return self.rows[-1] + 1 if self.rows else self.page.row_numbers[0]
 
     def locations(self, rows: Iterable[int]) -> Iterator[Location]:
-        cells = list(self.page.cells())
-        yield from (Location(cell, row) for row in rows for cell in cells if cell.in_rows)
-        yield from (Location(cell) for cell in cells if not cell.in_rows)
+        in_rows, fixed = _cells_of(self.page)
+        yield from (Location(cell, row) for row in rows for cell in in_rows)
+        yield from (Location(cell) for _, cell in fixed)
+
+    def figures(
+        self, rows: Iterable[int], outcome: Outcome
+    ) -> Iterator[tuple[str, Cell, JsonValue]]:
+        """The address, the cell and the `value` at each of the `locations`."""
+        in_rows, fixed = _cells_of(self.page)
+        listed = ((cell.address(row), cell) for row in rows for cell in in_rows)
+        for address, cell in chain(listed, fixed):
+            yield address, cell, self._value(address, cell, outcome)
 
     def value(self, location: Location, outcome: Outcome) -> JsonValue:
         """An entry is as of now; a calculated cell is as of the outcome."""
-        address = location.address
-        if location.cell.is_entered:
+        return self._value(location.address, location.cell, outcome)
+
+    def _value(self, address: str, cell: Cell, outcome: Outcome) -> JsonValue:
+        if cell.is_entered:
             return self.values.get(address)
         if address in self.overrides:
             value: JsonValue = self.overrides[address]["value"]
             return value
         return outcome.value(address)
+
+
+@lru_cache(maxsize=256)
+def _cells_of(page: Page) -> tuple[list[Cell], list[tuple[str, Cell]]]:
+    """Those of its list's rows, and the fixed ones with their addresses."""
+    cells = list(page.cells())
+    return [c for c in cells if c.in_rows], [(c.address(), c) for c in cells if not c.in_rows]
 
 
 @Prepared

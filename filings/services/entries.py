@@ -6,7 +6,8 @@ from decimal import Decimal
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db import transaction
+from django.db import connection, transaction
+from django.utils import timezone
 
 from calculations import Fault, InputError, runner
 from calculations.engine.cells import Location
@@ -18,9 +19,10 @@ from calculations.engine.entries import (
     value_as_json,
 )
 from calculations.engine.pages import MAX_ROWS
-from calculations.prepared import Prepared
+from calculations.fields import JsonTextField
+from calculations.prepared import Prepared, execute
 from filings.errors import Conflict
-from filings.models import Change, Filing, FilingPage, Revision, Role, Route
+from filings.models import Change, Filing, FilingPage, Role, Route
 from filings.selectors.access import require_role
 from filings.selectors.pages import StoredPage, get_page
 from filings.services.deleted_rows import refuse_deleted_rows
@@ -95,7 +97,7 @@ def write_entries(
         changed_pages = _apply(locked, edits, pages)
         if edits and not dry_run:
             for page in changed_pages:
-                page.save_while_held_open()
+                _save(page)
             record(locked, user, route, edits, note)
     filing.revision = locked.revision
     return Written(locked.revision, edits)
@@ -124,24 +126,43 @@ def record(
 ) -> None:
     """Raise a locked filing's revision, append to its history, and ask for its calculation."""
     locked.revision += 1
-    locked.save_while_held_open(update_fields=["revision", "updated_at"])
-    revision = Revision.objects.create(
-        filing=locked, number=locked.revision, user=user, route=route, note=note[:300]
+    locked.updated_at = timezone.now()
+    now = connection.ops.adapt_datetimefield_value(locked.updated_at)
+    # In SQL, since the models would take longer to compose these than the totals take.
+    execute(
+        'UPDATE "filings_filing" SET revision = %s, updated_at = %s WHERE id = %s',
+        *(locked.revision, now, locked.pk),
     )
-    Change.objects.bulk_create(
-        (
-            Change(
-                revision_id=revision.pk,
-                address=edit.address,
-                is_override=edit.is_override,
-                old=edit.old,
-                new=edit.new,
-            )
-            for edit in edits
-        ),
-        batch_size=2000,
+    ((revision_id,),) = execute(
+        'INSERT INTO "filings_revision" (filing_id, number, user_id, at, route, note)'
+        " VALUES (%s, %s, %s, %s, %s, %s) RETURNING id",
+        *(locked.pk, locked.revision, user and user.pk, now, str(route), note[:300]),
+    ).rows
+    changes = (
+        Change(
+            revision_id=revision_id,
+            address=edit.address,
+            is_override=edit.is_override,
+            old=edit.old,
+            new=edit.new,
+        )
+        for edit in edits
     )
+    Change.objects.bulk_create(changes, batch_size=2000)
     runner.request(locked.calculation_id, locked.revision)
+
+
+def _save(page: FilingPage) -> None:
+    """For a caller that holds the draft's lock."""
+    if page.pk is None:
+        page.save_while_held_open()
+        return
+    texts = map(JsonTextField().get_prep_value, (page.values, page.overrides))
+    execute(
+        'UPDATE "filings_filingpage"'
+        ' SET "values" = %s, overrides = %s, has_entries = %s, not_applicable = %s WHERE id = %s',
+        *(*texts, page.has_entries, page.not_applicable, page.pk),
+    )
 
 
 def _drop_supplied(filing: Filing, entries: Entries) -> None:

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from django.http import Http404, HttpResponse, JsonResponse, QueryDict
@@ -113,15 +114,18 @@ def _state(filing: Filing, query: QueryDict) -> dict[str, Any]:
     return {**found, "strip": render_to_string("filing/_strip.html", context)}
 
 
+# Most of a page is blanks, zeros and factors, which every filing shows alike.
+_shown = lru_cache(maxsize=20_000, typed=True)(shown_text)
+
+
 def _page_state(filing: Filing, outcome: Outcome, code: str, rows: range) -> dict[str, Any]:
     stored = get_page(filing, code)
     findings = outcome.findings_on(stored.page.code)
     entries, figures = {}, {}
-    for location in stored.locations(row for row in stored.rows if row in rows):
-        cell, value = location.cell, stored.value(location, outcome)
-        figures[location.address] = shown_text(cell, value)
-        if cell.is_entered:
-            entries[location.address] = entry_text(cell, value)
+    for address, cell, value in stored.figures((r for r in stored.rows if r in rows), outcome):
+        figures[address] = _shown(cell, value)
+        if value is not None and cell.is_entered:
+            entries[address] = entry_text(cell, value)
     context = {"filing": filing, **findings_context(findings)}
     return {
         "status": outcome.status_at(stored.revision),

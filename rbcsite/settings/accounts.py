@@ -42,6 +42,7 @@ AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "account_login"
+SESSION_ENGINE = "rbcsite.sessions"
 SESSION_COOKIE_AGE = _whole_number("RBC_SESSION_HOURS", 12) * 3600
 SESSION_EXPIRE_AT_BROWSER_CLOSE = True
 RBC_IDLE_MINUTES = _whole_number("RBC_IDLE_MINUTES", 0)

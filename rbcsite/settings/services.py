@@ -7,6 +7,14 @@ from kombu.utils.url import url_to_parts
 from rbcsite.settings.addresses import read_url
 from rbcsite.settings.environment import DATA_DIR, env
 
+# Off unless asked for, since a pooler may not keep a connection's prepared statements.
+RBC_PREPARE_QUERIES = env.str("RBC_PREPARE_QUERIES", "").strip().lower() in (
+    "1",
+    "true",
+    "yes",
+    "on",
+)
+
 _SQLITE = "django.db.backends.sqlite3"
 _database: dict[str, Any] = (
     # This parser takes a # in the password as it stands.
@@ -29,6 +37,7 @@ elif "postgresql" in _database["ENGINE"]:
         "keepalives_interval": 10,
         "keepalives_count": 3,
         "tcp_user_timeout": 60_000,
+        "prepare_threshold": 2 if RBC_PREPARE_QUERIES else None,
         **_database.get("OPTIONS", {}),
     }
 DATABASES = {"default": {**_database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}

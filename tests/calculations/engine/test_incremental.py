@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 from calculations import load
-from calculations.blocks import as_blocks
+from calculations.blocks import as_blocks, restated, stored_page
 from calculations.engine.cells import Location
 from calculations.engine.entries import value_as_json
 from calculations.engine.incremental import Updated
@@ -93,7 +93,10 @@ def test_any_run_of_edits_ends_where_a_fresh_calculation_does(edition, proposals
         assert isinstance(updated, Updated) == (not overrides)
         if not overrides:
             blocks = {*before[0].items()} ^ {*fresh[0].items()}
-            assert {name.partition(":")[0] for name, _ in blocks} <= updated.changed_pages
+            assert {name.partition(":")[0] for name, _ in blocks} <= set(updated.changed_pages)
+            for code, cells in updated.changed_pages.items():
+                text = restated(stored_page(result, code), result, updated, cells)
+                assert text == stored_page(updated, code)
             assert repr(result.memory) == untouched
         filing, result, before = edited, updated, fresh
 
@@ -111,8 +114,8 @@ def test_a_zero_is_a_change_from_a_blank():
 def test_a_bond_reaches_its_charge_and_leaves_other_risks_alone():
     updated = updated_by({}, {"LR002:2.1:1": 100_000_000})
     assert updated["LR002:2.1:2"] == 100_000_000 * Decimal("0.00158")
-    assert {"LR002", "LR031"} <= updated.changed_pages
-    assert not {"LR004", "LR025"} & updated.changed_pages
+    assert {"LR002", "LR031"} <= set(updated.changed_pages)
+    assert not {"LR004", "LR025"} & set(updated.changed_pages)
 
 
 def test_other_rules_start_afresh():
