@@ -114,9 +114,8 @@ services:
 
   totals:
     <<: *site
-    # When cores are short, saves come before totals. Between containers only cpu_shares counts.
-    cpu_shares: 256
-    command: nice -n 7 celery --app rbcsite --quiet worker --queues totals --hostname totals@%h --concurrency 2 --without-gossip --without-mingle --without-heartbeat
+    # Not behind the web: forms that wait for late totals would keep asking, and make them later.
+    command: celery --app rbcsite --quiet worker --queues totals --hostname totals@%h --concurrency 2 --without-gossip --without-mingle --without-heartbeat
     healthcheck:
       <<: *patience
       test: celery --app rbcsite inspect ping --timeout 10 --destination totals@$$(hostname)
@@ -124,6 +123,7 @@ services:
   background:
     <<: *site
     # Behind the others when cores are short, and one long task never holds up the next.
+    # Between containers only cpu_shares counts.
     cpu_shares: 128
     command: nice celery --app rbcsite --quiet worker --queues background --hostname background@%h --concurrency 2 --prefetch-multiplier 1 --without-gossip --without-mingle --without-heartbeat
     healthcheck:

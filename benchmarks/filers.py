@@ -47,6 +47,7 @@ class Filer:
         self._unanswered: deque[tuple[int, float]] = deque()
         self._saved = asyncio.Event()
         self._finished = False
+        self._pause = 0
 
     async def _exchange(self, path: str, body: object) -> tuple[int, dict[str, str], bytes]:
         reader, writer = await asyncio.open_connection("127.0.0.1", self.browser.port)
@@ -88,6 +89,7 @@ class Filer:
             self.acknowledged.append(value)
             self._unanswered.append((browser.revision, due))
             self._take(reply.get("state", {}))
+            self._pause = reply.get("pause", 0)
             self._saved.set()
         self._finished = True
 
@@ -100,6 +102,7 @@ class Filer:
             else:
                 await self._saved.wait()
                 self._saved.clear()
+                await asyncio.sleep(self._pause)
 
     def _take(self, state: dict[str, Any]) -> None:
         current = state["revision"] if state.get("status") == "current" else -1
@@ -108,7 +111,8 @@ class Filer:
 
 
 async def drive(filers: list[Filer], seconds: int, tally: Tally) -> None:
-    start, jobs = time.monotonic() + 1, []
+    start = time.monotonic() + 1
+    jobs: list[asyncio.Task[None]] = []
     for place, filer in enumerate(filers):
         first = start + EVERY_SECONDS * place / len(filers)
         times = [first + offset for offset in range(0, seconds, EVERY_SECONDS)]

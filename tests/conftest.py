@@ -6,6 +6,7 @@ import pytest
 from hypothesis import settings
 
 from tests import prepared, scheduling
+from tests.interpreter import pytest_runtest_protocol, pytest_sessionfinish  # noqa: F401
 from tests.world import World
 
 # Each web thread keeps a connection. Several sites run at once, and PostgreSQL allows 100.

@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
+from django.conf import settings
 from django.http import Http404, HttpResponse, JsonResponse, QueryDict
 from django.template.loader import render_to_string
 from django.utils import timezone
@@ -28,10 +29,10 @@ from filings.views.pages import findings_context, whole_number
 
 WAIT_SECONDS = 2
 # Totals that come this soon go with the reply to the save, which spares the site a request.
-WAIT_IN_SAVE_SECONDS = 0.25
-SHORTEST_PAUSE_SECONDS, PAUSE_SECONDS = 0.25, 3
+WAIT_IN_SAVE_SECONDS = 1
+SHORTEST_PAUSE_SECONDS, PAUSE_SECONDS = 0.5, 3
 # When the workers fall behind, forms that wait for totals must leave threads for saving.
-_waiting_room = threading.BoundedSemaphore(8)
+_waiting_room = threading.BoundedSemaphore(settings.RBC_WAITING_THREADS)
 
 
 @require_POST
@@ -39,6 +40,7 @@ def save(request: SignedInRequest, filing_id: int) -> HttpResponse:
     """Takes `values`; `seen`, the revision at which the user last saw each; and those `added`.
 
     With `wait` and the rest of `state`'s query, the reply has that `state` if it is soon current.
+    If too many are waiting, it has the `pause` to take before asking.
     """
     filing = get_filing(request.user, filing_id)
     try:
@@ -58,7 +60,10 @@ def save(request: SignedInRequest, filing_id: int) -> HttpResponse:
         filing.refresh_from_db(fields=["revision"])
         return _refused(conflict.faults, 409, filing)
     reply: dict[str, Any] = {"revision": written.revision}
-    if "wait" in request.GET and _wait(filing, WAIT_IN_SAVE_SECONDS):
+    is_settled = "wait" in request.GET and _wait(filing, WAIT_IN_SAVE_SECONDS)
+    if is_settled is None:
+        reply["pause"] = _pause(filing)
+    elif is_settled:
         # The save stands, whatever is wrong with the query. `state` will say what.
         with suppress(Http404):
             reply["state"] = _state(filing, request.GET)
@@ -96,7 +101,7 @@ def state(request: SignedInRequest, filing_id: int) -> HttpResponse:
 def _pause(filing: Filing) -> float:
     """The further behind the workers are, the less often a form asks."""
     owed_since = filing.calculation.owed_since
-    behind = (timezone.now() - owed_since).total_seconds() if owed_since else PAUSE_SECONDS
+    behind = (timezone.now() - owed_since).total_seconds() if owed_since else 0
     return min(max(round(behind, 2), SHORTEST_PAUSE_SECONDS), PAUSE_SECONDS)
 
 

@@ -16,6 +16,8 @@ def _seconds(name: str, usual: int) -> int:
     return int(given)
 
 
+# How many of a web process's threads may wait for totals at once.
+RBC_WAITING_THREADS = int(env.str("RBC_WEB_THREADS", "") or 24) * 2 // 3
 RBC_QUEUE_SECONDS = _seconds("RBC_QUEUE_SECONDS", 2)
 RBC_STATEMENT_SECONDS = _seconds("RBC_STATEMENT_SECONDS", 120)
 RBC_TASK_SECONDS = _seconds("RBC_TASK_SECONDS", 900)

@@ -14,7 +14,7 @@ export const outbox = new Map(JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? 
 
 /**
  * Announces "change" (detail: addresses), "saved" (detail: batch, revision), "moving", "refresh" and
- * "idle" (detail: the totals' `state` and its `query`, if they came with the last reply).
+ * "idle" (detail: from the last reply, the totals' `state` and its `query`, or the `seconds` to wait for them).
  */
 export const events = new EventTarget();
 const announce = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
@@ -81,7 +81,7 @@ async function send(batch) {
   if (response.status === 403) throw new SignedOut();
   if (response.status === 404) throw new Gone();
   if (response.status >= 500) throw new Error("The server is not answering.");
-  const { revision, state, faults = [], free = {} } = await response.json();
+  const { revision, state, pause: seconds, faults = [], free = {} } = await response.json();
 
   if (response.ok) {
     for (const [address, sent] of batch) {
@@ -102,7 +102,7 @@ async function send(batch) {
     for (const fault of blamed) sent.get(fault.address).fault = { ...fault, revision };
   }
   changed(batch.map(([address]) => address));
-  return state && { state, query };
+  return { state, query, seconds };
 }
 
 /** Someone else has taken these rows' numbers. `free` is each page's first unused one. */

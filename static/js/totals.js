@@ -9,10 +9,11 @@ const RETRY_MILLISECONDS = 2000;
 let fetching = false;
 let wanted = false;
 
-async function refresh() {
+async function refresh(afterSeconds) {
   wanted = true;
   if (fetching) return;
   fetching = true;
+  if (afterSeconds) await pause(afterSeconds * 1000);
   while (wanted) {
     wanted = false;
     try {
@@ -38,7 +39,7 @@ async function refresh() {
 
 /** Whether the totals that came with a save's reply spare a request of their own. */
 function isAllThatIsNeeded(totals) {
-  const isCurrent = totals?.state.status === "current" && totals.query === stateQuery();
+  const isCurrent = totals?.state?.status === "current" && totals.query === stateQuery();
   return isCurrent && !fetching && !("reloadWhenCurrent" in frame.dataset);
 }
 
@@ -75,10 +76,10 @@ export function startTotals() {
   });
   events.addEventListener("idle", ({ detail: totals }) => {
     if (owed && isAllThatIsNeeded(totals)) draw(totals.state);
-    else if (owed) refresh();
+    else if (owed) refresh(totals?.seconds);
     owed = false;
   });
-  events.addEventListener("refresh", refresh);
+  events.addEventListener("refresh", () => refresh());
   if (waiting().length) [owed, frame.dataset.status] = [true, "pending"];
   else if (frame.dataset.status !== "current") refresh();
 }

@@ -31,7 +31,7 @@ def save(world, filing, query):
     return browser_of(world.preparer).post(url, body, content_type="application/json").json()
 
 
-@pytest.mark.parametrize(("behind", "pause"), [(0, 0.25), (1, 1), (60, 3)])
+@pytest.mark.parametrize(("behind", "pause"), [(0, 0.5), (1, 1), (60, 3)])
 def test_a_form_is_told_to_pause_when_too_many_already_wait(
     world, filing, monkeypatch, behind, pause
 ):
@@ -62,3 +62,8 @@ def test_a_save_stands_without_them(world, filing, quick_worker, query):
 def test_a_save_brings_no_totals_that_are_behind_it(world, filing, monkeypatch):
     monkeypatch.setattr(saving, "WAIT_IN_SAVE_SECONDS", 0)
     assert save(world, filing, "?wait=1&page=LR033") == {"revision": 2}
+
+
+def test_a_save_says_how_long_to_pause_when_too_many_already_wait(world, filing, monkeypatch):
+    monkeypatch.setattr(saving, "_waiting_room", threading.BoundedSemaphore(0))
+    assert save(world, filing, "?wait=1&page=LR033") == {"revision": 2, "pause": 0.5}

@@ -1,1 +1,0 @@
-from tests.interpreter import pytest_runtest_protocol, pytest_sessionfinish  # noqa: F401
