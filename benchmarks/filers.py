@@ -123,13 +123,21 @@ async def drive(filers: list[Filer], seconds: int, tally: Tally) -> None:
     tally.errors += len(unfinished)
 
 
+def warm_up(site: Any) -> None:
+    """Others' saves open the site's connections. The measured filers' first saves stay cold."""
+
+    async def all_at_once() -> None:
+        await asyncio.gather(*(filer.keep_saving([0] * 5) for filer in others))
+
+    others = [Filer(Browser(site.port, **one), Tally()) for one in inside(site, "filers", 60)]
+    asyncio.run(all_at_once())
+
+
 def measure(kind: str, count: int, seconds: int) -> list[Figure]:
     tally = Tally()
     with running(kind) as site:
-        made = inside(site, "filers", count)
-        filers = [Filer(Browser(site.port, **one), tally) for one in made]
-        for filer in filers[:10]:
-            filer.browser.current_state(PAGE)
+        warm_up(site)
+        filers = [Filer(Browser(site.port, **one), tally) for one in inside(site, "filers", count)]
         own, machine = time.process_time(), busy_seconds()
         asyncio.run(drive(filers, seconds, tally))
         own, machine = time.process_time() - own, busy_seconds() - machine

@@ -3,10 +3,12 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import Any
 
-from calculations.engine.cells import Cell, Location
-from calculations.engine.entries import value_as_json
+from calculations.engine.arithmetic import BLANK
+from calculations.engine.cells import Cell
+from calculations.engine.compiled import Reader, Rulebook
 from calculations.engine.result import Result
 from calculations.engine.values import JsonValue
 
@@ -42,30 +44,65 @@ def page_blocks(result: Result, code: str) -> dict[str, str]:
 
 def stored_page(result: Result, code: str) -> str:
     """A page's share of `as_blocks` as it is stored, so that one page can be written anew."""
-    return _encode(page_blocks(result, code))[1:-1]
+    if result.rulebook.pages[code].rows:
+        return _encode(page_blocks(result, code))[1:-1]
+    memory = result.memory
+    texts = [
+        usual if (value := memory[part.slot]) is held else part.text(value)
+        for part, held, usual in _parts(result.rulebook)[code]
+    ]
+    return f'{_encode(code)}:"{{{",".join(filter(None, texts))}}}"'
+
+
+class _Part:
+    """One fixed cell within a `stored_page`."""
+
+    __slots__ = ("_if_blank", "_name", "_to_json", "slot")
+
+    def __init__(self, reader: Reader) -> None:
+        address, self.slot, self._to_json, is_calculated = reader
+        self._name = _escaped(f"{_encode(address)}:")
+        self._if_blank = f"{self._name}null" if is_calculated else ""
+
+    def text(self, value: Any) -> str:
+        if value is BLANK:
+            return self._if_blank
+        written = self._to_json(value)
+        return f"{self._name}{written if type(written) is int else _escaped(_encode(written))}"
+
+
+def _escaped(text: str) -> str:
+    return _encode(text)[1:-1]
+
+
+@lru_cache(maxsize=8)
+def _parts(rulebook: Rulebook) -> dict[str, list[tuple[_Part, Any, str]]]:
+    """By page, each with its value and its text in a blank filing, which most cells keep."""
+    blank = rulebook.program.run({}, {})[0]
+    pages = {code: map(_Part, readers) for code, readers in rulebook.fixed_readers.items()}
+    return {
+        code: [(part, blank[part.slot], part.text(blank[part.slot])) for part in parts]
+        for code, parts in pages.items()
+    }
+
+
+@lru_cache(maxsize=8)
+def _part_at(rulebook: Rulebook) -> dict[int, _Part]:
+    return {part.slot: part for parts in _parts(rulebook).values() for part, _, _ in parts}
 
 
 def restated(text: str, before: Result, now: Result, changed: Sequence[Cell]) -> str:
     """A `stored_page` of the earlier result, as that of one in which only these cells differ."""
+    parts = _part_at(now.rulebook)
     for cell in changed:
         if cell.in_rows:
             return stored_page(now, cell.line.page.code)
-        old, new = (_stored_cell(result, cell) for result in (before, now))
-        if not (old and new):
+        old, new = (parts[cell.slot].text(result.memory[cell.slot]) for result in (before, now))
+        if not (old and new):  # a blank entry is left out
             return stored_page(now, cell.line.page.code)
         # No text can imitate it, since the quotes within a text are escaped twice.
         text = text.replace(old, new, 1)
     return text
-
-
-def _stored_cell(result: Result, cell: Cell) -> str:
-    """Its address and value within a `stored_page`. A blank entry is not there."""
-    location = Location(cell)
-    value = value_as_json(location, result.at(location))
-    if value is None and cell.formula is None:
-        return ""
-    written = value if type(value) is int else _encode(value)
-    return _encode(f"{_encode(location.address)}:{written}")[1:-1]
 
 
 def stored_text(pages: Iterable[str]) -> str:

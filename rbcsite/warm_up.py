@@ -9,6 +9,7 @@ from django.urls import reverse
 from calculations import load
 from calculations.analysis.evidence import unconfirmed_factors
 from calculations.analysis.factor_lines import lines_using
+from calculations.blocks import restated, stored_page
 from calculations.engine.incremental import readers_in
 from calculations.rulebook.editions import EDITIONS
 
@@ -29,6 +30,7 @@ def warm_up(editions: Iterable[str] = EDITIONS) -> None:
             blank = filing.calculate()
             blank.as_dict()
             unconfirmed_factors(blank)
+            restated(stored_page(blank, next(iter(blank.rulebook.pages))), blank, blank, ())
             readers_in(blank.rulebook)
             lines_using(blank.rulebook)
         reverse("home")  # imports every view

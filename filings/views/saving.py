@@ -26,6 +26,7 @@ from filings.services.entries import write_entries
 from filings.services.new_rows import ROW_TAKEN
 from filings.views.frame import MARK_WORDS, SignedInRequest, page_marks, strip_context
 from filings.views.pages import findings_context, whole_number
+from filings.views.turns import standing_aside
 
 WAIT_SECONDS = 2
 # Totals that come this soon go with the reply to the save, which spares the site a request.
@@ -75,7 +76,8 @@ def _wait(filing: Filing, seconds: float) -> bool | None:
     if not _waiting_room.acquire(blocking=False):
         return None
     try:
-        return runner.wait_until_settled(filing.calculation_id, seconds)
+        with standing_aside():
+            return runner.wait_until_settled(filing.calculation_id, seconds)
     finally:
         _waiting_room.release()
 

@@ -43,6 +43,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "filings.views.turns.take_turns",
     "csp.middleware.CSPMiddleware",
     "filings.views.middleware.count_stored_corrections",
     "django.contrib.sessions.middleware.SessionMiddleware",

@@ -1,5 +1,6 @@
 """A result that was brought up to date equals a fresh one in every digit."""
 
+import json
 import random
 from decimal import Decimal
 from functools import cache
@@ -7,7 +8,7 @@ from functools import cache
 import pytest
 
 from calculations import load
-from calculations.blocks import as_blocks, restated, stored_page
+from calculations.blocks import as_blocks, restated, stored_page, stored_text
 from calculations.engine.cells import Location
 from calculations.engine.entries import value_as_json
 from calculations.engine.incremental import Updated
@@ -90,6 +91,8 @@ def test_any_run_of_edits_ends_where_a_fresh_calculation_does(edition, proposals
         untouched = repr(result.memory)
         updated, fresh = edited.calculate((filing, result)), all_of(edited.calculate())
         assert all_of(updated) == fresh
+        pages = (stored_page(updated, code) for code in edited.rulebook.pages)
+        assert stored_text(pages) == json.dumps(fresh[0], separators=(",", ":"))
         assert isinstance(updated, Updated) == (not overrides)
         if not overrides:
             blocks = {*before[0].items()} ^ {*fresh[0].items()}

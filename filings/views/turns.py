@@ -1,0 +1,83 @@
+"""On SQLite, saves go one at a time, in the order that they came.
+
+Only one can write and only one thread can run Python, so together they would only slow each
+other, and crowd out the worker in the same process whose totals they wait for.
+"""
+
+import re
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from django.core.exceptions import MiddlewareNotUsed
+from django.db import connection
+from django.http import HttpRequest, HttpResponse
+
+# The next goes ahead after this long, so a save that is held up holds up no other.
+LONGEST_TURN_SECONDS = 0.1
+_TAKES_TURNS = re.compile(r"/filings/\d+/(save|state)/$")
+
+
+class _Turn:
+    def __init__(self) -> None:
+        self.begun, self.over = threading.Event(), threading.Event()
+        self.ends_at = 0.0
+
+
+class _Own(threading.local):
+    turn: _Turn | None = None
+
+
+_own = _Own()
+_lock = threading.Lock()
+_last: _Turn | None = None
+
+
+def _take() -> None:
+    global _last
+    own = _own.turn = _Turn()
+    with _lock:
+        ahead, _last = _last, own
+    try:
+        if ahead:
+            ahead.begun.wait()
+            ahead.over.wait(ahead.ends_at - time.monotonic())
+    finally:
+        own.ends_at = time.monotonic() + LONGEST_TURN_SECONDS
+        own.begun.set()
+
+
+def _give_up() -> bool:
+    own, _own.turn = _own.turn, None
+    if own:
+        own.over.set()
+    return own is not None
+
+
+@contextmanager
+def standing_aside() -> Iterator[None]:
+    """For a request that is about to sleep. It then joins the queue again."""
+    had_a_turn = _give_up()
+    try:
+        yield
+    finally:
+        if had_a_turn:
+            _take()
+
+
+def take_turns(
+    get_response: Callable[[HttpRequest], HttpResponse],
+) -> Callable[[HttpRequest], HttpResponse]:
+    if connection.vendor != "sqlite":
+        raise MiddlewareNotUsed
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if _TAKES_TURNS.match(request.path_info):
+            _take()
+        try:
+            return get_response(request)
+        finally:
+            _give_up()
+
+    return middleware
