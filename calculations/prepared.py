@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from django.conf import settings
-from django.db import DEFAULT_DB_ALIAS, connections
+from django.db import DEFAULT_DB_ALIAS, connections, transaction
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import Expression, QuerySet, query
 from django.db.models.sql.compiler import SQLCompiler
@@ -46,6 +46,7 @@ class _Compiled:
     def __init__(self, queryset: QuerySet[Any, Any]) -> None:
         compiler: Any = queryset.query.get_compiler(DEFAULT_DB_ALIAS)
         self.sql, self.parameters = compiler.as_sql()
+        self.locks = queryset.query.select_for_update
         self._compiler = compiler
         self._converters = compiler.get_converters([column for column, *_ in compiler.select])
         makers: dict[type, Callable[[], Callable[[Sequence[Any]], Any]]] = {
@@ -90,6 +91,8 @@ class Prepared(Generic[Row]):
         if self._compiled is None:
             self._compiled = _Compiled(self._build(*map(_Argument, range(len(arguments)))))
         compiled = self._compiled
+        if compiled.locks and transaction.get_autocommit():
+            return list(self._build(*arguments))  # which refuses a lock that nothing would hold
         values = (arguments[p.place] if type(p) is _Argument else p for p in compiled.parameters)
         return compiled.read(execute(compiled.sql, *values).rows)
 
