@@ -19,6 +19,7 @@ async function refresh(afterSeconds) {
     try {
       const state = await (await call(`state/?${stateQuery()}`)).json();
       if (state.pause) {
+        frame.dataset.status = state.status; // someone else's save may be what is owed
         wanted = true;
         await pause(state.pause * 1000);
         continue;

@@ -59,3 +59,24 @@ def test_totals_that_come_with_a_save_are_drawn_without_asking(site, sign_in, fi
     expect(tab.locator('[id="LR002:2.1:2"] .value')).to_have_text("316,000")  # at 0.00158
     expect_saved(tab)
     assert asked == []
+
+
+def test_totals_that_a_crowded_site_still_owes_do_not_look_current(site, sign_in, filing):
+    tab = sign_in("preparer")
+    site.result(filing)
+    tab.goto(f"/filings/{filing}/pages/LR033/")
+    type_into(tab, CAPITAL, "7000000")
+    expect_saved(tab)
+    frame = tab.locator("#filing")
+    expect(frame).to_have_attribute("data-status", "current")
+
+    owed = {"status": "pending", "pause": 0.1}
+    tab.route("**/state/*", lambda route: route.fulfill(json=owed))
+    # As taking a colleague's figure does.
+    tab.evaluate("""async () => {
+        const { events } = await import("/static/js/outbox.js");
+        events.dispatchEvent(new Event("refresh"));
+    }""")
+    expect(frame).to_have_attribute("data-status", "pending")
+    tab.unroute("**/state/*")
+    expect(frame).to_have_attribute("data-status", "current")
