@@ -15,8 +15,20 @@ from calculations.engine.values import Money, Value
 
 
 def summary_under(rulebook: Rulebook, recorded: Recorded) -> Summary:
-    """What a fresh calculation of the same entries and overrides would give."""
+    """What a fresh calculation of the same entries and overrides would give, if `can_reprice`."""
     return _repricing(recorded.rulebook, rulebook).summary(recorded)
+
+
+@lru_cache(maxsize=8)
+def can_reprice(old: Rulebook, new: Rulebook) -> bool:
+    """Not if the two take entries differently: a result cannot tell a default from an entry."""
+    for key, cell in new.cells.items():
+        if (was := old.cells.get(key)) is None:
+            if cell.in_rows and cell.spec.default is not None:
+                return False
+        elif (cell.is_entered, cell.spec.default) != (was.is_entered, was.spec.default):
+            return False
+    return True
 
 
 class _Repricing:

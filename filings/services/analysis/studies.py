@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from calculations import Fault, InputError, runner
 from calculations.analysis.impact import Standing
-from calculations.analysis.repricing import summary_under
+from calculations.analysis.repricing import can_reprice, summary_under
 from calculations.analysis.what_if import WhatIf, with_proposals
 from calculations.engine.compiled import Rulebook
 from calculations.engine.editions import draw_up
@@ -27,6 +27,7 @@ from filings.models.studies import Study, StudyRow
 from filings.selectors.analysis.industry import latest_reports, years_reported
 from filings.selectors.analysis.offices import regulators_office
 from filings.selectors.analysis.studies import editions_in, factors_in, signed_result
+from filings.selectors.documents import loaded
 from filings.services.analysis.names import read_name
 from filings.services.analysis.supposed_factors import read_supposed_factors
 
@@ -164,7 +165,11 @@ def _leave_out(row: StudyRow, reason: str) -> None:
 
 def _standings(study: Study, filing: Filing, signed: Output) -> tuple[Standing, Standing]:
     base = filing.rulebook
-    after = summary_under(_what_if(study, base).rulebook(base), signed_result(base, signed))
+    what_if = _what_if(study, base)
+    if can_reprice(base, changed := what_if.rulebook(base)):
+        after = summary_under(changed, signed_result(base, signed))
+    else:
+        after = what_if.over(loaded(filing)).calculate().summary
     return Standing.of(filing.calculation.summary), Standing.of(after)
 
 

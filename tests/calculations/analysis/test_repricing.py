@@ -8,10 +8,14 @@ import pytest
 
 from calculations import load
 from calculations.analysis.probe import cells_behind
-from calculations.analysis.repricing import summary_under
+from calculations.analysis.repricing import can_reprice, summary_under
 from calculations.analysis.what_if import WhatIf
-from calculations.engine.cells import Location
+from calculations.engine.blank import COVARIANCE, Blank
+from calculations.engine.cells import Column, Location, manual
+from calculations.engine.compiled import Rulebook
+from calculations.engine.editions import Edition
 from calculations.engine.entries import Override
+from calculations.engine.expressions import expr
 from calculations.engine.recorded import Recorded
 from calculations.rulebook.samples import sample_document
 
@@ -56,6 +60,7 @@ def test_it_equals_a_fresh_calculation(edition, proposals, share_of_factors):
         filing = varied(sample, chance)
         fresh = what_if.over(filing)
         expected = fresh.calculate().summary
+        assert can_reprice(filing.rulebook, fresh.rulebook)
         assert summary_under(fresh.rulebook, recorded(filing)) == expected
         moved += expected != filing.calculate().summary
     assert moved
@@ -67,3 +72,18 @@ def test_an_override_stands_where_a_proposal_changes_the_formula():
     filing = sample.changed(overrides={address: {"value": 1234, "reason": "Ordered"}})
     proposed = WhatIf(["2025-13-L"]).rulebook(sample.rulebook)
     assert summary_under(proposed, recorded(filing))["authorized_control_level"] == 1234
+
+
+def with_one_cell(content):
+    blank = Blank(2025)
+    blank.set_rule(COVARIANCE, lambda: expr(0))
+    page = blank.add_page("P1", "Page", "Group", [Column("amount", "1", "Amount")])
+    page.entry("1", "a", "A", content)
+    return Rulebook(Edition("life-test", "Test", 2025, ()), (), blank, {})
+
+
+def test_a_result_cannot_stand_for_its_entries_if_a_default_or_a_kind_changes():
+    kinds = [manual(), manual(default=Decimal(3)), manual(default=Decimal(4)), expr(3)]
+    for old in kinds:
+        for new in kinds:
+            assert can_reprice(with_one_cell(old), with_one_cell(new)) == (old is new)

@@ -130,3 +130,14 @@ def test_bad_input_starts_nothing(world, reports, body, place):
     refused = start(world.analyst, **body)
     assert (refused.status_code, refused.json()["errors"][0]["attr"]) == (400, place)
     assert not Study.objects.exists()
+
+
+def test_a_filing_is_calculated_afresh_where_its_result_will_not_do(
+    world, reports, rung, monkeypatch
+):
+    monkeypatch.setattr(studies, "can_reprice", lambda old, new: False)
+    monkeypatch.delattr(studies, "summary_under")
+    study = start(world.analyst).json()["id"]
+    work(rung)
+    after = report(world.analyst, study)["impact"]["after"]
+    assert after["authorized_control_level"] == pytest.approx(4 * FILED_ACL, abs=2)
