@@ -69,6 +69,7 @@ def read_statement(
     """A copy of `filing`, filled from the annual statement. `estimate` accepts last year's PDF."""
     from filings.exchange.importing import statement
 
+    _require_filing(filing)
     upload = upload_of(source, unit, _filer(company, filing), _year(filing), estimate)
     return _laid_over(filing, statement.read_statement(upload, filing.rulebook))
 
@@ -84,6 +85,7 @@ def read_holdings(
     """A copy of `filing`, filled from bonds. `columns` gives the file's own headings for ours."""
     from filings.exchange.importing import holdings
 
+    _require_filing(filing)
     chosen = holdings.checked_mapping(columns or {})
     upload = table_upload(source, unit, _filer(company, filing), _year(filing))
     return _laid_over(filing, holdings.read_holdings(upload, filing.rulebook, chosen))
@@ -95,6 +97,7 @@ def read_rows(
     """A copy of `filing`, with the file's rows as the whole list of `page`."""
     from filings.exchange.importing import list_rows
 
+    _require_filing(filing)
     listed = list_rows.list_page(filing.rulebook, page)
     upload = table_upload(source, unit, _filer(company, filing), _year(filing))
     return _laid_over(filing, list_rows.read_rows(upload, listed, replace=None))
@@ -138,6 +141,7 @@ def render(filing: Filing, format: str) -> bytes:
     """`format` is xlsx, pdf, csv or json."""
     from filings.exchange import exports
 
+    _require_filing(filing)
     if format not in exports.FORMATS:
         raise InputError.at("format", f"Give one of: {', '.join(exports.FORMATS)}.")
     return exports.render(format, filing)
@@ -148,6 +152,12 @@ def write(filing: Filing, path: str | PathLike[str]) -> None:
     from filings.exchange import exports
 
     Path(path).write_bytes(render(filing, exports.format_of(Path(path), "path")))
+
+
+def _require_filing(given: object) -> None:
+    if not isinstance(given, Filing):
+        message = "Give a filing: what `load` returns, or the first of a `read_` function's pair."
+        raise InputError.at("filing", message)
 
 
 def _laid_over(filing: Filing, planner: Planner) -> Imported:
