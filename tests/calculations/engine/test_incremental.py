@@ -8,11 +8,18 @@ from functools import cache
 import pytest
 
 from calculations import load
-from calculations.blocks import as_blocks, restated, stored_page, stored_text
+from calculations.blocks import (
+    StoredBlocks,
+    as_blocks,
+    page_blocks,
+    restated,
+    stored_page,
+    stored_text,
+)
 from calculations.engine.cells import Location
 from calculations.engine.entries import value_as_json
 from calculations.engine.incremental import Updated
-from calculations.engine.values import Choice, Money, Number, YesNo
+from calculations.engine.values import TEXT, Choice, Money, Number, YesNo
 from calculations.rulebook.catalog import get_edition, proposals_for
 from calculations.rulebook.editions import EDITIONS
 from calculations.rulebook.samples import sample_document
@@ -124,3 +131,21 @@ def test_a_bond_reaches_its_charge_and_leaves_other_risks_alone():
 def test_other_rules_start_afresh():
     earlier, later = (load({"edition": edition}) for edition in ("life-2025", "life-2026"))
     assert not isinstance(later.calculate((earlier, earlier.calculate())), Updated)
+
+
+def test_no_text_is_taken_for_a_cell_or_a_block_of_the_stored_result():
+    filing = load(sample_document("life-2025"))
+    rulebook, result = filing.rulebook, filing.calculate()
+    texts = [cell for cell in cells_of(rulebook, True) if cell.type is TEXT and not cell.in_rows]
+    assert texts
+    for cell in texts:
+        code = cell.line.page.code
+        others = [one.address() for one in cell.line.page.cells() if not one.in_rows]
+        for text in (*(f'"{at}":0,\\"{at}\\":0' for at in others[-2:]), '"LR031":"{}\x00\ud83d\\'):
+            edited = filing.changed({cell.address(): text})
+            updated = edited.calculate((filing, result))
+            page = restated(stored_page(result, code), result, updated, [cell])
+            assert json.loads(stored_text([page])) == page_blocks(updated, code)
+            stored = StoredBlocks(stored_text([page, stored_page(updated, "LR031")]))
+            assert stored["LR031"] == page_blocks(updated, "LR031")["LR031"]
+            filing, result = edited, updated
