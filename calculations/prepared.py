@@ -60,7 +60,8 @@ class _Compiled:
         select, about = self._compiler.select, self._compiler.klass_info
         own = slice(about["select_fields"][0], about["select_fields"][-1] + 1)
         names = [column.target.attname for column, *_ in select[own]]
-        related = query.get_related_populators(about, select, DEFAULT_DB_ALIAS)
+        # The stubs are of a later Django, where it takes another argument.
+        related = query.get_related_populators(about, select, DEFAULT_DB_ALIAS)  # type: ignore[call-arg]
 
         def make(row: Sequence[Any]) -> Any:
             instance = about["model"].from_db(DEFAULT_DB_ALIAS, names, row[own])

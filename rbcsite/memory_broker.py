@@ -19,11 +19,12 @@ class Channel(memory.Channel):
 class Transport(memory.Transport):
     Channel = Channel
 
-    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+    def drain_events(self, connection: Any, timeout: float | None = None, **options: Any) -> None:
         with _arrival:
             if not _arrival.wait_for(self._has_a_task, timeout):
                 raise TimeoutError
         try:
+            assert self.cycle is not None
             self.cycle.get(self._deliver, timeout=timeout)
         except Empty as error:
             raise TimeoutError from error
@@ -31,7 +32,7 @@ class Transport(memory.Transport):
     def _has_a_task(self) -> bool:
         return any(
             channel._size(queue)
-            for channel in self.channels
+            for channel in self.channels or ()
             if channel.qos.can_consume()
             for queue in channel._active_queues
         )

@@ -71,6 +71,8 @@ class Money(ValueType):
     numeric = True
 
     def _read(self, raw: object) -> Value:
+        if type(raw) is int:  # as every stored amount is
+            return within_limit(Decimal(raw))
         return within_limit(whole_dollars(read_number(raw)))
 
     def to_json(self, value: Value) -> JsonValue:
