@@ -8,10 +8,11 @@ from contextlib import contextmanager
 @contextmanager
 def collector_paused() -> Iterator[None]:
     """It would walk a growing rulebook again and again, for as long as the building takes."""
-    was_enabled = gc.isenabled()
+    if not gc.isenabled():  # whoever paused it, in whichever thread, will start it again
+        yield
+        return
     gc.disable()
     try:
         yield
     finally:
-        if was_enabled:
-            gc.enable()
+        gc.enable()
