@@ -52,18 +52,9 @@ def write_csv(rows: Iterable[Iterable[object]]) -> bytes:
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
-def cell_text(text: str) -> str:
-    """As a worksheet must hold it to give it back."""
-    return _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", printable(text))
-
-
-def looks_like_a_formula(text: str) -> bool:
-    return bool(_RISKY.match(text))
-
-
 def set_text(cell: Cell, text: str) -> None:
     """Put text in a cell. Left to itself, openpyxl takes `=1+1` for a formula."""
-    cell.value = cell_text(text)
+    cell.value = _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", printable(text))
     cell.data_type = "s"
-    if looks_like_a_formula(text):
+    if _RISKY.match(text):
         cell.quotePrefix = True  # so that it is still text after an edit

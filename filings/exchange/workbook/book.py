@@ -1,30 +1,35 @@
 """A workbook being written: styled cells, and formulas that carry the engine's figure."""
 
 import io
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from html import escape
 from textwrap import wrap
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
-from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.utils import get_column_letter
-from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.writer.excel import ExcelWriter
 
 from calculations.engine.excel import choice_words
 from calculations.engine.values import DATE, Choice, JsonValue, ValueType, day_number
+from filings.exchange.csv_writing import set_text
 from filings.exchange.report import CONFIDENTIAL, Report
 from filings.exchange.workbook import looks
-from filings.exchange.workbook.cell_xml import Content, SheetValue, calculated, constant, with_cells
 from filings.exchange.workbook.layout import FIRST_ROW
 from filings.exchange.workbook.looks import Look
 
+SheetValue = str | int | Decimal | None
+
+_FORMULA_CELL = re.compile(r'<c r="(\w+)"([^>]*)>(<f>[^<]*</f>)<v(?: ?/>|></v>)')
+_NUMBER_CELL = re.compile(r'(<c [^>]*) t="n"')
 _LETTERS = 11  # that fit a unit of column width, at a size of one point
 _LINE_HEIGHT, _TALLEST_ROW = 13, 409
 
@@ -50,43 +55,44 @@ class Book:
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
         self.sheets: list[Sheet] = []
-        self._styles: dict[tuple[Look, bool], int] = {}
+        self._styles: dict[Look, Any] = {}
 
     def add_sheet(self, title: str, widths: Sequence[int]) -> "Sheet":
         self.sheets.append(Sheet(self, title, widths))
         return self.sheets[-1]
 
-    def style_of(self, look: Look, is_quoted: bool) -> int:
-        if (style := self._styles.get((look, is_quoted))) is None:
-            cell = Cell(self.sheets[0].worksheet, 1, 1)
+    def dress(self, cell: Any, look: Look) -> None:
+        # openpyxl hashes each style that a cell is given; copying its indexes is far quicker.
+        if (style := self._styles.get(look)) is None:
             cell.font, cell.fill, cell.border = look.font, look.pattern, look.border
             cell.alignment, cell.number_format = look.alignment, look.number_format
-            cell.quotePrefix = is_quoted
-            style = self._styles[look, is_quoted] = cell.style_id
-        return style
+            style = self._styles[look] = cell._style
+        cell._style = StyleArray(style)
 
     def save(self) -> bytes:
-        file = io.BytesIO()
-        _Writer(self, ZipFile(file, "w", ZIP_DEFLATED)).save()
-        return file.getvalue()
+        """openpyxl writes a formula without a value, so the values are added afterwards."""
+        bare, finished = io.BytesIO(), io.BytesIO()
+        ExcelWriter(self.workbook, ZipFile(bare, "w")).save()
+        figures = {sheet.worksheet.path.lstrip("/"): sheet.figures for sheet in self.sheets}
+        with ZipFile(bare) as source, ZipFile(finished, "w", ZIP_DEFLATED) as target:
+            for name in source.namelist():
+                part = source.read(name)
+                if name in figures:
+                    part = _with_figures(part.decode(), figures[name]).encode()
+                target.writestr(name, part)
+        return finished.getvalue()
 
 
-class _Writer(ExcelWriter):
-    """openpyxl writes all but the cells. Left to itself, it puts each sheet in a temporary file."""
+def _with_figures(xml: str, figures: Mapping[str, SheetValue]) -> str:
+    def filled(found: re.Match[str]) -> str:
+        coordinate, attributes, formula = found.groups()
+        figure = figures[coordinate]
+        if figure is None or isinstance(figure, str):
+            attributes, figure = f'{attributes} t="str"', escape(figure or "")
+        return f'<c r="{coordinate}"{attributes}>{formula}<v>{figure}</v>'
 
-    def __init__(self, book: Book, archive: ZipFile) -> None:
-        super().__init__(book.workbook, archive)
-        self._book, self._parts = book, archive
-        self._cells = {sheet.worksheet: sheet.cells for sheet in book.sheets}
-
-    def write_worksheet(self, ws: Any) -> None:
-        writer: Any = WorksheetWriter(ws, io.BytesIO())
-        writer.write()
-        ws._drawing, ws._rels = SpreadsheetDrawing(), writer._rels
-        bare = writer.read().decode()
-        xml = with_cells(bare, self._cells[ws], ws.row_dimensions, self._book.style_of)
-        self._parts.writestr(ws.path.lstrip("/"), xml)
-        self.manifest.append(ws)
+    # A number is the default type, and some readers take an empty cell so marked for a zero.
+    return _FORMULA_CELL.sub(filled, _NUMBER_CELL.sub(r"\1", xml))
 
 
 class Sheet:
@@ -95,7 +101,7 @@ class Sheet:
         self.widths = widths
         self._lines: dict[int, int] = {}
         self.worksheet = book.workbook.create_sheet(title)
-        self.cells: dict[tuple[int, int], tuple[Look, Content]] = {}
+        self.figures: dict[str, SheetValue] = {}
         for column, width in enumerate(widths, 1):
             self.worksheet.column_dimensions[get_column_letter(column)].width = width
         self.worksheet.sheet_view.showGridLines = False
@@ -113,10 +119,16 @@ class Sheet:
         sheet.oddFooter.center.text = "DRAFT" if self._book.report.stamp.is_draft else None
         sheet.oddFooter.right.text = "&A, page &P of &N"
 
-    def put(self, row: int, column: int, value: SheetValue, look: Look = looks.PLAIN) -> None:
-        self.cells[row, column] = look, constant(value)
-        if isinstance(value, str) and look.wrap and column <= len(self.widths):
-            self._make_room(row, value, self.widths[column - 1] * _LETTERS // look.size)
+    def put(self, row: int, column: int, value: SheetValue, look: Look = looks.PLAIN) -> Cell:
+        cell: Cell = self.worksheet.cell(row, column)
+        self._book.dress(cell, look)
+        if not isinstance(value, str):
+            cell.value = value
+        elif value:
+            set_text(cell, value)
+            if look.wrap and column <= len(self.widths):
+                self._make_room(row, value, self.widths[column - 1] * _LETTERS // look.size)
+        return cell
 
     def _make_room(self, row: int, text: str, letters: int) -> None:
         """LibreOffice does not size a row to its wrapped text on opening."""
@@ -126,11 +138,12 @@ class Sheet:
             self.fit_height(row, self._lines[row])
 
     def formula(self, row: int, column: int, formula: str, figure: SheetValue, look: Look) -> None:
-        self.cells[row, column] = look, calculated(formula, figure)
+        cell = self.put(row, column, None, look)
+        cell.value = f"={formula}"
+        self.figures[cell.coordinate] = figure
 
     def link(self, row: int, column: int, text: str, target: str, look: Look = looks.LINK) -> None:
-        self.put(row, column, text, look)
-        cell = self.worksheet.cell(row, column)
+        cell = self.put(row, column, text, look)
         cell.hyperlink = Hyperlink(cell.coordinate, location=target)
 
     def band(self, row: int, text: str, look: Look = looks.SECTION) -> None:
@@ -142,7 +155,7 @@ class Sheet:
         widths = list(self.widths)
         while sum(widths[:-1]) > 110:
             widths.pop()
-        self.cells[row, 1] = look, constant(text)
+        self._book.dress(self.put(row, 1, text), look)
         # Not merge_cells, which spends a tenth of the export on borders that these do not have.
         self.worksheet.merged_cells.add(f"A{row}:{get_column_letter(len(widths))}{row}")
         self.fit_height(row, len(wrap(text, sum(widths))))
