@@ -23,12 +23,15 @@ NAMES = (
     "reconciling",
     "study",
 )
+SIDE_BY_SIDE = ("start_up", "save_cost")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", default=NAMES, help=f"some of: {', '.join(NAMES)}")
-    names = parser.parse_args().names
+    parser.add_argument("--against", help="a checkout of release 1, to run side by side")
+    options = parser.parse_args()
+    names = options.names
     if unknown := sorted(set(names) - set(NAMES)):
         parser.error(f"{unknown[0]} is not a benchmark. These are: {', '.join(NAMES)}.")
     failed = []
@@ -39,6 +42,8 @@ def main() -> None:
         for name in names:
             print(f"\n{name}", file=sys.stderr, flush=True)
             command = [sys.executable, "-m", f"benchmarks.{name}"]
+            if options.against and name in SIDE_BY_SIDE:
+                command.append(options.against)
             if subprocess.run(command, env=environment, stdout=sys.stderr).returncode:
                 failed.append(Figure(name, "ended with an error", met=False))
         figures = [Figure(*json.loads(line)) for line in gathered.read_text().splitlines()]

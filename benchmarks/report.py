@@ -5,6 +5,7 @@ import math
 import os
 from collections.abc import Sequence
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 GATHER_IN = "RBC_BENCH_FIGURES"
@@ -38,3 +39,16 @@ def table(figures: Sequence[Figure]) -> str:
 def percentile(samples: Sequence[float], percent: int) -> float:
     """By nearest rank: the least sample that this share of them does not exceed."""
     return sorted(samples)[math.ceil(len(samples) * percent / 100) - 1]
+
+
+def side_by_side(work: str, turns: Sequence[Sequence[float]], form: str) -> list[Figure]:
+    """Each turn has our time and, if it was run, release 1's. `form` prints one of them."""
+    ours, *others = (median(times) for times in zip(*turns, strict=True))
+    figures = [Figure(work, form.format(ours))]
+    for theirs in others:
+        share = ours / theirs
+        figures += [
+            Figure("The same in the other checkout", form.format(theirs)),
+            Figure("Ours as a share of it", f"{share:.2f}", "0.5 of release 1", share <= 0.5),
+        ]
+    return figures

@@ -6,23 +6,22 @@ It is all that the embedded site's process spends: on the form's requests, on Ce
 import argparse
 from contextlib import ExitStack
 from pathlib import Path
-from statistics import median
 from typing import Any
 
 from benchmarks.processes import processor_seconds
-from benchmarks.report import Figure, report
+from benchmarks.report import report, side_by_side
 from benchmarks.sites import Browser, inside, running
 
 CELLS = [f"LR002:2.{line}:1" for line in range(1, 8)]
 FILERS, ROUNDS, SAVES_A_ROUND = 10, 15, 60
 
 
-def seconds_a_save(site: Any, browsers: list[Browser]) -> float:
+def milliseconds_a_save(site: Any, browsers: list[Browser]) -> float:
     before = processor_seconds(site.processes["web"].pid)
     for number in range(SAVES_A_ROUND):
         browser = browsers[number % len(browsers)]
         browser.save(CELLS[browser.revision % len(CELLS)], 1_000_003 * (browser.revision + 1))
-    return (processor_seconds(site.processes["web"].pid) - before) / SAVES_A_ROUND
+    return (processor_seconds(site.processes["web"].pid) - before) * 1000 / SAVES_A_ROUND
 
 
 def main() -> None:
@@ -36,18 +35,10 @@ def main() -> None:
         filers = [[Browser(s.port, **made) for made in inside(s, "filers", FILERS)] for s in sites]
         # In turns, so that the machine's slow spells fall on both. The first round warms up.
         turns = [
-            [seconds_a_save(*pair) for pair in zip(sites, filers, strict=True)]
+            [milliseconds_a_save(*pair) for pair in zip(sites, filers, strict=True)]
             for _ in range(1 + ROUNDS)
         ][1:]
-    ours, *others = (median(times) for times in zip(*turns, strict=True))
-    figures = [Figure("Processor time for a save and its totals", f"{ours * 1000:.1f} ms")]
-    for theirs in others:
-        share = ours / theirs
-        figures += [
-            Figure("The same in the other checkout", f"{theirs * 1000:.1f} ms"),
-            Figure("Ours as a share of it", f"{share:.2f}", "0.5 of release 1", share <= 0.5),
-        ]
-    report(figures)
+    report(side_by_side("Processor time for a save and its totals", turns, "{:.1f} ms"))
 
 
 if __name__ == "__main__":

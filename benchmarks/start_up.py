@@ -6,9 +6,8 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from statistics import median
 
-from benchmarks.report import Figure, report
+from benchmarks.report import report, side_by_side
 
 ROOT = Path(__file__).resolve().parent.parent
 RUNS = 15
@@ -37,15 +36,7 @@ def main() -> None:
             manage(checkout, "calculate", str(filing))
         # In turns, so that the machine's slow spells fall on both.
         turns = [[processor_seconds(*sample) for sample in samples] for _ in range(RUNS)]
-    ours, *others = (median(times) for times in zip(*turns, strict=True))
-    figures = [Figure("`calculate` on a sample: the whole process", f"{ours:.2f} s")]
-    for other in others:
-        share = ours / other
-        figures += [
-            Figure("The same in the other checkout", f"{other:.2f} s"),
-            Figure("Ours as a share of it", f"{share:.2f}", "0.5 of release 1", share <= 0.5),
-        ]
-    report(figures)
+    report(side_by_side("`calculate` on a sample: the whole process", turns, "{:.2f} s"))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import { Busy, SignedOut, call, element, filingUrl, frame, notify, pause, reload
 
 const STORAGE_KEY = `outbox:${frame.dataset.user}:${filingUrl}`;
 const RETRY_MILLISECONDS = 1500;
+const SLOW_MILLISECONDS = 300;
 
 /**
  * address -> { text, seen, isNew, fault? }. `seen` is the revision at which the user saw the cell,
@@ -24,6 +25,7 @@ class Gone extends Error {}
 export const rowOf = (address) => address.slice(0, address.lastIndexOf(":"));
 
 let sending = false;
+let inFlight = { entries: new Set(), since: 0 };
 let stuck = false;
 let stored = true;
 
@@ -62,6 +64,7 @@ export async function flush() {
       stuck = false;
       notify("connection");
     } catch (error) {
+      inFlight.since = Infinity; // `stuck` now says whether leaving is safe
       stuck = true;
       explain(error);
       announce("change", []);
@@ -77,6 +80,7 @@ async function send(batch) {
   const added = batch.filter(([, entry]) => entry.isNew).map(([address]) => address);
   const body = JSON.stringify({ values: column("text"), seen: column("seen"), added });
   const query = stateQuery();
+  inFlight = { entries: new Set(batch.map(([, entry]) => entry)), since: Date.now() };
   const response = await call(`save/?${query}`, { method: "POST", body });
   if (response.status === 403) throw new SignedOut();
   if (response.status === 404) throw new Gone();
@@ -139,7 +143,11 @@ function explain(error) {
   }
 }
 
+/** Typing that waits behind a slow reply would be lost with the tab. */
+const isHeldUp = () =>
+  Date.now() - inFlight.since > SLOW_MILLISECONDS && waiting().some(([, entry]) => !inFlight.entries.has(entry));
+
 addEventListener("online", flush);
 addEventListener("beforeunload", (event) => {
-  if (waiting().length && (stuck || !stored)) event.preventDefault();
+  if (waiting().length && (stuck || !stored || isHeldUp())) event.preventDefault();
 });

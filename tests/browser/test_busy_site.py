@@ -80,3 +80,16 @@ def test_totals_that_a_crowded_site_still_owes_do_not_look_current(site, sign_in
     expect(frame).to_have_attribute("data-status", "pending")
     tab.unroute("**/state/*")
     expect(frame).to_have_attribute("data-status", "current")
+
+
+def test_closing_the_tab_is_questioned_while_typing_waits_behind_a_slow_save(sign_in, filing):
+    tab, held = sign_in("preparer"), []
+    leave = "!dispatchEvent(new Event('beforeunload', {cancelable: true}))"
+    tab.clock.install()
+    tab.goto(f"/filings/{filing}/pages/LR033/")
+    tab.route("**/save/*", lambda route: held.append(route))
+    type_into(tab, CAPITAL, "7000000")
+    tab.clock.run_for(1000)
+    assert not tab.evaluate(leave)
+    type_into(tab, "LR033:2:1", "700")
+    assert tab.evaluate(leave)
