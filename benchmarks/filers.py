@@ -1,5 +1,6 @@
 """Many filers, each saving a cell of a full filing every three seconds.
 
+Each has opened its page, and all begin within three seconds, with nothing kept by the workers.
 As in the form, each obeys `Retry-After`, and fetches any totals that did not come with a save,
 while the next save keeps its time. A save's time counts from when it was due, so a site that falls
 behind cannot hide it. The filers are coroutines of one thread, which reports what it costs itself.
@@ -138,6 +139,8 @@ def measure(kind: str, count: int, seconds: int) -> list[Figure]:
     with running(kind) as site:
         warm_up(site)
         filers = [Filer(Browser(site.port, **one), tally) for one in inside(site, "filers", count)]
+        for filer in filers:
+            filer.browser.call(f"/filings/{filer.browser.filing}/pages/{PAGE}/")
         own, machine = time.process_time(), busy_seconds()
         asyncio.run(drive(filers, seconds, tally))
         own, machine = time.process_time() - own, busy_seconds() - machine

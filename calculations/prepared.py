@@ -29,7 +29,7 @@ def execute(statement: str, *parameters: object) -> Reply:
             # Django's usual cursor writes the parameters into the statement, and never prepares.
             cursor.cursor = database.Database.Cursor(database.connection)
         cursor.execute(statement, parameters)
-        gives_rows = not statement.startswith("UPDATE")
+        gives_rows = statement.startswith("SELECT") or " RETURNING " in statement
         return Reply(cursor.fetchall() if gives_rows else [], cursor.rowcount)
 
 

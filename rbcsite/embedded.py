@@ -2,17 +2,30 @@
 
 import socket
 import threading
+from typing import Any
 
-from celery import Celery, beat
+from celery import Celery, beat, signals
 from celery.worker import WorkController
 from django.conf import settings
 
+from filings.views import turns
 from rbcsite.celery import app
 from rbcsite.scheduler import SweepScheduler
 
 
+def _take_a_turn(sender: Any, **signal: Any) -> None:
+    if sender.name == "calculations.tasks.recalculate":
+        turns.go_next()
+
+
+def _give_it_up(**signal: Any) -> None:
+    turns.give_up()
+
+
 def start_workers() -> None:
     """One worker a queue. They end with the process; the sweep picks up what they leave."""
+    signals.task_prerun.connect(_take_a_turn)
+    signals.task_postrun.connect(_give_it_up)
     for queue in (settings.RBC_TOTALS_QUEUE, settings.RBC_BACKGROUND_QUEUE):
         # An app consumes one set of queues, so each worker needs an app of its own.
         own_app = Celery(f"rbcsite-{queue}", set_as_current=False)

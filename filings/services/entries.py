@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import chain
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -27,6 +28,8 @@ from filings.selectors.access import require_role
 from filings.selectors.pages import StoredPage, get_page
 from filings.services.deleted_rows import refuse_deleted_rows
 from filings.services.new_rows import refuse_taken_rows
+
+_CHANGES_A_STATEMENT = 199  # SQLite may allow only 999 parameters
 
 
 @dataclass(frozen=True)
@@ -138,18 +141,22 @@ def record(
         " VALUES (%s, %s, %s, %s, %s, %s) RETURNING id",
         *(locked.pk, locked.revision, user and user.pk, now, str(route), note[:300]),
     ).rows
-    changes = (
-        Change(
-            revision_id=revision_id,
-            address=edit.address,
-            is_override=edit.is_override,
-            old=edit.old,
-            new=edit.new,
-        )
-        for edit in edits
-    )
-    Change.objects.bulk_create(changes, batch_size=2000)
+    _add_changes(revision_id, list(edits))
     runner.request(locked.calculation_id, locked.revision)
+
+
+def _add_changes(revision_id: int, edits: list[Edit]) -> None:
+    as_text = JsonTextField().get_prep_value
+    for start in range(0, len(edits), _CHANGES_A_STATEMENT):
+        batch = edits[start : start + _CHANGES_A_STATEMENT]
+        rows = (
+            (revision_id, e.address, e.is_override, as_text(e.old), as_text(e.new)) for e in batch
+        )
+        execute(
+            'INSERT INTO "filings_change" (revision_id, address, is_override, "old", "new") VALUES '
+            + ", ".join(["(%s, %s, %s, %s, %s)"] * len(batch)),
+            *chain.from_iterable(rows),
+        )
 
 
 def _save(page: FilingPage) -> None:

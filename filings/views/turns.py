@@ -1,4 +1,4 @@
-"""On SQLite, saves go one at a time, in the order that they came.
+"""On SQLite, saves go one at a time, in the order that they came, with calculations between them.
 
 Only one can write and only one thread can run Python, so together they would only slow each
 other, and crowd out the worker in the same process whose totals they wait for.
@@ -24,6 +24,16 @@ class _Turn:
         self.begun, self.over = threading.Event(), threading.Event()
         self.ends_at = 0.0
 
+    def begin(self) -> None:
+        self.ends_at = time.monotonic() + LONGEST_TURN_SECONDS
+        self.begun.set()
+
+
+def _wait_for(turn: _Turn | None) -> None:
+    if turn:
+        turn.begun.wait()
+        turn.over.wait(turn.ends_at - time.monotonic())
+
 
 class _Own(threading.local):
     turn: _Turn | None = None
@@ -31,24 +41,31 @@ class _Own(threading.local):
 
 _own = _Own()
 _lock = threading.Lock()
-_last: _Turn | None = None
+_last: _Turn | None = None  # the end of the queue
+_current: _Turn | None = None
+_workers: _Turn | None = None
 
 
 def _take() -> None:
-    global _last
+    global _last, _current
     own = _own.turn = _Turn()
     with _lock:
         ahead, _last = _last, own
-    try:
-        if ahead:
-            ahead.begun.wait()
-            ahead.over.wait(ahead.ends_at - time.monotonic())
-    finally:
-        own.ends_at = time.monotonic() + LONGEST_TURN_SECONDS
-        own.begun.set()
+    _wait_for(ahead)
+    _wait_for(_workers)
+    own.begin()
+    _current = own
 
 
-def _give_up() -> bool:
+def go_next() -> None:
+    """For the one worker, which would starve in the queue. It too must `give_up` its turn."""
+    global _workers
+    own = _own.turn = _workers = _Turn()
+    _wait_for(_current)
+    own.begin()
+
+
+def give_up() -> bool:
     own, _own.turn = _own.turn, None
     if own:
         own.over.set()
@@ -58,7 +75,7 @@ def _give_up() -> bool:
 @contextmanager
 def standing_aside() -> Iterator[None]:
     """For a request that is about to sleep. It then joins the queue again."""
-    had_a_turn = _give_up()
+    had_a_turn = give_up()
     try:
         yield
     finally:
@@ -78,6 +95,6 @@ def take_turns(
         try:
             return get_response(request)
         finally:
-            _give_up()
+            give_up()
 
     return middleware

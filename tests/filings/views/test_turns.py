@@ -12,7 +12,8 @@ from tests.site import until
 def send(monkeypatch):
     """Starts a request in a thread, and returns once it has joined the queue or been served."""
     monkeypatch.setattr(turns, "connection", SimpleNamespace(vendor="sqlite"))
-    monkeypatch.setattr(turns, "_last", None)
+    for name in ("_last", "_current", "_workers"):
+        monkeypatch.setattr(turns, name, None)
     monkeypatch.setattr(turns, "LONGEST_TURN_SECONDS", 60)
 
     def start(view, route="save"):
@@ -55,3 +56,22 @@ def test_one_that_is_held_up_holds_up_no_other(send, monkeypatch):
     send(released.set).join(30)
     assert released.is_set()
     first.join()
+
+
+def test_the_worker_goes_before_those_that_queue(send):
+    released, served = threading.Event(), []
+
+    def calculate():
+        turns.go_next()
+        served.append("worker")
+        turns.give_up()
+
+    threads = [send(released.wait), send(lambda: served.append("save"))]
+    until(lambda: turns._current)
+    threads.append(threading.Thread(target=calculate))
+    threads[-1].start()
+    until(lambda: turns._workers)
+    released.set()
+    for thread in threads:
+        thread.join()
+    assert served == ["worker", "save"]
