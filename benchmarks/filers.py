@@ -78,17 +78,21 @@ class Filer:
             await asyncio.sleep(int(headers.get("retry-after", 2)) * random.uniform(1, 1.5))
 
     async def keep_saving(self, times: list[float]) -> None:
-        browser = self.browser
-        for due in times:
-            if due > time.monotonic():
-                await asyncio.sleep(due - time.monotonic())
-                self.tally.lateness.append(time.monotonic() - due)
+        browser, left = self.browser, deque(times)
+        while left:
+            if left[0] > time.monotonic():
+                await asyncio.sleep(left[0] - time.monotonic())
+                self.tally.lateness.append(time.monotonic() - left[0])
+            # As in the form, what was typed during a slow save goes in one request.
+            batch = [left.popleft()]
+            while left and left[0] <= time.monotonic():
+                batch.append(left.popleft())
             value = 1_000_000 * (browser.revision + 1) + browser.filing
             reply = await self._call(f"save/?{QUERY}", browser.entry(CELL, value))
             browser.revision = reply["revision"]
-            self.tally.saves.append(time.monotonic() - due)
+            self.tally.saves += (time.monotonic() - due for due in batch)
             self.acknowledged.append(value)
-            self._unanswered.append((browser.revision, due))
+            self._unanswered += ((browser.revision, due) for due in batch)
             self._take(reply.get("state", {}))
             self._pause = reply.get("pause", 0)
             self._saved.set()
@@ -128,7 +132,8 @@ def warm_up(site: Any) -> None:
     """Others' saves open the site's connections. The measured filers' first saves stay cold."""
 
     async def all_at_once() -> None:
-        await asyncio.gather(*(filer.keep_saving([0] * 5) for filer in others))
+        for _ in range(5):
+            await asyncio.gather(*(filer.keep_saving([0]) for filer in others))
 
     others = [Filer(Browser(site.port, **one), Tally()) for one in inside(site, "filers", 60)]
     asyncio.run(all_at_once())
@@ -150,12 +155,15 @@ def measure(kind: str, count: int, seconds: int) -> list[Figure]:
         found = audit[str(filer.browser.filing)]
         lost += len(set(filer.acknowledged) - set(found["history"]))
         wrong += not found["right"] or found["held"] != found["history"][-1]
-    work, saves = f"{count} filers for {seconds} s, {kind}", len(tally.saves)
+    work, saves = (
+        f"{count} filers for {seconds} s, {kind}",
+        sum(len(f.acknowledged) for f in filers),
+    )
     return [
         *_against_targets(work, tally, TOTALS_WITHIN.get(count)),
         Figure(
             f"{work}: faults",
-            f"{saves:,} saves; {tally.errors} errors, {lost} lost, {wrong} wrong totals",
+            f"{len(tally.saves):,} entries in {saves:,} saves; {tally.errors} errors, {lost} lost, {wrong} wrong totals",
             "none",
             not (tally.errors or lost or wrong),
         ),

@@ -15,6 +15,8 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from django.conf import settings
 
+from filings.views.turns import QUEUED
+
 logger = logging.getLogger(__name__)
 
 RETRY_SECONDS = 3
@@ -54,7 +56,8 @@ class Shedding:
 
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         limit = settings.RBC_QUEUE_SECONDS
-        if not (limit and _RETRIED.match(environ["PATH_INFO"]) and seconds_queued(environ) > limit):
+        queued = environ[QUEUED] = seconds_queued(environ)
+        if not (limit and queued > limit and _RETRIED.match(environ["PATH_INFO"])):
             return self._application(environ, start_response)
         if time.monotonic() > self._quiet_until:
             self._quiet_until = time.monotonic() + _LOG_EVERY_SECONDS

@@ -26,7 +26,7 @@ from filings.services.entries import write_entries
 from filings.services.new_rows import ROW_TAKEN
 from filings.views.frame import MARK_WORDS, SignedInRequest, page_marks, strip_context
 from filings.views.pages import findings_context, whole_number
-from filings.views.turns import standing_aside
+from filings.views.turns import QUEUED, standing_aside
 
 WAIT_SECONDS = 2
 # Totals that come this soon go with the reply to the save, which spares the site a request.
@@ -61,7 +61,7 @@ def save(request: SignedInRequest, filing_id: int) -> HttpResponse:
         filing.refresh_from_db(fields=["revision"])
         return _refused(conflict.faults, 409, filing)
     reply: dict[str, Any] = {"revision": written.revision}
-    is_settled = "wait" in request.GET and _wait(filing, WAIT_IN_SAVE_SECONDS)
+    is_settled = "wait" in request.GET and _wait(request, filing, WAIT_IN_SAVE_SECONDS)
     if is_settled is None:
         reply["pause"] = _pause(filing)
     elif is_settled:
@@ -71,15 +71,20 @@ def save(request: SignedInRequest, filing_id: int) -> HttpResponse:
     return JsonResponse(reply)
 
 
-def _wait(filing: Filing, seconds: float) -> bool | None:
-    """Whether the totals have settled. None if too many are waiting already."""
+def _wait(request: SignedInRequest, filing: Filing, seconds: float) -> bool | None:
+    """Whether the totals have settled. None if not, and the site is too crowded to ask again soon.
+
+    Time spent in the queue counts, so that a crowded site still answers promptly.
+    """
+    queued = request.META.get(QUEUED, 0)
     if not _waiting_room.acquire(blocking=False):
         return None
     try:
         with standing_aside():
-            return runner.wait_until_settled(filing.calculation_id, seconds)
+            is_settled = runner.wait_until_settled(filing.calculation_id, seconds - queued)
     finally:
         _waiting_room.release()
+    return None if queued > SHORTEST_PAUSE_SECONDS and not is_settled else is_settled
 
 
 def _refused(faults: Sequence[Fault], status: int, filing: Filing) -> HttpResponse:
@@ -95,7 +100,7 @@ def state(request: SignedInRequest, filing_id: int) -> HttpResponse:
     """Waits for current totals, then gives them with the cells of `page`, rows `from` to `to`."""
     filing = get_filing(request.user, filing_id)
     is_pending = filing.calculation.status == Calculation.Status.PENDING
-    if "wait" in request.GET and is_pending and _wait(filing, WAIT_SECONDS) is None:
+    if "wait" in request.GET and is_pending and _wait(request, filing, WAIT_SECONDS) is None:
         return JsonResponse({"status": Calculation.Status.PENDING, "pause": _pause(filing)})
     return JsonResponse(_state(filing, request.GET))
 

@@ -14,6 +14,7 @@ from django.core.exceptions import MiddlewareNotUsed
 from django.db import connection
 from django.http import HttpRequest, HttpResponse
 
+QUEUED = "rbcsite.seconds_queued"  # in a request's META, if the server can tell
 # The next goes ahead after this long, so a save that is held up holds up no other.
 LONGEST_TURN_SECONDS = 0.1
 _TAKES_TURNS = re.compile(r"/filings/\d+/(save|state)/$")

@@ -67,3 +67,11 @@ def test_a_save_brings_no_totals_that_are_behind_it(world, filing, monkeypatch):
 def test_a_save_says_how_long_to_pause_when_too_many_already_wait(world, filing, monkeypatch):
     monkeypatch.setattr(saving, "_waiting_room", threading.BoundedSemaphore(0))
     assert save(world, filing, "?wait=1&page=LR033") == {"revision": 2, "pause": 0.5}
+
+
+def test_a_request_that_has_queued_long_waits_no_more(world, filing):
+    write_entries(filing, world.preparer, Route.REST, {CAPITAL: 6_000_000})
+    browser, url = browser_of(world.preparer), f"/filings/{filing.pk}/state/?wait=1"
+    assert set(browser.get(url, **{saving.QUEUED: 2}).json()) == {"status", "pause"}
+    settle()
+    assert browser.get(url, **{saving.QUEUED: 2}).json()["status"] == "current"
