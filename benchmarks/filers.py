@@ -163,7 +163,8 @@ def measure(kind: str, count: int, seconds: int) -> list[Figure]:
         *_against_targets(work, tally, TOTALS_WITHIN.get(count)),
         Figure(
             f"{work}: faults",
-            f"{len(tally.saves):,} entries in {saves:,} saves; {tally.errors} errors, {lost} lost, {wrong} wrong totals",
+            f"{len(tally.saves):,} entries in {saves:,} saves;"
+            f" {tally.errors} errors, {lost} lost, {wrong} wrong totals",
             "none",
             not (tally.errors or lost or wrong),
         ),
