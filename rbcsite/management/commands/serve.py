@@ -18,7 +18,7 @@ from rbcsite.warm_up import warm_up
 
 HOST = "127.0.0.1"
 # A request that waits for totals holds a thread, so there are many more than there are cores.
-THREADS = int(os.environ.get("RBC_WEB_THREADS") or 64)
+THREADS = int(os.environ.get("RBC_WEB_THREADS") or 32)
 # Windows has only select(), which fails beyond 512 sockets.
 CONNECTIONS = 1000 if hasattr(select, "poll") else 500
 
@@ -36,7 +36,6 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, port: int, demo: bool, no_worker: bool, **options: Any) -> None:
-        settings.RBC_WAITING_THREADS = THREADS * 2 // 3
         try:
             server = create_server(
                 get_wsgi_application(),
