@@ -25,8 +25,9 @@ def execute(statement: str, *parameters: object) -> Reply:
     """The models' guards do not see it, so a write must leave frozen rows alone by itself."""
     database: Any = connections[DEFAULT_DB_ALIAS]
     with database.cursor() as cursor:
-        if database.vendor == "postgresql" and settings.RBC_PREPARE_QUERIES:
-            # Django's usual cursor writes the parameters into the statement, and never prepares.
+        # Django's usual cursor never prepares, but only its statements reach Django's query log.
+        prepares = settings.RBC_PREPARE_QUERIES and not database.queries_logged
+        if prepares and database.vendor == "postgresql":
             cursor.cursor = database.Database.Cursor(database.connection)
         cursor.execute(statement, parameters)
         gives_rows = statement.startswith("SELECT") or " RETURNING " in statement
